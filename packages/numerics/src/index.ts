@@ -1,0 +1,5 @@
+export { type Groups, groupBy } from "./groups.ts";
+export { minimise, type Objective } from "./minimise.ts";
+export { Partition } from "./partition.ts";
+export { Random } from "./random.ts";
+export { type PriceRules, RuleGraph } from "./rule-graph.ts";

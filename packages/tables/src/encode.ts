@@ -1,0 +1,29 @@
+import { type Definition, type Related, type TableHead, type Values, valuesOf } from "./definition.ts";
+
+export interface StoredColumn {
+  name: string;
+  values: Values;
+  /** Whether -1 (a reference) or NaN (a number) stands for an empty cell. */
+  mayBeEmpty: boolean;
+}
+
+export function isEmptyCell({ values, mayBeEmpty }: StoredColumn, row: number): boolean {
+  return mayBeEmpty && (values instanceof Int32Array ? values[row] < 0 : Number.isNaN(values[row]));
+}
+
+/** A table's columns as files hold them: with the id column, and with the user's own ids where there are any. */
+export function storedColumns({ key, columns }: Definition, table: TableHead, related: Related): StoredColumn[] {
+  const stored = Object.entries(columns).map(([name, { target, fallback }]): StoredColumn => {
+    const values = valuesOf(table, name);
+    const labels = target && related[target]?.labels;
+    if (labels) return { name, values: Array.from(values as Int32Array, (id) => labels[id] ?? ""), mayBeEmpty: false };
+    return { name, values, mayBeEmpty: target ? fallback !== undefined : Number.isNaN(fallback) };
+  });
+  if (key)
+    stored.unshift({
+      name: key,
+      values: table.labels ?? new Int32Array(table.rowCount).map((_, row) => row),
+      mayBeEmpty: false,
+    });
+  return stored;
+}

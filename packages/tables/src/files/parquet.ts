@@ -1,0 +1,70 @@
+import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from "hyparquet";
+import { compressors } from "hyparquet-compressors";
+import { parquetWriteBuffer } from "hyparquet-writer";
+import { isEmptyCell, type StoredColumn } from "../encode.ts";
+import { orDamaged } from "../input-error.ts";
+import { FORMAT_VERSION, LIMITS } from "../limits.ts";
+import { checkFormatVersion } from "../settings.ts";
+import { arraySheet, type Cells, checkRowLimit, plainCell } from "../sheets/array-sheet.ts";
+import { VERSION_KEY } from "../sheets/arrow-sheet.ts";
+import type { Sheet } from "../sheets/sheet.ts";
+import { checkUnpackedSize } from "./zip.ts";
+
+const TICKS_PER_MINUTE = { MILLIS: 6e4, MICROS: 6e7, NANOS: 6e10 };
+
+function emptyCells({ type, converted_type, logical_type }: SchemaElement, rowCount: number): Cells {
+  const isPlainNumber = type === "DOUBLE" || type === "FLOAT" || (type === "INT32" && !converted_type && !logical_type);
+  return isPlainNumber ? new Float64Array(rowCount) : new Array<string | number>(rowCount).fill("");
+}
+
+export function parquetSheet(bytes: Buffer, file: string): Promise<Sheet> {
+  return orDamaged(file, "Parquet", async () => {
+    const buffer = new Uint8Array(bytes).buffer;
+    const metadata = parquetMetadata(buffer);
+    const rowCount = Number(metadata.num_rows);
+    checkFormatVersion(metadata.key_value_metadata?.find(({ key }) => key === VERSION_KEY)?.value, file);
+    checkRowLimit(rowCount, file);
+    checkUnpackedSize(
+      metadata.row_groups.map((group) => ({ size: Number(group.total_byte_size) })),
+      LIMITS.fileBytes,
+      file,
+    );
+    const elements = parquetSchema(metadata).children.map(({ element }) => element);
+    const headings = elements.map(({ name }) => name);
+    const columns = elements.map((element) => emptyCells(element, rowCount));
+    await parquetRead({
+      file: buffer,
+      metadata,
+      compressors,
+      onChunk({ columnName, columnData, rowStart }) {
+        const index = headings.indexOf(columnName);
+        const logical = elements[index].logical_type;
+        for (let k = 0; k < columnData.length; k++) {
+          const cell = plainCell(columnData[k] ?? NaN);
+          columns[index][rowStart + k] =
+            logical?.type === "TIME" ? Number(cell) / TICKS_PER_MINUTE[logical.unit] : cell;
+        }
+      },
+    });
+    return arraySheet({ file, headings, rowCount }, (column) => columns[column]);
+  });
+}
+
+export function parquetBytes(columns: StoredColumn[]): Uint8Array {
+  const columnData = columns.map((column) => {
+    const { name, values, mayBeEmpty } = column;
+    const type = Array.isArray(values)
+      ? ("STRING" as const)
+      : values instanceof Float64Array
+        ? ("DOUBLE" as const)
+        : ("INT32" as const);
+    const plain = values instanceof Uint8Array ? new Int32Array(values) : values;
+    const data = mayBeEmpty
+      ? Array.from(values as Float64Array, (value, row) => (isEmptyCell(column, row) ? null : value))
+      : plain;
+    return { name, type, data, nullable: mayBeEmpty };
+  });
+  return new Uint8Array(
+    parquetWriteBuffer({ columnData, kvMetadata: [{ key: VERSION_KEY, value: String(FORMAT_VERSION) }] }),
+  );
+}

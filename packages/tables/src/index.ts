@@ -1,0 +1,34 @@
+export { fromArrow, toArrow } from "./arrow.ts";
+export { dateOfDay, dayNumber, formatClock, parseClock, parseDate, weekdayOf } from "./clock.ts";
+export {
+  type Column,
+  column,
+  type Definition,
+  defineTable,
+  labelOf,
+  placeOf,
+  type Table,
+  type TableSet,
+  type Tables,
+} from "./definition.ts";
+export { describePlace, InputError, type Place, quote } from "./input-error.ts";
+export { ItineraryNames } from "./itinerary-names.ts";
+export { FORMAT_VERSION } from "./limits.ts";
+export { NameIndex, simplify } from "./names.ts";
+export { type Forecast, forecastTables } from "./schemas/forecast.ts";
+export { type Feed, type Inputs, inputTables } from "./schemas/inputs.ts";
+export { fullContainments, type Network, networkTables } from "./schemas/network.ts";
+export {
+  type Plan,
+  type Problem,
+  planTables,
+  problemTables,
+  type Solution,
+  solutionTables,
+} from "./schemas/pricing.ts";
+export { type Schedule, scheduleTables } from "./schemas/schedule.ts";
+export { type Simulation, simulationTables } from "./schemas/simulation.ts";
+export { type Control, parseSettings } from "./settings.ts";
+export { decodeTable, findColumn } from "./sheets/decode.ts";
+export type { Sheet } from "./sheets/sheet.ts";
+export { checkTables, createTable, createTables, tableFromRows } from "./table.ts";

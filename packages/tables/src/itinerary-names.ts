@@ -1,0 +1,63 @@
+import { formatClock } from "./clock.ts";
+import { NameIndex, simplify } from "./names.ts";
+import type { Network } from "./schemas/network.ts";
+import type { Schedule } from "./schemas/schedule.ts";
+
+type Named = Pick<Schedule, "stations" | "trains"> & Pick<Network, "markets" | "itineraries">;
+
+/** Names markets and itineraries as users do, and finds them by those names. */
+export class ItineraryNames {
+  readonly stations: NameIndex;
+  readonly #tables: Named;
+  #markets?: Map<number, number>;
+
+  constructor(tables: Named) {
+    this.#tables = tables;
+    this.stations = new NameIndex(tables.stations.name, "station");
+  }
+
+  /** The market between two stations, or -1 where no itinerary joins them. */
+  findMarket(origin: number, destination: number): number {
+    const { markets, stations } = this.#tables;
+    this.#markets ??= new Map(
+      Array.from(markets.origin_id, (from, market) => [
+        from * stations.rowCount + markets.destination_id[market],
+        market,
+      ]),
+    );
+    return this.#markets.get(origin * stations.rowCount + destination) ?? -1;
+  }
+
+  origin(market: number): string {
+    return this.#tables.stations.name[this.#tables.markets.origin_id[market]];
+  }
+
+  destination(market: number): string {
+    return this.#tables.stations.name[this.#tables.markets.destination_id[market]];
+  }
+
+  market(market: number): string {
+    return `${this.origin(market)} → ${this.destination(market)}`;
+  }
+
+  /** "ICE 5", or "ICE 5 + IC 7" with a transfer. */
+  trains(itinerary: number): string {
+    const { itineraries, trains } = this.#tables;
+    const second = itineraries.second_train_id[itinerary];
+    return trains.train_no[itineraries.first_train_id[itinerary]] + (second < 0 ? "" : ` + ${trains.train_no[second]}`);
+  }
+
+  describe(itinerary: number): string {
+    const { itineraries } = this.#tables;
+    return `${this.market(itineraries.market_id[itinerary])} at ${formatClock(itineraries.departure[itinerary])} (${this.trains(itinerary)})`;
+  }
+
+  /** Text that identifies an itinerary within its market, across runs and files. */
+  static key(departure: number, trains: string): string {
+    return `${Math.round(departure)} ${trains.split("+").map(simplify).join("+")}`;
+  }
+
+  key(itinerary: number): string {
+    return ItineraryNames.key(this.#tables.itineraries.departure[itinerary], this.trains(itinerary));
+  }
+}

@@ -1,0 +1,16 @@
+/** Input beyond these sizes is refused. */
+export const LIMITS = {
+  /** One table file, as stored and as unpacked. */
+  fileBytes: 2 ** 31 - 1,
+  /** The files read from one zip archive, unpacked. */
+  archiveBytes: 2 ** 30,
+  /** The contents of one xlsx workbook or AMPL data file, which are parsed into objects. */
+  workbookBytes: 2 ** 27,
+  rows: 60_000_000,
+  /** Cells of one CSV file. */
+  cells: 300_000_000,
+  columns: 4096,
+};
+
+/** The version of every stored format: table files, manifests, models and configuration. */
+export const FORMAT_VERSION = 1;

@@ -1,0 +1,114 @@
+import { column, type Definition, defineTable, fraction, nonNegative, type Table, type Tables } from "../definition.ts";
+
+const { date, integer, number, text, time } = column;
+
+const ORIGIN = ["from", "origin_station"];
+const DESTINATION = ["to", "destination_station"];
+const CLASS = ["comfort_class"];
+const TRAIN = ["train", "train_number"];
+const market = {
+  origin: text("Station.", { aliases: ORIGIN }),
+  destination: text("Station.", { aliases: DESTINATION }),
+};
+
+/** The tables that users bring. They name stations, trains and classes instead of using ids. */
+export const inputTables = {
+  aliases: defineTable({
+    name: "aliases",
+    description: "Overrides how stops fold into stations.",
+    columns: {
+      stop: text("A stop's id or name.", { aliases: ["alias", "stop_id", "stop_name"] }),
+      station: text("The station it belongs to."),
+    },
+  }),
+  market_sizes: defineTable({
+    name: "market_sizes",
+    description:
+      "Customers per day, buyers or not. A row without purpose, hour or period is spread by the model's shares.",
+    columns: {
+      ...market,
+      size: number("Customers.", { range: nonNegative, aliases: ["demand", "market_size", "customers"] }),
+      purpose: text("One of the model's purposes.", { fallback: "" }),
+      hour: integer("Preferred departure hour, 0 to 23.", { fallback: -1 }),
+      days_before: integer("Any day of the booking period meant.", { fallback: -1 }),
+    },
+  }),
+  competitors: defineTable({
+    name: "competitors",
+    description: "Rival modes per market. A row replaces the assumed values of its mode there.",
+    columns: {
+      ...market,
+      mode: text("car, coach, air, or another of the model's rivals."),
+      price: number("Price.", { range: nonNegative, aliases: ["fare", "cost"] }),
+      travel_time: number("Minutes.", { range: nonNegative, aliases: ["time", "minutes"] }),
+    },
+  }),
+  fares: defineTable({
+    name: "fares",
+    description: "Price bounds per market. A row holds in both directions unless the other has its own.",
+    columns: {
+      ...market,
+      class: text("Empty means the plainest class, from which the others follow by the tariff's factors.", {
+        fallback: "",
+        aliases: CLASS,
+      }),
+      min_price: number("Lowest price; empty takes the tariff's.", {
+        fallback: NaN,
+        range: nonNegative,
+        aliases: ["min_fare", "lowest_fare"],
+      }),
+      max_price: number("The flexible fare.", {
+        range: nonNegative,
+        aliases: ["max_fare", "flexible_fare", "fare", "price"],
+      }),
+    },
+  }),
+  bookings: defineTable({
+    name: "bookings",
+    description: "Bookings on hand for the departure day: one row per ride on one train.",
+    columns: {
+      train_no: text("Train.", { aliases: TRAIN }),
+      ...market,
+      class: text("Empty means the plainest class.", { fallback: "", aliases: CLASS }),
+      seats: number("Seats booked.", { range: nonNegative, aliases: ["bookings", "tickets", "sales"] }),
+    },
+  }),
+  overrides: defineTable({
+    name: "overrides",
+    description: "An analyst's decisions. Empty selectors match everything.",
+    columns: {
+      action: text("fix, floor, cap or close."),
+      price: number("Needed unless the action is close.", { fallback: NaN, range: nonNegative, aliases: ["value"] }),
+      origin: text("Station.", { fallback: "", aliases: ORIGIN }),
+      destination: text("Station.", { fallback: "", aliases: DESTINATION }),
+      train_no: text("Either train of an itinerary.", { fallback: "", aliases: TRAIN }),
+      class: text("Comfort class.", { fallback: "", aliases: CLASS }),
+      days_before: integer("Any day of the price period meant.", { fallback: -1 }),
+    },
+  }),
+  sales_history: defineTable({
+    name: "sales_history",
+    description:
+      "What was on offer for past departure days and what sold: one row per itinerary, class and booking period, sold or not.",
+    columns: {
+      departure_date: date("The day of travel.", { aliases: ["date"] }),
+      days_before: integer("Any day of the booking period.", { range: nonNegative }),
+      ...market,
+      departure: time("Departure time."),
+      trains: text('"ICE 5", or "ICE 5 + IC 7".', { aliases: ["train_no", ...TRAIN] }),
+      class: text("Comfort class.", { aliases: CLASS }),
+      price: number("The price on offer.", { range: nonNegative }),
+      available: number("The share of the period in which it was on sale.", { fallback: 1, range: fraction }),
+      sales: number("Tickets sold.", { range: nonNegative }),
+    },
+  }),
+};
+
+export type Inputs = Partial<Tables<typeof inputTables>>;
+
+/** The files of a GTFS feed, wherever they are kept. */
+export interface Feed {
+  name: string;
+  /** The file named after the definition, or undefined where the feed has none. */
+  read<D extends Definition>(definition: D): Promise<Table<D> | undefined>;
+}

@@ -1,0 +1,154 @@
+import { column, defineTable, fraction, negative, nonNegative, positive, type Tables } from "../definition.ts";
+
+const { flag, integer, number, reference, text } = column;
+
+export const problemTables = {
+  offers: defineTable({
+    name: "offers",
+    key: "offer_id",
+    description: "One price to set each.",
+    columns: {
+      min_price: number("Lowest price."),
+      max_price: number("Highest price."),
+      cost: number("Cost of one sale.", { fallback: 0 }),
+    },
+  }),
+  segments: defineTable({
+    name: "segments",
+    key: "segment_id",
+    description: "Customers who choose alike.",
+    columns: {
+      size: number("Expected customers (ω).", { range: nonNegative }),
+      outside_attraction: number("The attraction of buying nothing (A₀).", { range: positive }),
+    },
+  }),
+  choices: defineTable({
+    name: "choices",
+    description: "The offers that each segment considers.",
+    columns: {
+      segment_id: reference("segments"),
+      offer_id: reference("offers"),
+      utility: number("Utility before price (α)."),
+      price_sensitivity: number("Utility per unit of money (β).", { range: negative }),
+    },
+  }),
+  resources: defineTable({
+    name: "resources",
+    key: "resource_id",
+    optional: true,
+    description: "Limited stock, such as a class on a leg.",
+    columns: { capacity: number("Units for sale.", { range: nonNegative }) },
+  }),
+  usage: defineTable({
+    name: "usage",
+    optional: true,
+    description: "A sale takes one unit of each of its offer's resources.",
+    columns: { offer_id: reference("offers"), resource_id: reference("resources") },
+  }),
+  price_rules: defineTable({
+    name: "price_rules",
+    optional: true,
+    description: "lower + gap ≤ higher.",
+    columns: {
+      lower_offer_id: reference("offers"),
+      higher_offer_id: reference("offers"),
+      gap: number("Least difference in price.", { fallback: 0 }),
+    },
+  }),
+};
+
+export const solutionTables = {
+  prices: defineTable({
+    name: "prices",
+    description: "The price of every offer.",
+    columns: {
+      offer_id: reference("offers"),
+      price: number("Price."),
+      expected_sales: number("Expected units sold.", { fallback: 0 }),
+      availability: number(
+        "1 is on sale and 0 is closed. A value between is rationed: sell no more than the expected sales.",
+        { fallback: 1, range: fraction },
+      ),
+    },
+  }),
+  bid_prices: defineTable({
+    name: "bid_prices",
+    optional: true,
+    description: "The worth of one more unit of every resource.",
+    columns: {
+      resource_id: reference("resources"),
+      bid_price: number("Revenue from one more unit.", { range: nonNegative }),
+      expected_load: number("Expected units used.", { fallback: 0 }),
+    },
+  }),
+};
+
+/** What the ids of a rail pricing problem mean, and the prices of the whole network. */
+export const planTables = {
+  price_periods: defineTable({
+    name: "price_periods",
+    key: "price_period_id",
+    description: "The stretches of the booking horizon that have their own prices.",
+    columns: {
+      first_day: integer("Days before departure on which it starts."),
+      last_day: integer("Days before departure of its last day."),
+    },
+  }),
+  rail_offers: defineTable({
+    name: "rail_offers",
+    key: "offer_id",
+    description: "What each offer sells.",
+    columns: {
+      itinerary_id: reference("itineraries"),
+      class_id: reference("classes"),
+      price_period_id: reference("price_periods"),
+    },
+  }),
+  rail_resources: defineTable({
+    name: "rail_resources",
+    key: "resource_id",
+    description: "What each resource is.",
+    columns: {
+      leg_id: reference("legs"),
+      class_id: reference("classes"),
+      seats: number("Seats in the train."),
+      taken: number("Seats booked or held for flexible tickets."),
+    },
+  }),
+  itinerary_prices: defineTable({
+    name: "itinerary_prices",
+    description: "A price for every itinerary, class and period of the timetable.",
+    columns: {
+      itinerary_id: reference("itineraries"),
+      class_id: reference("classes"),
+      price_period_id: reference("price_periods"),
+      price: number("Price."),
+      is_core: flag("1 if optimised, 0 if derived from the bid prices."),
+      is_open: flag("0 if closed or without seats."),
+    },
+  }),
+  price_parts: defineTable({
+    name: "price_parts",
+    description: "Why each offer has its price. An offer's amounts add up to it.",
+    columns: {
+      offer_id: reference("offers"),
+      kind: integer("A row of part_kinds."),
+      resource_id: reference("resources", "The full leg, for that kind.", { fallback: -1 }),
+      other_offer_id: reference("offers", "The other side of a rule.", { fallback: -1 }),
+      amount: number("Money."),
+    },
+  }),
+  part_kinds: defineTable({
+    name: "part_kinds",
+    key: "kind",
+    description: "The kinds of price part.",
+    columns: {
+      name: text("willingness, alternatives, full_leg, rule, bound, ladder, no_demand or remainder."),
+      label: text("For people."),
+    },
+  }),
+};
+
+export type Problem = Tables<typeof problemTables>;
+export type Solution = Tables<typeof solutionTables>;
+export type Plan = Tables<typeof planTables>;

@@ -1,0 +1,58 @@
+import { InputError } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { type DecimalMark, decimalMarkOf, parseNumberText } from "./number-text.ts";
+import { placeInSheet, type Sheet } from "./sheet.ts";
+
+/** An empty cell is NaN in a `Float64Array` and "" in a list. */
+export type Cells = Int32Array | Float64Array | (string | number)[];
+
+export function checkRowLimit(rowCount: number, file: string): void {
+  if (rowCount > LIMITS.rows)
+    throw new InputError(`${rowCount} rows are more than the limit of ${LIMITS.rows}`, { file });
+}
+
+/** Turns what a Parquet or xlsx library returns for one cell into a number or text. */
+export function plainCell(value: unknown): string | number {
+  if (typeof value === "number") return value;
+  if (typeof value === "boolean") return Number(value);
+  if (value instanceof Date) return value.toISOString().slice(0, 19).replace("T00:00:00", "");
+  if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
+  return String(value ?? "")
+    .trim()
+    .normalize("NFC");
+}
+
+/** A sheet whose columns are already typed: Arrow, Parquet, xlsx and AMPL data. */
+export function arraySheet(
+  head: Pick<Sheet, "file" | "headings" | "rowCount" | "rows">,
+  cellsOf: (column: number) => Cells,
+): Sheet {
+  const sheet: Sheet = {
+    ...head,
+    texts: (column) =>
+      Array.from<string | number, string>(cellsOf(column), (cell) => (Number.isNaN(cell) ? "" : String(cell))),
+    numbers(column) {
+      const cells = cellsOf(column);
+      if (cells instanceof Float64Array) return cells;
+      if (cells instanceof Int32Array) return new Float64Array(cells);
+      const proof = cells.find((cell) => typeof cell === "string" && decimalMarkOf(cell));
+      const markFor = (written: DecimalMark): DecimalMark | undefined =>
+        proof ? decimalMarkOf(String(proof)) : written === "." ? "." : undefined;
+      return Float64Array.from(cells, (cell, row) =>
+        typeof cell === "number" ? cell : parseNumberText(cell, markFor, () => placeInSheet(sheet, row, column)),
+      );
+    },
+    ids(column) {
+      const cells = cellsOf(column);
+      const ids = cells instanceof Int32Array ? cells : new Int32Array(cells.length);
+      for (let row = 0; row < cells.length; row++) {
+        const cell = cells[row];
+        if (Number.isNaN(cell) || cell === "") ids[row] = -1;
+        else if (typeof cell === "string" || cell < 0 || (cell | 0) !== cell) return undefined;
+        else if (ids !== cells) ids[row] = cell;
+      }
+      return ids;
+    },
+  };
+  return sheet;
+}

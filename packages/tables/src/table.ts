@@ -1,0 +1,118 @@
+import {
+  type Column,
+  type Definition,
+  placeOf,
+  type Related,
+  type Table,
+  type TableHead,
+  type TableSet,
+  type Tables,
+  type Values,
+  valuesOf,
+} from "./definition.ts";
+import { InputError } from "./input-error.ts";
+
+type Columns<D extends Definition> = {
+  [N in keyof D["columns"]]?: Table<D>[N] extends string[] ? string[] : ArrayLike<number>;
+};
+type Row<D extends Definition> = { [N in keyof D["columns"]]?: Table<D>[N] extends string[] ? string : number };
+
+const ARRAYS = {
+  reference: Int32Array,
+  integer: Int32Array,
+  flag: Uint8Array,
+  number: Float64Array,
+  time: Float64Array,
+};
+
+/** A column that holds its fallback in every row. */
+export function fallbackValues({ kind, fallback }: Column, rowCount: number): Values {
+  if (kind === "text" || kind === "date") return new Array<string>(rowCount).fill(String(fallback ?? ""));
+  return new ARRAYS[kind](rowCount).fill(Number(fallback ?? 0));
+}
+
+/** Builds a table from arrays, without copying those that already have the right type. */
+export function createTable<D extends Definition>(definition: D, columns: Columns<D> = {}): Table<D> {
+  const given = columns as Record<string, ArrayLike<number> | string[] | undefined>;
+  const rowCount =
+    Object.keys(definition.columns)
+      .map((name) => given[name]?.length)
+      .find((n) => n !== undefined) ?? 0;
+  const table: Record<string, unknown> = { rowCount };
+  for (const [name, column] of Object.entries(definition.columns)) {
+    const values = given[name];
+    const place = { file: definition.name, column: name };
+    if (!values && rowCount > 0 && column.fallback === undefined) throw new InputError("the column is missing", place);
+    if (values && values.length !== rowCount)
+      throw new InputError(`${values.length} values for ${rowCount} rows`, place);
+    if (!values) table[name] = fallbackValues(column, rowCount);
+    else if (column.kind === "text" || column.kind === "date" || values instanceof ARRAYS[column.kind])
+      table[name] = values;
+    else table[name] = new ARRAYS[column.kind](values as number[]);
+  }
+  return table as Table<D>;
+}
+
+/** Builds a small table from one object per row. */
+export function tableFromRows<D extends Definition>(definition: D, rows: Row<D>[]): Table<D> {
+  const columns = Object.entries(definition.columns).map(([name, { fallback }]) => [
+    name,
+    rows.map((row) => row[name] ?? fallback),
+  ]);
+  return createTable(definition, Object.fromEntries(columns));
+}
+
+/** The first row whose value breaks the column's rule, and why. Only the extremes go through the zod range. */
+function findFault(
+  column: Column,
+  values: Int32Array | Float64Array | Uint8Array,
+  target?: TableHead,
+): [number, string] | undefined {
+  const mayBeEmpty = Number.isNaN(column.fallback);
+  let least = Infinity;
+  let most = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (Number.isNaN(value) && !mayBeEmpty) return [row, "a number is needed, but the cell is empty or NaN"];
+  }
+  if (least > most) return undefined;
+  for (const value of [least, most]) {
+    const isUnknown =
+      column.target && (value < Number(column.fallback ?? 0) || value >= (target?.rowCount ?? Infinity));
+    const cause = !Number.isFinite(value)
+      ? "must be finite"
+      : isUnknown
+        ? `is not an id in ${column.target}`
+        : column.range?.safeParse(value).error?.issues[0].message;
+    if (cause) return [values.indexOf(value), `${value} ${cause}`];
+  }
+  return undefined;
+}
+
+export function checkTable(definition: Definition, table: TableHead, related: Related = {}): void {
+  for (const [name, column] of Object.entries(definition.columns)) {
+    const values = valuesOf(table, name);
+    if (Array.isArray(values)) continue;
+    const fault = findFault(column, values, column.target ? related[column.target] : undefined);
+    if (fault)
+      throw new InputError(fault[1], {
+        ...placeOf(table, fault[0], name),
+        file: table.source?.file ?? definition.name,
+      });
+  }
+}
+
+/** Checks the values of a set of tables, and the references between them. Throws an `InputError` at the first fault. */
+export function checkTables<S extends TableSet>(set: S, tables: Tables<S>): void {
+  for (const [name, definition] of Object.entries(set)) checkTable(definition, tables[name], tables);
+}
+
+/** Builds and checks a set of tables from plain arrays. Tables left out are empty. */
+export function createTables<S extends TableSet>(set: S, data: { [N in keyof S]?: Columns<S[N]> }): Tables<S> {
+  const entries = Object.entries(set).map(([name, definition]) => [name, createTable(definition, data[name])]);
+  const tables = Object.fromEntries(entries) as Tables<S>;
+  checkTables(set, tables);
+  return tables;
+}

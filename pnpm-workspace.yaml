@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools
+ignoredBuiltDependencies:
+  - esbuild
+  - msgpackr-extract
+  - nx
