@@ -146,6 +146,9 @@ importers:
 
   packages/schedule:
     dependencies:
+      '@railyield/numerics':
+        specifier: workspace:^
+        version: link:../numerics
       '@railyield/tables':
         specifier: workspace:^
         version: link:../tables

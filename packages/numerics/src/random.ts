@@ -47,7 +47,7 @@ export class Random {
   /** Counts unit-rate arrivals up to time `mean`: exact, in time proportional to the mean. */
   poisson(mean: number): number {
     let count = 0;
-    for (let time = -Math.log(this.uniform()); time < mean; time -= Math.log(this.uniform())) count++;
+    for (let left = mean + Math.log(this.uniform()); left > 0; count++) left += Math.log(this.uniform());
     return count;
   }
 }

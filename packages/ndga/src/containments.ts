@@ -1,0 +1,61 @@
+import { createTable, InputError, type Network, networkTables } from "@railyield/tables";
+import { IntList } from "./int-list.ts";
+import type { Journeys } from "./search.ts";
+
+const MOST_PAIRS = 60_000_000;
+
+/** Finds an itinerary by its four calls, with open addressing. */
+function indexJourneys({
+  board,
+  leave,
+  rejoin,
+  alight,
+}: Journeys): (a: number, b: number, c: number, d: number) => number {
+  const mask = 2 ** Math.ceil(Math.log2(2 * board.length + 2)) - 1;
+  const slots = new Int32Array(mask + 1).fill(-1);
+  const slotOf = (a: number, b: number, c: number, d: number): number => {
+    const hash =
+      Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35) ^ Math.imul(d, 0x27d4eb2f);
+    let slot = (hash ^ (hash >>> 15)) & mask;
+    for (
+      let id = slots[slot];
+      id >= 0 && (board[id] !== a || leave[id] !== b || rejoin[id] !== c || alight[id] !== d);
+      id = slots[slot]
+    )
+      slot = (slot + 1) & mask;
+    return slot;
+  };
+  for (let id = 0; id < board.length; id++) slots[slotOf(board[id], leave[id], rejoin[id], alight[id])] = id;
+  return (a, b, c, d) => slots[slotOf(a, b, c, d)];
+}
+
+/**
+ * Section 5.3.3: an itinerary is part of another if it is a stretch of its legs. The transitive reduction (4.2.2) keeps
+ * the stretches that lie in no longer one. Going through the start points in order, a stretch is of that kind only if
+ * it ends beyond all found before, so most itineraries need two look-ups and the full relation is never built.
+ */
+export function findContainments(journeys: Journeys, isReduced: boolean): Network["containments"] {
+  const find = indexJourneys(journeys);
+  const inner = new IntList();
+  const outer = new IntList();
+  for (let id = 0; id < journeys.board.length; id++) {
+    const board = journeys.board[id];
+    const leave = journeys.leave[id];
+    const rejoin = journeys.rejoin[id];
+    const firstLegs = (leave < 0 ? journeys.alight[id] : leave) - board;
+    const legs = firstLegs + (leave < 0 ? 0 : journeys.alight[id] - rejoin);
+    for (let from = 0, reached = 0; from < legs && reached < legs; from++) {
+      for (let to = from === 0 ? legs - 1 : legs; to > from && to > reached; to--) {
+        const start = from < firstLegs ? board + from : rejoin + from - firstLegs;
+        const end = to <= firstLegs ? board + to : rejoin + to - firstLegs;
+        const part = from < firstLegs && to > firstLegs ? find(start, leave, rejoin, end) : find(start, -1, -1, end);
+        if (part < 0) continue;
+        inner.push(part);
+        outer.push(id);
+        if (isReduced) reached = to;
+      }
+    }
+    if (inner.length > MOST_PAIRS) throw new InputError(`the containments exceed the limit of ${MOST_PAIRS} rows`);
+  }
+  return createTable(networkTables.containments, { inner_id: inner.toArray(), outer_id: outer.toArray() });
+}

@@ -1,0 +1,116 @@
+import { createTable, InputError, type Schedule, scheduleTables, simplify, tableFromRows } from "@railyield/tables";
+import type { Journal, Note } from "./journal.ts";
+import type { Settings } from "./settings.ts";
+import { kilometresBetween, type Train } from "./train.ts";
+
+export interface Import {
+  tables: Schedule;
+  /** The service date of a GTFS feed. */
+  date?: string;
+  /** What was merged, dropped and assumed. */
+  notes: Note[];
+}
+
+export function keepTrainTypes<T extends Pick<Train, "type">>(
+  trains: T[],
+  { trainTypes }: Settings,
+  file: string,
+  journal: Journal,
+): T[] {
+  if (trainTypes.length === 0) return trains;
+  const wanted = new Set(trainTypes.map(simplify));
+  const types = [...new Set(trains.map(({ type }) => type))];
+  const unknown = trainTypes.filter((name) => !types.some((type) => simplify(type) === simplify(name)));
+  if (unknown.length === trainTypes.length)
+    throw new InputError(`no train of type ${unknown.join(" or ")}; there are ${types.join(", ")}`, { file });
+  for (const name of unknown) journal.count("warning", "train types that no train has", name);
+  return trains.filter(({ type }) => wanted.has(simplify(type)));
+}
+
+function estimateLengths(train: Train, settings: Settings, journal: Journal): void {
+  const methods = new Set<string>();
+  train.calls.forEach((call, k) => {
+    if (k === 0) call.length = 0;
+    if (!Number.isNaN(call.length)) return;
+    const previous = train.calls[k - 1];
+    const straight = kilometresBetween(previous.station, call.station);
+    call.length = Number.isNaN(straight)
+      ? ((call.arrival - previous.departure) / 60) * settings.assumedSpeed
+      : straight * settings.detourFactor;
+    methods.add(
+      Number.isNaN(straight)
+        ? `running times at ${settings.assumedSpeed} km/h`
+        : `straight lines times ${settings.detourFactor}`,
+    );
+  });
+  for (const method of methods) journal.count("assumed", `trains with distances assumed from ${method}`, train.name);
+}
+
+/** Numbers the repeats of a name, so that every train and station can be named. */
+function distinct(names: string[]): string[] {
+  const taken = new Set(names);
+  const repeats = new Map<string, number>();
+  return names.map((name) => {
+    let count = (repeats.get(name) ?? 0) + 1;
+    while (count > 1 && taken.has(`${name} (${count})`)) count++;
+    repeats.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
+  });
+}
+
+/** Turns cleaned trains into the stage's tables. */
+export function buildSchedule(trains: Train[], classes: string[], settings: Settings, journal: Journal): Schedule {
+  for (const train of trains) estimateLengths(train, settings, journal);
+  const calls = trains.flatMap((train) => train.calls);
+  const callIds = new Map(calls.map((call, id) => [call, id]));
+  const stations = [...new Set(calls.map((call) => call.station))];
+  const stationIds = new Map(stations.map((station, id) => [station, id]));
+  const stationNames = distinct(stations.map(({ name }) => name));
+  const stopTimes = trains.flatMap((train, train_id) => {
+    let distance = 0;
+    return train.calls.map((call) => {
+      distance += call.length;
+      return {
+        train_id,
+        station_id: stationIds.get(call.station),
+        arrival: call.arrival,
+        departure: call.departure,
+        distance: Math.round(distance * 1000) / 1000,
+        can_board: Number(call.canBoard),
+        can_alight: Number(call.canAlight),
+        shares_seats_with: call.sharesSeatsWith && callIds.get(call.sharesSeatsWith),
+      };
+    });
+  });
+  const seats = trains.flatMap((train) =>
+    train.calls
+      .slice(0, -1)
+      .flatMap((call) =>
+        classes.map((name, class_id) => ({
+          stop_time_id: callIds.get(call),
+          class_id,
+          seats: call.seats?.[name] ?? 0,
+        })),
+      ),
+  );
+  return {
+    stations: tableFromRows(
+      scheduleTables.stations,
+      stations.map(({ latitude, longitude, interchange, minTransfer, forbidsTransfer }, id) => ({
+        name: stationNames[id],
+        latitude,
+        longitude,
+        interchange,
+        min_transfer: minTransfer,
+        can_transfer: forbidsTransfer ? 0 : 1,
+      })),
+    ),
+    classes: createTable(scheduleTables.classes, { name: classes }),
+    trains: createTable(scheduleTables.trains, {
+      train_no: distinct(trains.map(({ name }) => name)),
+      train_type: trains.map(({ type }) => type),
+    }),
+    stop_times: tableFromRows(scheduleTables.stop_times, stopTimes),
+    seats: tableFromRows(scheduleTables.seats, seats),
+  };
+}

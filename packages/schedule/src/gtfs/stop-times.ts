@@ -1,0 +1,113 @@
+import { formatClock, InputError, placeOf, quote } from "@railyield/tables";
+import { interpolateTimes, orderTimes } from "../call-times.ts";
+import type { Journal } from "../journal.ts";
+import { addTo, type Call, kilometresBetween, type Station, type Train } from "../train.ts";
+import type { Gtfs } from "./files.ts";
+import type { LegLengths } from "./lengths.ts";
+import type { Trip } from "./routes.ts";
+
+/** A trip with its calls. */
+export type Run = Trip & Train & { lastTripId: string };
+
+/** German feeds list border points, where no train stops for passengers, with this suffix. */
+const BORDER_POINT = /\((?:Gr|fr)\)$/;
+const MOST_DEPARTURES = 1440;
+
+export function rowsByTrip({ stop_times: times }: Gtfs, trips: Trip[]): Map<string, number[]> {
+  const rows = new Map<string, number[]>(trips.map(({ id }) => [id, []]));
+  for (let row = 0; row < times.rowCount; row++) if (times.stop_id[row]) rows.get(times.trip_id[row])?.push(row);
+  return rows;
+}
+
+/** Two calls in a row at one station, as at two platforms, are one halt. */
+function mergeHalts(calls: Call[]): Call[] {
+  const merged: Call[] = [];
+  for (const call of calls) {
+    const previous = merged.at(-1);
+    if (previous?.station !== call.station) merged.push(call);
+    else
+      Object.assign(previous, {
+        departure: call.departure,
+        canBoard: previous.canBoard || call.canBoard,
+        canAlight: previous.canAlight || call.canAlight,
+      });
+  }
+  return merged;
+}
+
+export function readCalls(
+  { stop_times: times }: Gtfs,
+  trip: Trip,
+  unsorted: number[],
+  stations: Map<string, Station>,
+  lengths: LegLengths,
+  journal: Journal,
+): Call[] {
+  const timeOf = (row: number): number => times.departure_time[row] || times.arrival_time[row];
+  const rows = unsorted.toSorted(
+    (a, b) => times.stop_sequence[a] - times.stop_sequence[b] || timeOf(a) - timeOf(b) || a - b,
+  );
+  const calls = rows.map((row, k): Call => {
+    const station = stations.get(times.stop_id[row]);
+    if (!station)
+      throw new InputError(`${quote(times.stop_id[row])} is not in stops.txt`, placeOf(times, row, "stop_id"));
+    if (k > 0 && times.stop_sequence[row] === times.stop_sequence[rows[k - 1]]) {
+      journal.count(
+        "warning",
+        "repeated stop_sequence values, ordered by time",
+        `trip ${trip.id} in row ${placeOf(times, row).row}`,
+      );
+    }
+    const isOpen = !BORDER_POINT.test(station.name);
+    if (!isOpen) journal.count("assumed", "calls at border points closed to passengers", station.name);
+    const [canBoard, canAlight] = [isOpen && times.pickup_type[row] !== 1, isOpen && times.drop_off_type[row] !== 1];
+    return {
+      station,
+      arrival: times.arrival_time[row],
+      departure: times.departure_time[row],
+      length: NaN,
+      canBoard,
+      canAlight,
+    };
+  });
+  if (calls.length < 2) return calls;
+  const measured = lengths.measure(
+    calls.map(({ station }) => station),
+    rows.map((row) => times.shape_dist_traveled[row]),
+    trip.shape,
+  );
+  for (const [k, call] of calls.entries()) call.length = measured[k];
+  orderTimes(calls, `${trip.name} (trip ${trip.id})`, (k, field) => placeOf(times, rows[k], `${field}_time`));
+  const spacing = calls.map((call, k) =>
+    k === 0 ? 0 : call.length || kilometresBetween(calls[k - 1].station, call.station),
+  );
+  if (interpolateTimes(calls, spacing)) journal.count("assumed", "trips with interpolated times", trip.name);
+  return mergeHalts(calls);
+}
+
+export function shifted(calls: Call[], minutes: number): Call[] {
+  return calls.map((call) => ({ ...call, arrival: call.arrival + minutes, departure: call.departure + minutes }));
+}
+
+/** Replaces each trip in frequencies.txt by one run per departure. */
+export function expandFrequencies({ frequencies }: Gtfs, runs: Run[]): Run[] {
+  const rowsOf = new Map<string, number[]>();
+  for (let row = 0; row < frequencies.rowCount; row++) addTo(rowsOf, frequencies.trip_id[row], row);
+  return runs.flatMap((run) => {
+    const repeats = rowsOf.get(run.id)?.flatMap((row) => {
+      const [start, headway] = [frequencies.start_time[row], frequencies.headway_secs[row] / 60];
+      const count = Math.ceil((frequencies.end_time[row] - start) / headway - 1e-9);
+      if (!(headway > 0 && count <= MOST_DEPARTURES))
+        throw new InputError(
+          `the headway must be above zero and give at most ${MOST_DEPARTURES} departures`,
+          placeOf(frequencies, row, "headway_secs"),
+        );
+      return Array.from({ length: count }, (_, k): Run => {
+        const departure = start + k * headway;
+        const name = run.number ? `${run.name} ${formatClock(departure)}` : run.name;
+        return { ...run, name, block: "", calls: shifted(run.calls, departure - run.calls[0].departure) };
+      });
+    });
+    return repeats ?? [run];
+  });
+}

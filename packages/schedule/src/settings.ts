@@ -1,0 +1,59 @@
+import type { Inputs, Sheet } from "@railyield/tables";
+import { z } from "zod";
+
+export const MODES = ["rail", "bus", "tram", "metro", "ferry", "air", "other"] as const;
+export type Mode = (typeof MODES)[number];
+
+const seats = z.object({ first: z.number().min(0), second: z.number().min(0) });
+
+export const scheduleSettings = z.strictObject({
+  date: z.string().optional().describe("The service date of a GTFS feed. Without it, an ordinary weekday is picked."),
+  modes: z
+    .array(z.enum(MODES))
+    .min(1)
+    .default(["rail"])
+    .describe("The modes kept from a GTFS feed. Coaches count as bus."),
+  agencies: z.array(z.string()).default([]).describe("Keep only these agencies, by id or name."),
+  trainTypes: z.array(z.string()).default([]).describe("Keep only these train types."),
+  platformMetres: z
+    .number()
+    .min(0)
+    .max(5000)
+    .default(1000)
+    .describe("Stops of one name within this distance are one station."),
+  walkMetres: z
+    .number()
+    .min(0)
+    .max(5000)
+    .default(400)
+    .describe("Stations within this distance allow transfers, and are one if their names differ only by a suffix."),
+  throughMinutes: z
+    .number()
+    .min(0)
+    .default(60)
+    .describe("The longest halt over which two trips are joined into one train."),
+  detourFactor: z
+    .number()
+    .min(1)
+    .default(1.2)
+    .describe("Assumed track length over straight-line distance, where a feed has no shapes."),
+  assumedSpeed: z
+    .number()
+    .positive()
+    .default(100)
+    .describe("Assumed km/h, where there are neither distances nor coordinates."),
+  assumedSeats: z
+    .record(z.string(), seats)
+    .default({})
+    .describe(
+      'Seats by train type where no fleet row applies; "rail" and the other modes cover the remaining types. Built in: ICE 205 + 625, bus 0 + 50, others 70 + 398.',
+    ),
+});
+
+export type ScheduleSettings = z.input<typeof scheduleSettings>;
+export type Settings = z.output<typeof scheduleSettings>;
+
+export interface ScheduleInputs extends Pick<Inputs, "aliases"> {
+  /** Seats by train number or type. */
+  fleet?: Sheet;
+}

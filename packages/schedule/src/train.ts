@@ -1,0 +1,54 @@
+import type { Mode } from "./settings.ts";
+
+export interface Position {
+  latitude: number;
+  longitude: number;
+}
+
+export interface Station extends Position {
+  name: string;
+  interchange?: number;
+  minTransfer?: number;
+  forbidsTransfer?: boolean;
+}
+
+export interface Call {
+  station: Station;
+  arrival: number;
+  departure: number;
+  /** Kilometres since the previous call; NaN until known. */
+  length: number;
+  canBoard: boolean;
+  canAlight: boolean;
+  /** Seats onward from here, by class name. */
+  seats?: Record<string, number>;
+  /** The call of the same train a day later, whose seats this one uses. */
+  sharesSeatsWith?: Call;
+}
+
+/** A train while a timetable is being cleaned. */
+export interface Train {
+  name: string;
+  /** The public number, where the source has one. */
+  number?: string;
+  type: string;
+  mode: Mode;
+  calls: Call[];
+}
+
+export const lastCall = (train: Train): Call => train.calls[train.calls.length - 1];
+
+/** Great-circle kilometres; NaN without coordinates. */
+export function kilometresBetween(a: Position, b: Position): number {
+  const radians = Math.PI / 180;
+  const north = Math.sin(((b.latitude - a.latitude) * radians) / 2) ** 2;
+  const east = Math.sin(((b.longitude - a.longitude) * radians) / 2) ** 2;
+  return 12_742 * Math.asin(Math.sqrt(north + Math.cos(a.latitude * radians) * Math.cos(b.latitude * radians) * east));
+}
+
+/** Adds a value to the list under a key. */
+export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
