@@ -83,15 +83,13 @@ export function buildSchedule(trains: Train[], classes: string[], settings: Sett
     });
   });
   const seats = trains.flatMap((train) =>
-    train.calls
-      .slice(0, -1)
-      .flatMap((call) =>
-        classes.map((name, class_id) => ({
-          stop_time_id: callIds.get(call),
-          class_id,
-          seats: call.seats?.[name] ?? 0,
-        })),
-      ),
+    train.calls.slice(0, -1).flatMap((call) =>
+      classes.map((name, class_id) => ({
+        stop_time_id: callIds.get(call),
+        class_id,
+        seats: call.seats?.[name] ?? 0,
+      })),
+    ),
   );
   return {
     stations: tableFromRows(

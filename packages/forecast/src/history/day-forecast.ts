@@ -1,0 +1,134 @@
+import { weekdayOf } from "@railyield/tables";
+import { sumOf } from "../demand-model.ts";
+import type { DayTotal } from "./likelihood.ts";
+
+const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6];
+/** A departure day counts half as much as one this many days later. */
+const HALF_LIFE = 84;
+/** Markets within this factor of each other's distance are similar. */
+const SIMILAR_DISTANCE = 1.5;
+
+export interface MarketSeries {
+  days: DayTotal[];
+  /** The gravity model's weight. */
+  gravity: number;
+  distance: number;
+}
+
+export interface DayForecast {
+  /** Customers by market and weekday. */
+  customers: number[][];
+  weekdayFactors: number[];
+  gravityScale: number;
+}
+
+/**
+ * Pulls ratios observed / expected toward 1 by credibility weights τ² / (τ² + noise). The true spread τ² is what is left
+ * of the ratios' variance after their noise.
+ */
+function shrink(ratios: { value: number; noise: number }[]): number[] {
+  const usable = ratios.filter(({ value, noise }) => Number.isFinite(value) && Number.isFinite(noise));
+  const typical = usable.map(({ noise }) => noise).sort((a, b) => a - b)[usable.length >> 1] + 0.01;
+  const weights = usable.map(({ noise }) => (typical + noise) ** -2);
+  const spread = Math.max(
+    1e-9,
+    sumOf(usable.map(({ value, noise }, k) => weights[k] * ((value - 1) ** 2 - noise))) / sumOf(weights),
+  );
+  return ratios.map(
+    ({ value, noise }) => 1 + ((value - 1) * spread) / (spread + noise) || (value === 0 && noise === 0 ? 0 : 1),
+  );
+}
+
+/** Customers = market level × weekday factor. Levels are shrunk toward similar markets, and factors toward the network's. */
+export function forecastDays(series: MarketSeries[]): DayForecast {
+  const last = Math.max(...series.map(({ days }) => days.at(-1)?.day ?? -Infinity));
+  const weighted = (days: DayTotal[], value: (day: DayTotal) => number): number =>
+    sumOf(days.map((day) => 0.5 ** ((last - day.day) / HALF_LIFE) * value(day)));
+  const tickets = (days: DayTotal[]): number => weighted(days, (day) => day.tickets);
+  const on = (days: DayTotal[], weekday: number): DayTotal[] => days.filter(({ day }) => weekdayOf(day) === weekday);
+  const rough = series.map(({ days }) => tickets(days) / weighted(days, ({ buying }) => buying) || 0);
+  const weekdayFactors = WEEKDAYS.map(
+    (w) =>
+      sumOf(series.map(({ days }) => tickets(on(days, w)))) /
+        sumOf(series.map(({ days }, m) => rough[m] * weighted(on(days, w), ({ buying }) => buying))) || 1,
+  );
+  const exposure = (days: DayTotal[]): number =>
+    weighted(days, ({ day, buying }) => buying * weekdayFactors[weekdayOf(day)]);
+  const totals = series.map(({ days, gravity, distance }) => ({
+    sold: tickets(days),
+    exposure: exposure(days),
+    gravity,
+    distance,
+  }));
+  const scaleOf = (group: typeof totals): number =>
+    sumOf(group.map(({ sold }) => sold)) / sumOf(group.map((each) => each.gravity * each.exposure));
+  const gravityScale = scaleOf(totals);
+
+  const priors = totals.map(
+    (own) =>
+      own.gravity *
+      (scaleOf(
+        totals.filter(
+          (other) => other !== own && Math.abs(Math.log(other.distance / own.distance)) < Math.log(SIMILAR_DISTANCE),
+        ),
+      ) || gravityScale),
+  );
+  const levels = shrink(
+    totals.map(({ sold, exposure: exposed }, m) => ({
+      value: sold / (priors[m] * exposed),
+      noise: 1 / (priors[m] * exposed),
+    })),
+  ).map((ratio, m) => ratio * priors[m]);
+
+  // Days differ by more than Poisson noise; measure that within each market's weekdays.
+  const cells = series.flatMap(({ days }, m) => WEEKDAYS.map((w) => ({ days: on(days, w), level: levels[m] })));
+  let [excess, scale] = [0, 0];
+  for (const { days } of cells.filter((cell) => cell.days.length > 1)) {
+    const rate = sumOf(days.map((day) => day.tickets)) / sumOf(days.map(({ buying }) => buying)) || 0;
+    for (const day of days) {
+      excess += ((day.tickets - rate * day.buying) ** 2 * days.length) / (days.length - 1) - day.tickets;
+      scale += (rate * day.buying) ** 2;
+    }
+  }
+  const dayVariance = scale > 0 ? Math.max(0, excess / scale) : Infinity;
+  const own = shrink(
+    cells.map(({ days, level }) => ({
+      value: tickets(days) / (level * exposure(days)),
+      noise: 1 / (level * exposure(days)) + dayVariance / days.length,
+    })),
+  );
+  return {
+    customers: levels.map((level, m) => WEEKDAYS.map((w) => level * weekdayFactors[w] * own[m * 7 + w])),
+    weekdayFactors,
+    gravityScale,
+  };
+}
+
+export interface Backtest {
+  days: number;
+  /** Σ |forecast - actual| / Σ actual, in tickets per market and day. */
+  error: number;
+  same_weekday_error: number;
+}
+
+/** Forecasts the last fifth of the days (at least a week) from those before, beside the mean of the same weekday. */
+export function backtest(series: MarketSeries[]): Backtest | undefined {
+  const allDays = [...new Set(series.flatMap(({ days }) => days.map(({ day }) => day)))].sort((a, b) => a - b);
+  if (allDays.length < 14) return undefined;
+  const held = Math.max(7, Math.round(allDays.length / 5));
+  const cut = allDays[allDays.length - held];
+  const past = series.map((market) => ({ ...market, days: market.days.filter(({ day }) => day < cut) }));
+  const { customers } = forecastDays(past);
+  let [actual, ours, naive] = [0, 0, 0];
+  series.forEach(({ days }, m) => {
+    for (const { day, tickets, buying } of days.filter((each) => each.day >= cut)) {
+      // The baseline gets the same correction for prices and closures, so only the forecasting differs.
+      const alike = past[m].days.filter((other) => weekdayOf(other.day) === weekdayOf(day) && other.buying > 0);
+      const average = sumOf(alike.map((other) => other.tickets / other.buying)) / alike.length || 0;
+      actual += tickets;
+      ours += Math.abs(customers[m][weekdayOf(day)] * buying - tickets);
+      naive += Math.abs(average * buying - tickets);
+    }
+  });
+  return { days: held, error: ours / actual, same_weekday_error: naive / actual };
+}

@@ -1,0 +1,102 @@
+import { dayNumber, InputError, type Inputs, NameIndex, parseDate, placeOf, weekdayOf } from "@railyield/tables";
+import { type DemandModel, normalised, periodOfDay, sumOf } from "./demand-model.ts";
+import type { RailModelFile } from "./model-file.ts";
+import type { Railway } from "./railway.ts";
+
+/**
+ * A gravity model: the product of the two stations' numbers of trains, and a function of distance that peaks at
+ * `peakKm`. Coupled trains count once.
+ */
+export function gravityWeights({ tables: { legs, markets, stations } }: Railway, peakKm: number): Float64Array {
+  const events = Array.from({ length: stations.rowCount }, () => new Set<string>());
+  for (let leg = 0; leg < legs.rowCount; leg++) {
+    events[legs.from_id[leg]].add(`${legs.departure[leg] % 1440} to ${legs.to_id[leg]}`);
+    events[legs.to_id[leg]].add(`${legs.arrival[leg] % 1440} from ${legs.from_id[leg]}`);
+  }
+  return markets.distance.map((kilometres, market) => {
+    const relative = Math.max(1, kilometres) / peakKm;
+    return (
+      (events[markets.origin_id[market]].size * events[markets.destination_id[market]].size * relative) /
+      (1 + relative ** 2)
+    );
+  });
+}
+
+/** Customers by purpose × hour × period, flattened in that order. */
+export type Profile = Float64Array;
+
+export const profileIndex = (model: DemandModel, purpose: number, hour: number, period: number): number =>
+  (purpose * 24 + hour) * model.periodStarts.length + period;
+
+/** How one customer spreads over purposes, hours and periods. */
+export function modelProfile({ purposes }: DemandModel): Profile {
+  const shares = normalised(purposes.map(({ share }) => share));
+  return Float64Array.from(
+    purposes.flatMap(({ hours, bookingCurve }, k) =>
+      normalised(hours).flatMap((hour) => normalised(bookingCurve).map((period) => shares[k] * hour * period)),
+    ),
+  );
+}
+
+/** Market totals from the user's table, with an own profile for each market that has more than a total. */
+export function readMarketSizes(
+  railway: Railway,
+  model: DemandModel,
+  table: NonNullable<Inputs["market_sizes"]>,
+): { sizes: Float64Array; profiles: Map<number, Profile>; unserved: number } {
+  const base = modelProfile(model);
+  const purposes = new NameIndex(
+    model.purposes.map(({ name }) => name),
+    "purpose",
+  );
+  const sizes = new Float64Array(railway.tables.markets.rowCount);
+  const profiles = new Map<number, Profile>();
+  const choose = (count: number, only: number): number[] => (only < 0 ? [...Array(count).keys()] : [only]);
+  let unserved = 0;
+  for (let row = 0; row < table.rowCount; row++) {
+    const market = railway.marketOfRow(table, row);
+    if (table.hour[row] > 23) throw new InputError("the hour must lie between 0 and 23", placeOf(table, row, "hour"));
+    if (market < 0) {
+      unserved++;
+      continue;
+    }
+    const purpose = table.purpose[row] ? purposes.one(table.purpose[row], placeOf(table, row, "purpose")) : -1;
+    const period = table.days_before[row] < 0 ? -1 : periodOfDay(model, table.days_before[row]);
+    if (profiles.has(market) || Math.max(purpose, table.hour[row], period) >= 0) {
+      const profile = profiles.get(market) ?? base.map((share) => share * sizes[market]);
+      const cells = choose(model.purposes.length, purpose).flatMap((s) =>
+        choose(24, table.hour[row]).flatMap((h) =>
+          choose(model.periodStarts.length, period).map((t) => profileIndex(model, s, h, t)),
+        ),
+      );
+      const total = sumOf(cells.map((cell) => base[cell]));
+      for (const cell of cells) profile[cell] += table.size[row] * (total > 0 ? base[cell] / total : 1 / cells.length);
+      profiles.set(market, profile);
+    }
+    sizes[market] += table.size[row];
+  }
+  for (const [market, profile] of profiles)
+    profiles.set(
+      market,
+      profile.map((size) => size / sizes[market] || 0),
+    );
+  return { sizes, profiles, unserved };
+}
+
+/** Market sizes of a calibrated model on a date, or on the mean day. Markets without history follow the gravity model. */
+export function calibratedSizes(
+  railway: Railway,
+  file: RailModelFile,
+  gravity: Float64Array,
+  date: string | undefined,
+): Float64Array {
+  const onDate = (byWeekday: number[]): number =>
+    date ? byWeekday[weekdayOf(dayNumber(parseDate(date)))] : sumOf(byWeekday) / 7;
+  const sizes = gravity.map((weight) => weight * file.gravity_scale * onDate(file.weekday_factors));
+  for (const { origin, destination, customers_by_weekday: customers } of file.markets) {
+    const [from, to] = [origin, destination].map((name) => railway.names.stations.all(name)[0]);
+    const market = railway.names.findMarket(from, to);
+    if (market >= 0) sizes[market] = onDate(customers);
+  }
+  return sizes;
+}

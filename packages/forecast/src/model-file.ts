@@ -1,0 +1,86 @@
+import { InputError, parseSettings, simplify } from "@railyield/tables";
+import { z } from "zod";
+import { type DemandModel, demandModel, type Purpose } from "./demand-model.ts";
+
+const version = { format_version: z.literal(1) };
+
+const railModel = z.looseObject({
+  ...version,
+  kind: z.literal("rail"),
+  model: demandModel,
+  /** Customers per day in a market without history, per unit of its gravity weight. */
+  gravity_scale: z.number().min(0),
+  /** Monday first. */
+  weekday_factors: z.array(z.number().min(0)).length(7),
+  markets: z.array(
+    z.object({
+      origin: z.string(),
+      destination: z.string(),
+      customers_by_weekday: z.array(z.number().min(0)).length(7),
+    }),
+  ),
+});
+
+const logitModel = z.looseObject({
+  ...version,
+  kind: z.literal("logit"),
+  classes: z
+    .array(
+      z.looseObject({
+        share: z.number().min(0),
+        coefficients: z.record(z.string(), z.looseObject({ estimate: z.number() })),
+      }),
+    )
+    .min(1),
+});
+
+const modelFile = z.discriminatedUnion("kind", [railModel, logitModel]);
+
+/** What `calibrate` stores: a whole rail demand model, or the coefficients of a logit fit. */
+export type ModelFile = z.output<typeof modelFile>;
+export type RailModelFile = z.output<typeof railModel>;
+
+export function parseModelFile(json: unknown, file?: string): ModelFile {
+  return parseSettings(modelFile, json, file);
+}
+
+/** The attribute names by which a logit fit speaks about a rail model's tastes. */
+export const ATTRIBUTE_NAMES = {
+  price: ["price", "cost", "fare"],
+  travelTime: ["traveltime", "time", "duration"],
+  transfer: ["transfers", "transfer", "changes"],
+  waiting: ["waitingtime", "waiting", "wait"],
+  early: ["early"],
+  late: ["late"],
+};
+
+/** The model to forecast with. A logit fit's classes become purposes, and the rest comes from the first configured one. */
+export function modelFrom(file: ModelFile, configured: DemandModel, classNames: string[]): DemandModel {
+  if (file.kind === "rail") return file.model;
+  const purposes = file.classes.map(({ share, coefficients }, k): Purpose => {
+    const estimates = new Map(Object.entries(coefficients).map(([name, { estimate }]) => [simplify(name), estimate]));
+    const pick = (names: [string, string[]][]): Record<string, number> =>
+      Object.fromEntries(
+        names.flatMap(([key, spellings]) =>
+          spellings
+            .filter((name) => estimates.has(name))
+            .slice(0, 1)
+            .map((name) => [key, estimates.get(name) ?? 0]),
+        ),
+      );
+    const tastes = pick(Object.entries(ATTRIBUTE_NAMES));
+    if (!(tastes.price < 0))
+      throw new InputError(
+        `class ${k + 1} of the model needs a negative coefficient named ${ATTRIBUTE_NAMES.price.join(" or ")}`,
+      );
+    const [template] = configured.purposes;
+    return {
+      ...template,
+      ...tastes,
+      name: `class ${k + 1}`,
+      share,
+      classes: { ...template.classes, ...pick(classNames.map((name) => [name, [simplify(name)]])) },
+    };
+  });
+  return { ...configured, purposes, distanceExponent: 0 };
+}

@@ -1,0 +1,56 @@
+import { type Inputs, NameIndex, placeOf } from "@railyield/tables";
+import type { DemandModel } from "./demand-model.ts";
+import type { Railway } from "./railway.ts";
+
+export interface Rival {
+  constant: number;
+  price: number;
+  minutes: number;
+}
+
+/** The rival modes of a market: from the user's table where it has a row, else assumed from the distance. */
+export function rivalsByMarket(
+  railway: Railway,
+  model: DemandModel,
+  table: Inputs["competitors"],
+): (market: number) => Rival[] {
+  const modes = Object.values(model.rivals);
+  const index = new NameIndex(Object.keys(model.rivals), "mode");
+  const rowOf = new Map<number, number>();
+  for (let row = 0; table && row < table.rowCount; row++) {
+    rowOf.set(
+      railway.marketOfRow(table, row) * modes.length + index.one(table.mode[row], placeOf(table, row, "mode")),
+      row,
+    );
+  }
+  return (market) => {
+    const kilometres = railway.tables.markets.distance[market];
+    return modes.flatMap(({ constant, basePrice, pricePerKm, baseMinutes, speed, fromKm }, mode) => {
+      const row = rowOf.get(market * modes.length + mode);
+      if (table && row !== undefined) return [{ constant, price: table.price[row], minutes: table.travel_time[row] }];
+      return kilometres < fromKm
+        ? []
+        : [{ constant, price: basePrice + pricePerKm * kilometres, minutes: baseMinutes + (60 * kilometres) / speed }];
+    });
+  };
+}
+
+/** A₀ = Σ exp(outside + constant + β_price × price + β_time × minutes), and the rivals' mean price and time in it. */
+export function outsideOption(
+  rivals: Rival[],
+  outside: number,
+  perMoney: number,
+  perMinute: number,
+): { attraction: number; price: number; minutes: number } {
+  let [attraction, price, minutes] = [0, 0, 0];
+  for (const rival of rivals) {
+    const weight = Math.max(
+      1e-290,
+      Math.exp(outside + rival.constant + perMoney * rival.price + perMinute * rival.minutes),
+    );
+    attraction += weight;
+    price += weight * rival.price;
+    minutes += weight * rival.minutes;
+  }
+  return { attraction, price: price / attraction, minutes: minutes / attraction };
+}

@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { demandModel } from "./demand-model.ts";
+
+export const forecastSettings = z.strictObject({
+  top: z
+    .union([z.int().min(1), z.literal("all")])
+    .optional()
+    .describe("The core network is this many markets, by expected revenue. 50 unless markets or stations are listed."),
+  markets: z
+    .array(z.tuple([z.string(), z.string()]))
+    .default([])
+    .describe("Core markets as [origin, destination]."),
+  stations: z.array(z.string()).default([]).describe("Core stations: every market between two of them."),
+  date: z.string().optional().describe("The departure date, for a calibrated model's weekday effects."),
+  loadFactor: z
+    .number()
+    .positive()
+    .default(0.3)
+    .describe("Assumed mean load of the legs that the core uses, at the reference fare. It scales the gravity model."),
+  referenceFare: z
+    .strictObject({
+      base: z.number().min(0).default(12),
+      perKm: z.number().min(0).default(0.12),
+      classFactor: z.number().positive().default(1.5),
+    })
+    .prefault({})
+    .describe("An assumed typical fare: base + perKm × distance, times classFactor for each class up."),
+  gravityKm: z.number().positive().default(250).describe("The distance at which the gravity model's demand peaks."),
+  daysToDeparture: z.int().min(0).optional().describe("How far ahead the bookings on hand were counted."),
+  uncertainty: z
+    .number()
+    .positive()
+    .default(0.2)
+    .describe("The relative error of a market's size before bookings on hand are seen."),
+  model: demandModel.prefault({}),
+});
+
+export type ForecastSettings = z.input<typeof forecastSettings>;
+export type Settings = z.output<typeof forecastSettings>;
