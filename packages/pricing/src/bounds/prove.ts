@@ -1,0 +1,86 @@
+import { type Instance, unitCosts } from "../model/instance.ts";
+import type { Session } from "../session.ts";
+import type { Outcome } from "../solve/point.ts";
+import { withLoadsAllowed } from "./allowed-loads.ts";
+import { type EnvelopeResult, envelopeBound } from "./envelopes/envelope-bound.ts";
+import { solveSegmentRelaxation } from "./segment-relaxation.ts";
+import { splitBound } from "./split/split-bound.ts";
+
+export type EnvelopeName = "rel2" | "rel3-bnd" | "rel3-log" | "rel3-mccormick";
+
+/** Up to this many choice rows the split bound takes a few seconds at most. */
+const AUTO_SPLIT_ROWS = 1_000_000;
+
+/** Solves P_REL2 or P_REL3. The result is never weaker than P_REL1, which it starts from. */
+export async function solveEnvelopes(
+  instance: Instance,
+  name: EnvelopeName,
+  bidPrices: Float64Array | undefined,
+  session: Session,
+): Promise<EnvelopeResult> {
+  const start = bidPrices ?? new Float64Array(instance.capacity.length);
+  const relaxed = solveSegmentRelaxation(instance, start, {
+    maxSteps: 200,
+    tolerance: 1e-9,
+    shouldStop: session.goal.isOutOfTime,
+  });
+  const rowPrices = new Float64Array(instance.rowTerm.length);
+  relaxed.segments.rowPrices = rowPrices;
+  relaxed.segments.evaluate(unitCosts(instance, relaxed.bidPrices));
+  const envelopes = {
+    logarithm: name === "rel2" || name === "rel3-log",
+    mcCormick: name === "rel2" || name === "rel3-mccormick",
+    intervals: name === "rel2" ? 1 : session.settings.intervals,
+  };
+  const result = await envelopeBound(instance, envelopes, {
+    rowPrices,
+    bidPrices: bidPrices ?? relaxed.bidPrices,
+    secondsLeft: () => session.secondsLeft(),
+  });
+  if (!result.isSolved)
+    session.warnings.push(`${name} was not solved to the end; the bound is valid, but the model's own is tighter`);
+  const mean = relaxed.segments.meanPrices();
+  return {
+    ...result,
+    bound: Math.min(result.bound, relaxed.bound),
+    prices: result.prices.map((price, offer) => (Number.isNaN(price) ? mean[offer] : price)),
+  };
+}
+
+/** An upper limit on the revenue of any feasible prices, by the method that the settings name. */
+export async function proveBound(
+  stated: Instance,
+  outcome: Outcome,
+  session: Session,
+): Promise<{ name: string; bound: number }> {
+  const { settings, control, goal } = session;
+  const name = settings.bound !== "auto" ? settings.bound : stated.rowTerm.length <= AUTO_SPLIT_ROWS ? "split" : "rel1";
+  if (name === "none") return { name, bound: Infinity };
+  control.onProgress?.(`bound ${name}`);
+  const instance = withLoadsAllowed(stated, outcome);
+  const rel1 = (): number => {
+    const isSmall = instance.rowTerm.length < 20_000;
+    return solveSegmentRelaxation(instance, outcome.bidPrices, {
+      maxSteps: isSmall ? 200 : 40,
+      tolerance: isSmall ? 1e-9 : 1e-4,
+      shouldStop: goal.isOutOfTime,
+    }).bound;
+  };
+  if (name === "rel1") return { name, bound: rel1() };
+  if (name === "split") {
+    const bound = await splitBound(instance, outcome, {
+      runTask: control.runTask,
+      isOutOfTime: goal.isOutOfTime,
+      onProgress: (done, total) => control.onProgress?.("bound split", done, total),
+    });
+    // Around poor prices, or when the time ran out, P_REL1 may be the tighter one.
+    const other = bound - outcome.revenue <= 0.01 * Math.abs(outcome.revenue) ? Infinity : rel1();
+    return other < bound ? { name: "rel1", bound: other } : { name, bound };
+  }
+  const { bound } = await solveEnvelopes(instance, name, outcome.bidPrices, session);
+  if (bound >= outcome.revenue - 1e-7 * Math.abs(outcome.revenue)) return { name, bound };
+  session.warnings.push(
+    `${name} is numerically unreliable on this problem, as it fell below the revenue; reporting rel1`,
+  );
+  return { name: "rel1", bound: rel1() };
+}

@@ -1,0 +1,136 @@
+import { Demand } from "../../model/demand.ts";
+import { compile, type Instance } from "../../model/instance.ts";
+import { findMarkets, type Markets, sumByMarket } from "../../model/markets.ts";
+import { SegmentPrices } from "../../model/segment-prices.ts";
+import { type Piece, tollValue } from "./piece.ts";
+import { buildPriceGrid, type PriceGrid } from "./price-grid.ts";
+import { SegmentMaximum, type SplitRows } from "./segment-maximum.ts";
+
+export function sumOfTolls(piece: Piece, offer: number, priceFor: (toll: number) => number): number {
+  let sum = 0;
+  for (let toll = piece.tollStart[offer]; toll < piece.tollStart[offer + 1]; toll++)
+    sum += tollValue(piece, toll, priceFor(toll));
+  return sum;
+}
+
+/** Scales the weights of each offer's rows to a sum of 1, and returns the sums they had. */
+export function normaliseWeights({ rowTerm, termOffer, offerCount }: Instance, weight: Float64Array): Float64Array {
+  const sums = new Float64Array(offerCount);
+  for (let row = 0; row < weight.length; row++) sums[termOffer[rowTerm[row]]] += weight[row];
+  for (let row = 0; row < weight.length; row++) weight[row] = weight[row] / sums[termOffer[rowTerm[row]]] || 0;
+  return sums;
+}
+
+/**
+ * The split bound around prices p*. Exactly, with t_ij(p) = e_ij(p) (p - c_j - R_i*) less its value at p*,
+ *
+ *     L(p) = L(p*) + Σ_j G_j(p_j) + Σ_i ω_i (Σ_j t_ij(p_j)) (1/D_i(p) - 1/D_i*).
+ *
+ * Each G_j is shared among its segments by weights that sum to 1, and each segment's part is maximised alone.
+ */
+export class SplitBound {
+  readonly rows: SplitRows;
+  readonly grid: PriceGrid;
+  readonly demand: Demand;
+  /** Per segment: its part's maximum, from the last call of `bound`. */
+  readonly slack: Float64Array;
+  readonly #instance: Instance;
+  readonly #markets: Markets;
+  readonly #resolution: number;
+  /** Per market: L(p*), and the bound from letting every segment and toll have its own price. */
+  readonly #centreValue: Float64Array;
+  readonly #plainBound: Float64Array;
+
+  /** `resolution` is the finest grid step in units of utility. The bound's own allowances go with its square. */
+  constructor(instance: Instance, piece: Piece, markets: Markets, prices: Float64Array, resolution: number) {
+    const { rowStart, rowTerm, rowWeight, termOffer, termBeta, size, cost, outside, isExtreme, min, max } = instance;
+    const demand = new Demand(instance);
+    demand.evaluate(prices, cost);
+    const [share, excess, weight] = [0, 1, 2].map(() => new Float64Array(rowTerm.length));
+    const [termSales, termMargin] = [0, 1].map(() => new Float64Array(termOffer.length));
+    for (let segment = 0; segment < size.length; segment++) {
+      if (isExtreme[segment]) continue;
+      const buying = 1 - outside[segment] / demand.total[segment];
+      for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
+        const term = rowTerm[row];
+        share[row] = (rowWeight[row] * demand.factors[2 * term]) / demand.total[segment];
+        excess[row] = prices[termOffer[term]] - cost[termOffer[term]] - demand.margin[segment];
+        termSales[term] += size[segment] * share[row];
+        termMargin[term] += size[segment] * share[row] * excess[row];
+        weight[row] =
+          -termBeta[term] * size[segment] * share[row] * buying * (0.05 + Math.abs(1 + termBeta[term] * excess[row]));
+      }
+    }
+    this.#instance = instance;
+    this.#markets = markets;
+    this.#resolution = resolution;
+    this.demand = demand;
+    this.rows = { share, excess, weight };
+    this.slack = new Float64Array(size.length);
+    this.grid = buildPriceGrid(instance, piece, prices, termSales, termMargin, resolution);
+    this.#centreValue = sumByMarket(
+      markets,
+      (offer) => demand.sales[offer] * (prices[offer] - cost[offer]) + sumOfTolls(piece, offer, () => prices[offer]),
+    );
+    this.#plainBound = sumByMarket(markets, (offer) =>
+      sumOfTolls(piece, offer, (toll) => (piece.tollWeight[toll] > 0 ? max : min)[offer]),
+    );
+    const relaxed = new SegmentPrices(instance);
+    relaxed.evaluate(cost);
+    markets.ofSegment.forEach((market, segment) => {
+      if (market >= 0) this.#plainBound[market] += size[segment] * relaxed.margin[segment];
+    });
+  }
+
+  /** Upper limits on each market's Lagrangian. `worstPoints` receives each row's grid point at its segment's maximum. */
+  bound(worstPoints?: Int32Array): Float64Array {
+    const instance = this.#instance;
+    const { rowStart, rowTerm, termOffer, termBeta, size, outside, isExtreme } = instance;
+    const { share, weight } = this.rows;
+    const { start, gain } = this.grid;
+    const { sales, response, total } = this.demand;
+    const weightSums = normaliseWeights(instance, weight);
+    // An offer in no segment keeps its own G_j.
+    const bounds = sumByMarket(this.#markets, (offer) =>
+      weightSums[offer] > 0 ? 0 : Math.max(...gain.subarray(start[offer], start[offer + 1])),
+    );
+    const meanScale =
+      sales.reduce((sum, sold, offer) => sum + (sold > 0 ? sold ** 2 / response[offer] : 0), 0) / size.length;
+    const maximum = new SegmentMaximum(instance, this.grid, this.rows);
+    for (let segment = 0; segment < size.length; segment++) {
+      if (rowStart[segment] === rowStart[segment + 1] || size[segment] === 0) continue;
+      let [scale, give] = [0, 0];
+      for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
+        const beta = termBeta[rowTerm[row]];
+        scale -= (size[segment] * share[row]) / beta;
+        if (weight[row] > 0) give += (share[row] * beta) ** 2 / (weight[row] * response[termOffer[rowTerm[row]]]);
+      }
+      const tolerance = (this.#resolution ** 2 * (scale + meanScale)) / 40 + 1e-290;
+      const stiffness = give > 1e-200 && give < 1e200 ? 1 / give : tolerance;
+      this.slack[segment] = isExtreme[segment]
+        ? Infinity
+        : maximum.maximise(segment, outside[segment] / total[segment], stiffness, tolerance);
+      if (worstPoints && this.slack[segment] < Infinity) maximum.worstPoints(worstPoints);
+      bounds[this.#markets.ofSegment[segment]] += this.slack[segment];
+    }
+    return bounds.map((slack, market) =>
+      this.#centreValue[market] + slack < this.#plainBound[market]
+        ? this.#centreValue[market] + slack
+        : this.#plainBound[market],
+    );
+  }
+}
+
+/** A share of the split bound's work. It can be sent to a worker thread as it is. */
+export interface BoundTask {
+  piece: Piece;
+  resolution: number;
+}
+
+/** Does one share of the split bound's work, and returns its part of the bound. */
+export function runBoundTask({ piece, resolution }: BoundTask): number {
+  const instance = compile(piece.problem);
+  return new SplitBound(instance, piece, findMarkets(instance, false), piece.prices, resolution)
+    .bound()
+    .reduce((sum, bound) => sum + bound, 0);
+}

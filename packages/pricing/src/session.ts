@@ -1,0 +1,41 @@
+import type { Control } from "@railyield/tables";
+import type { TaskRunner } from "./bounds/split/split-bound.ts";
+import type { Settings } from "./settings.ts";
+import type { Goal } from "./solve/point.ts";
+
+export interface SolveControl extends Control {
+  /** Runs `runBoundTask` elsewhere, such as on a pool of worker threads. */
+  runTask?: TaskRunner;
+}
+
+/** The limit on work that has no natural end: a little under the thesis's 600 s. */
+const OPEN_ENDED_SECONDS = 570;
+
+/** One call of the solver: its settings, its clock and what it has to say. */
+export class Session {
+  readonly settings: Settings;
+  readonly control: SolveControl;
+  readonly goal: Goal;
+  readonly warnings: string[] = [];
+  readonly #start = performance.now();
+
+  constructor(settings: Settings, control: SolveControl) {
+    this.settings = settings;
+    this.control = control;
+    this.goal = {
+      capacityTolerance: settings.capacityTolerance,
+      priceTolerance: settings.priceTolerance ?? Infinity,
+      isOutOfTime: () => this.secondsLeft(Infinity) <= 0,
+    };
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.#start) / 1000;
+  }
+
+  /** Throws if the work was cancelled. */
+  secondsLeft(defaultLimit = OPEN_ENDED_SECONDS): number {
+    this.control.signal?.throwIfAborted();
+    return (this.settings.timeLimit ?? defaultLimit) - this.seconds;
+  }
+}

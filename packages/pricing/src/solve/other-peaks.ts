@@ -1,0 +1,135 @@
+import { Random } from "@railyield/numerics";
+import { Demand } from "../model/demand.ts";
+import { type Instance, unitCosts } from "../model/instance.ts";
+import { findMarkets, sumByMarket } from "../model/markets.ts";
+import { ascend } from "./block-ascent.ts";
+import type { Goal, Outcome } from "./point.ts";
+
+/** Choice rows that the scan and the restarts may visit. Small problems get the most tries. */
+const [SCAN_BUDGET, RESTART_BUDGET] = [100_000, 30_000];
+/** Beyond this many units of utility from a price, a peak would have no customers or no margin. */
+const REACH = 40;
+
+/** How far each price can move within its bounds and the reach of its customers. */
+function reachableRanges(
+  { min, max, termOffer, termBeta }: Instance,
+  prices: Float64Array,
+): { low: Float64Array; high: Float64Array } {
+  const reach = new Float64Array(prices.length);
+  for (let term = 0; term < termOffer.length; term++)
+    reach[termOffer[term]] = Math.max(reach[termOffer[term]], -REACH / termBeta[term]);
+  const [low, high] = [min.slice(), max.slice()];
+  for (let offer = 0; offer < prices.length; offer++) {
+    low[offer] = Math.max(low[offer], prices[offer] - reach[offer]);
+    high[offer] = Math.min(high[offer], prices[offer] + reach[offer]);
+  }
+  return { low, high };
+}
+
+/** How far each price can move alone, the rules included. */
+function freeRanges(instance: Instance, prices: Float64Array): { low: Float64Array; high: Float64Array } {
+  const { lower, higher, gap } = instance.graph.rules;
+  const { low, high } = reachableRanges(instance, prices);
+  for (let rule = 0; rule < gap.length; rule++) {
+    low[higher[rule]] = Math.max(low[higher[rule]], prices[lower[rule]] + gap[rule]);
+    high[lower[rule]] = Math.min(high[lower[rule]], prices[higher[rule]] - gap[rule]);
+  }
+  return { low, high };
+}
+
+/** The exact change in the Lagrangian if each offer alone moved to its trial price. */
+function singleMoveGains(
+  instance: Instance,
+  demand: Demand,
+  trial: Float64Array,
+  unitCost: Float64Array,
+  changes: Float64Array,
+  gains: Float64Array,
+): void {
+  const { rowStart, rowTerm, rowWeight, termOffer, termBeta, reference, availability, size, isExtreme } = instance;
+  const { factors, margin, total } = demand;
+  for (let term = 0; term < termOffer.length; term++) {
+    const offer = termOffer[term];
+    const factor = availability[offer] * Math.exp(termBeta[term] * (trial[offer] - reference[offer]));
+    changes[2 * term] = factor - factors[2 * term];
+    changes[2 * term + 1] = factor * (trial[offer] - unitCost[offer]) - factors[2 * term + 1];
+  }
+  gains.fill(0);
+  for (let segment = 0; segment < size.length; segment++) {
+    if (isExtreme[segment]) continue;
+    for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
+      const term = rowTerm[row];
+      const change = rowWeight[row] * changes[2 * term];
+      gains[termOffer[term]] +=
+        (size[segment] * (rowWeight[row] * changes[2 * term + 1] - margin[segment] * change)) /
+        (total[segment] + change);
+    }
+  }
+}
+
+/** Tries every price alone on a grid over its range. Returns a list with the jumps that pay, if any do. */
+export function scanSinglePrices(
+  instance: Instance,
+  { prices, bidPrices, revenue }: Outcome,
+): Float64Array | undefined {
+  const points = Math.min(64, Math.max(4, Math.floor(SCAN_BUDGET / instance.rowTerm.length)));
+  const unitCost = unitCosts(instance, bidPrices);
+  const demand = new Demand(instance);
+  demand.evaluate(prices, unitCost);
+  const { low, high } = freeRanges(instance, prices);
+  const [better, trial, gains] = [prices.slice(), prices.slice(), prices.slice()];
+  const changes = new Float64Array(demand.factors.length);
+  // A gain counts if it is well beyond what the remaining slope explains and matters to the whole.
+  const bestGain = new Float64Array(prices.length).fill(1e-7 * Math.abs(revenue));
+  let isFound = false;
+  for (let point = 1; point <= points; point++) {
+    for (let offer = 0; offer < trial.length; offer++)
+      trial[offer] = low[offer] + ((high[offer] - low[offer]) * (point - 0.5)) / (points - 0.5);
+    singleMoveGains(instance, demand, trial, unitCost, changes, gains);
+    for (let offer = 0; offer < trial.length; offer++) {
+      if (
+        !(gains[offer] > bestGain[offer] && gains[offer] > 2 * demand.gradient[offer] * (trial[offer] - prices[offer]))
+      )
+        continue;
+      bestGain[offer] = gains[offer];
+      better[offer] = trial[offer];
+      isFound = true;
+    }
+  }
+  return isFound ? better : undefined;
+}
+
+/** Seeded starting prices: the highest, the lowest, then random ones. */
+export function restartPrices(instance: Instance, prices: Float64Array, budget = RESTART_BUDGET): Float64Array[] {
+  const count = Math.min(24, Math.floor(budget / Math.max(1, instance.rowTerm.length)));
+  if (count === 0) return [];
+  const { low, high } = reachableRanges(instance, prices);
+  return Array.from({ length: count }, (_, start) => {
+    const random = new Random(start);
+    return start === 0 ? high : start === 1 ? low : low.map((value, offer) => random.between(value, high[offer]));
+  });
+}
+
+/** At fixed bid prices the markets are independent: climbs from several starts, and keeps each market's best peak. */
+export function restartMarkets(instance: Instance, outcome: Outcome, goal: Goal): Float64Array | undefined {
+  const starts = restartPrices(instance, outcome.prices);
+  if (starts.length === 0) return undefined;
+  const cost = unitCosts(instance, outcome.bidPrices);
+  const unlimited = { ...instance, cost, constrained: new Int32Array() };
+  const markets = findMarkets(instance, true);
+  const margins = ({ sales, prices }: Outcome): Float64Array =>
+    sumByMarket(markets, (offer) => sales[offer] * (prices[offer] - cost[offer]));
+  const best = margins(outcome);
+  let better: Float64Array | undefined;
+  for (const prices of starts) {
+    const peak = ascend(unlimited, { prices, bidPrices: outcome.bidPrices }, { ...goal, priceTolerance: Infinity }, 40);
+    const reached = margins(peak);
+    const wins = Array.from(reached, (value, market) => value > best[market] + 5e-5 * Math.abs(best[market]));
+    if (wins.includes(true))
+      better = (better ?? outcome.prices).map((price, offer) =>
+        wins[markets.ofOffer[offer]] ? peak.prices[offer] : price,
+      );
+    for (let market = 0; market < best.length; market++) if (wins[market]) best[market] = reached[market];
+  }
+  return better;
+}

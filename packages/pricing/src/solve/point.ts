@@ -1,0 +1,73 @@
+import { type Instance, loadOf } from "../model/instance.ts";
+
+/** Prices with their multipliers: where a solve starts, and what it ends with. */
+export interface Point {
+  prices: Float64Array;
+  bidPrices: Float64Array;
+  /** Per rule: the revenue that one unit less of its gap would bring. */
+  ruleMultipliers?: Float64Array;
+}
+
+/** Prices that keep every bound and rule, and how they fare. */
+export interface Outcome extends Required<Point> {
+  sales: Float64Array;
+  revenue: number;
+  /** Revenue less the bid price ceiling for each seat beyond the tolerance: what ranks two outcomes. */
+  merit: number;
+  converged: boolean;
+  evaluations: number;
+}
+
+export interface Goal {
+  /** How far a load may exceed its capacity, as a share of it. */
+  capacityTolerance: number;
+  /** A solve goes on until no price moves by more than this. */
+  priceTolerance: number;
+  /** Whether the time is up. It throws if the work was cancelled. */
+  isOutOfTime: () => boolean;
+}
+
+/**
+ * Capacity is elastic at this bid price, so that a solve ends even when no prices fit the seats. It is far above any fare,
+ * and above what any price within the bounds needs in order to be the best one.
+ */
+export function bidPriceCeiling({ max, cost, termBeta }: Instance): number {
+  let widest = 0;
+  let keenest = 0;
+  for (let offer = 0; offer < max.length; offer++)
+    widest = Math.max(widest, Math.abs(max[offer]) + Math.abs(cost[offer]));
+  for (let term = 0; term < termBeta.length; term++) keenest = Math.max(keenest, -1 / termBeta[term]);
+  return 100 * (widest + Math.min(keenest, widest)) || 1;
+}
+
+/** A load's excess over its capacity, as a share of it, or of one seat where there are fewer. */
+export const relativeExcess = (load: number, capacity: number): number => (load - capacity) / Math.max(1, capacity);
+
+export function scoreSales(
+  instance: Instance,
+  prices: Float64Array,
+  sales: Float64Array,
+  goal: Goal,
+): Pick<Outcome, "revenue" | "merit"> {
+  let revenue = 0;
+  let excess = 0;
+  for (let offer = 0; offer < prices.length; offer++) revenue += sales[offer] * (prices[offer] - instance.cost[offer]);
+  for (const resource of instance.constrained) {
+    const capacity = instance.capacity[resource];
+    excess +=
+      Math.max(0, relativeExcess(loadOf(instance, sales, resource), capacity) - goal.capacityTolerance) *
+      Math.max(1, capacity);
+  }
+  return { revenue, merit: excess > 0 ? revenue - bidPriceCeiling(instance) * excess : revenue };
+}
+
+/** Moves bid prices onto the resources that this instance constrains, as twins may have swapped roles. */
+export function adoptBidPrices(instance: Instance, given: Float64Array): Float64Array {
+  const { twinOf, constrained } = instance;
+  const ceiling = bidPriceCeiling(instance);
+  const byTwin = new Float64Array(given.length);
+  const bidPrices = new Float64Array(given.length);
+  for (let resource = 0; resource < given.length; resource++) byTwin[twinOf[resource]] += given[resource];
+  for (const resource of constrained) bidPrices[resource] = Math.min(ceiling, byTwin[twinOf[resource]]);
+  return bidPrices;
+}

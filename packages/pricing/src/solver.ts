@@ -1,0 +1,91 @@
+import { checkTables, InputError, type Problem, parseSettings, problemTables, type Solution } from "@railyield/tables";
+import { solveSegmentRelaxation } from "./bounds/segment-relaxation.ts";
+import { compile, type Instance, withCapacity } from "./model/instance.ts";
+import { Session, type SolveControl } from "./session.ts";
+import { type SolverSettings, solverSettings } from "./settings.ts";
+import type { Point } from "./solve/point.ts";
+import { describeResult, findPrices, prove, type SolveResult } from "./solve-instance.ts";
+
+export interface SolveOptions extends SolveControl {
+  /** An earlier solution. Offers and resources that it lacks start from the middle of their range and from zero. */
+  warmStart?: Solution;
+}
+
+/** What may differ from one solve of a problem to the next. */
+export interface ProblemChanges {
+  /** Per segment. */
+  sizes?: Float64Array;
+  /** Per resource. */
+  capacities?: Float64Array;
+}
+
+function pointFrom({ min, max, capacity }: Instance, { prices, bid_prices: bids }: Solution): Point {
+  const point = {
+    prices: min.map((low, offer) => (low + max[offer]) / 2),
+    bidPrices: new Float64Array(capacity.length),
+  };
+  for (let row = 0; row < prices.rowCount; row++) point.prices[prices.offer_id[row]] = prices.price[row];
+  for (let row = 0; row < bids.rowCount; row++) point.bidPrices[bids.resource_id[row]] = bids.bid_price[row];
+  return point;
+}
+
+/** A problem checked and arranged once, to be solved many times with changing demand and seats. */
+export class Solver {
+  readonly #instance: Instance;
+
+  constructor(problem: Problem) {
+    checkTables(problemTables, problem);
+    this.#instance = compile(problem);
+  }
+
+  solve(settings: SolverSettings = {}, options: SolveOptions & ProblemChanges = {}): Promise<SolveResult> {
+    return solveIn(
+      new Session(parseSettings(solverSettings, settings), options),
+      this.#changed(options),
+      options.warmStart,
+    );
+  }
+
+  /** No policy earns more in expectation, even one that prices each segment apart and closes offers at will. */
+  revenueCeiling(changes: ProblemChanges = {}): number {
+    const instance = this.#changed(changes);
+    return solveSegmentRelaxation(instance, new Float64Array(instance.capacity.length), {
+      maxSteps: 60,
+      tolerance: 1e-4,
+      shouldStop: () => false,
+      mayClose: true,
+    }).bound;
+  }
+
+  #changed({ sizes = this.#instance.size, capacities }: ProblemChanges): Instance {
+    const instance = this.#instance;
+    for (const [values, count, name] of [
+      [sizes, instance.size.length, "sizes"],
+      [capacities, instance.capacity.length, "capacities"],
+    ] as const) {
+      if (values && (values.length !== count || !values.every((value) => value >= 0 && value < Infinity)))
+        throw new InputError(`${name} must be ${count} finite numbers, none negative`);
+    }
+    return capacities
+      ? withCapacity({ ...instance, size: sizes, availability: instance.availability.map(() => 1) }, capacities)
+      : { ...instance, size: sizes };
+  }
+}
+
+async function solveIn(session: Session, instance: Instance, warmStart?: Solution): Promise<SolveResult> {
+  return describeResult(
+    await prove(await findPrices(instance, session, warmStart && pointFrom(instance, warmStart)), session),
+    session,
+  );
+}
+
+/** Sets the prices that earn most under mixed logit demand, capacities, bounds and rules, and bounds the optimum. */
+export async function solve(
+  problem: Problem,
+  settings: SolverSettings = {},
+  options: SolveOptions = {},
+): Promise<SolveResult> {
+  const session = new Session(parseSettings(solverSettings, settings), options);
+  checkTables(problemTables, problem);
+  return solveIn(session, compile(problem), options.warmStart);
+}
