@@ -1,6 +1,7 @@
 import { checkTables, InputError, type Problem, parseSettings, problemTables, type Solution } from "@railyield/tables";
 import { solveSegmentRelaxation } from "./bounds/segment-relaxation.ts";
 import { compile, type Instance, withCapacity } from "./model/instance.ts";
+import { repeatOverPeriods } from "./model/periods.ts";
 import { Session, type SolveControl } from "./session.ts";
 import { type SolverSettings, solverSettings } from "./settings.ts";
 import type { Point } from "./solve/point.ts";
@@ -33,9 +34,10 @@ function pointFrom({ min, max, capacity }: Instance, { prices, bid_prices: bids 
 export class Solver {
   readonly #instance: Instance;
 
-  constructor(problem: Problem) {
+  /** With several `periods`, the offers, segments and rules stand once for each, period after period, and share the resources. */
+  constructor(problem: Problem, periods = 1) {
     checkTables(problemTables, problem);
-    this.#instance = compile(problem);
+    this.#instance = compile(repeatOverPeriods(problem, periods));
   }
 
   solve(settings: SolverSettings = {}, options: SolveOptions & ProblemChanges = {}): Promise<SolveResult> {

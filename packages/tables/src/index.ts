@@ -23,6 +23,7 @@ export {
   type Problem,
   planTables,
   problemTables,
+  type RailMarket,
   type Solution,
   solutionTables,
 } from "./schemas/pricing.ts";

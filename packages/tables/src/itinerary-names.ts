@@ -60,4 +60,23 @@ export class ItineraryNames {
   key(itinerary: number): string {
     return ItineraryNames.key(this.#tables.itineraries.departure[itinerary], this.trains(itinerary));
   }
+
+  /** For each itinerary, the one in another run with the same stations, trains and departure, or -1. */
+  matchTo(other: ItineraryNames): Int32Array {
+    const { itineraries, markets, stations, trains } = this.#tables;
+    const theirs = other.#tables;
+    const stationThere = stations.name.map((name) => other.stations.all(name)[0] ?? -1);
+    const trainIds = new Map(theirs.trains.train_no.map((name, train) => [name, train]));
+    const trainThere = trains.train_no.map((name) => trainIds.get(name) ?? -2);
+    const candidates = Array.from({ length: theirs.markets.rowCount }, (): number[] => []);
+    for (let id = 0; id < theirs.itineraries.rowCount; id++) candidates[theirs.itineraries.market_id[id]].push(id);
+    return itineraries.market_id.map((market, id) => {
+      const [from, to] = [stationThere[markets.origin_id[market]], stationThere[markets.destination_id[market]]];
+      const isSame = (candidate: number): boolean =>
+        theirs.itineraries.departure[candidate] === itineraries.departure[id] &&
+        theirs.itineraries.first_train_id[candidate] === trainThere[itineraries.first_train_id[id]] &&
+        theirs.itineraries.second_train_id[candidate] === (trainThere[itineraries.second_train_id[id]] ?? -1);
+      return from < 0 || to < 0 ? -1 : (candidates[other.findMarket(from, to)]?.find(isSame) ?? -1);
+    });
+  }
 }

@@ -6,7 +6,7 @@ import { restartMarkets, restartPrices, scanSinglePrices } from "./other-peaks.t
 import type { Goal, Outcome, Point } from "./point.ts";
 
 const MOST_STEPS = 150;
-/** Choice rows that restarts with their own bid prices may visit. They pay only on tiny problems. */
+/** Choice rows that restarts with their own bid prices may visit. They pay only on tiny problems, or small overloaded ones. */
 const FULL_RESTART_BUDGET = 400;
 
 /** The better of two outcomes. A converged one is worth a little revenue. */
@@ -40,7 +40,8 @@ export function optimise(instance: Instance, goal: Goal, warmStart?: Point): Out
     if (prices) best = better(best, climb(instance, { ...best, prices }, goal));
   }
   if (!best.bidPrices.some((bidPrice) => bidPrice > 0)) return best;
-  for (const prices of restartPrices(instance, best.prices, FULL_RESTART_BUDGET)) {
+  const budget = FULL_RESTART_BUDGET * (best.merit < best.revenue ? 10 : 1);
+  for (const prices of restartPrices(instance, best.prices, budget)) {
     if (!goal.isOutOfTime())
       best = better(best, climb(instance, { prices, bidPrices: best.bidPrices.map(() => 0) }, goal));
   }

@@ -149,8 +149,7 @@ export class RuleForest {
     const pending = this.#queue;
     for (let offer = 0; offer < prices.length; offer++) {
       if (this.#degree[offer] === 0) {
-        prices[offer] =
-          target[offer] < min[offer] ? min[offer] : target[offer] > max[offer] ? max[offer] : target[offer];
+        prices[offer] = Math.min(max[offer], Math.max(min[offer], target[offer]));
         this.#anchor[offer] = target[offer] < min[offer] ? AT_MIN : target[offer] > max[offer] ? AT_MAX : 0;
         this.#anchorMultiplier[offer] = this.#weight[offer] * Math.abs(target[offer] - prices[offer]);
         this.blockOf[offer] = offer;

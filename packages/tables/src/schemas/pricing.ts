@@ -143,7 +143,7 @@ export const planTables = {
     key: "kind",
     description: "The kinds of price part.",
     columns: {
-      name: text("willingness, alternatives, full_leg, rule, bound, ladder, no_demand or remainder."),
+      name: text("Such as willingness, alternatives, full_leg or rule."),
       label: text("For people."),
     },
   }),
@@ -151,4 +151,11 @@ export const planTables = {
 
 export type Problem = Tables<typeof problemTables>;
 export type Solution = Tables<typeof solutionTables>;
+/** One period of a rail pricing problem, with what its ids mean: what a simulation runs on. Its segments are the customer groups. */
+export interface RailMarket {
+  problem: Problem;
+  rail_offers: Plan["rail_offers"];
+  rail_resources: Plan["rail_resources"];
+}
+
 export type Plan = Tables<typeof planTables>;

@@ -114,9 +114,7 @@ export class SplitBound {
       bounds[this.#markets.ofSegment[segment]] += this.slack[segment];
     }
     return bounds.map((slack, market) =>
-      this.#centreValue[market] + slack < this.#plainBound[market]
-        ? this.#centreValue[market] + slack
-        : this.#plainBound[market],
+      Math.min(this.#plainBound[market], Number.isNaN(slack) ? Infinity : this.#centreValue[market] + slack),
     );
   }
 }

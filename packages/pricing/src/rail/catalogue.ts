@@ -1,0 +1,84 @@
+import { type Groups, groupBy, type PriceRules, RuleGraph } from "@railyield/numerics";
+import { type Forecast, ItineraryNames, NameIndex, type Network, type Schedule } from "@railyield/tables";
+
+export type RailTables = Pick<Schedule, "stations" | "classes" | "trains"> & Network & Forecast;
+
+/** (4.3) for each pair of inner and outer itinerary in each class, then (4.4) for each itinerary. */
+export function railRules(
+  inner: ArrayLike<number>,
+  outer: ArrayLike<number>,
+  itineraryCount: number,
+  classCount: number,
+  classGap: number,
+): PriceRules {
+  const count = inner.length * classCount + itineraryCount * (classCount - 1);
+  const rules = { lower: new Int32Array(count), higher: new Int32Array(count), gap: new Float64Array(count) };
+  let rule = 0;
+  for (let pair = 0; pair < inner.length; pair++) {
+    for (let comfort = 0; comfort < classCount; comfort++, rule++) {
+      rules.lower[rule] = inner[pair] * classCount + comfort;
+      rules.higher[rule] = outer[pair] * classCount + comfort;
+    }
+  }
+  rules.gap.fill(classGap, rule);
+  for (let product = 0; product < itineraryCount * classCount; product++) {
+    if (product % classCount === 0) continue;
+    rules.lower[rule] = product - 1;
+    rules.higher[rule++] = product;
+  }
+  return rules;
+}
+
+/** Every product of the timetable, in or out of the core. Product `itinerary × classCount + class`; a stock is `leg × classCount + class`. */
+export class Catalogue {
+  readonly tables: RailTables;
+  readonly names: ItineraryNames;
+  readonly classes: NameIndex;
+  readonly trains: NameIndex;
+  readonly classCount: number;
+  readonly size: number;
+  readonly classGap: number;
+  readonly graph: RuleGraph;
+  readonly legsOf: Groups;
+  /** For each leg, the leg whose seats it uses. */
+  readonly seatLeg: Int32Array;
+
+  constructor(tables: RailTables, classGap: number) {
+    const { classes, containments, itineraries, itinerary_legs: use, legs, trains } = tables;
+    this.tables = tables;
+    this.names = new ItineraryNames(tables);
+    this.classes = new NameIndex(classes.name, "class");
+    this.trains = new NameIndex(trains.train_no, "train");
+    this.classCount = classes.rowCount;
+    this.classGap = classGap;
+    this.size = itineraries.rowCount * classes.rowCount;
+    this.graph = new RuleGraph(
+      this.size,
+      railRules(containments.inner_id, containments.outer_id, itineraries.rowCount, classes.rowCount, classGap),
+    );
+    this.legsOf = groupBy(use.itinerary_id, itineraries.rowCount, use.leg_id);
+    this.seatLeg = legs.shares_seats_with.map((other, leg) => (other < 0 ? leg : other));
+  }
+
+  itineraryOf(product: number): number {
+    return Math.floor(product / this.classCount);
+  }
+
+  describe(product: number): string {
+    return `${this.names.describe(this.itineraryOf(product))}, ${this.tables.classes.name[product % this.classCount]} class`;
+  }
+
+  /** For each product, the sum of a value over its stocks. */
+  sumOverStocks(values: Float64Array): Float64Array {
+    const { classCount, seatLeg } = this;
+    const { start, members } = this.legsOf;
+    const sums = new Float64Array(this.size);
+    for (let itinerary = 0; itinerary + 1 < start.length; itinerary++) {
+      for (let at = start[itinerary]; at < start[itinerary + 1]; at++) {
+        for (let comfort = 0; comfort < classCount; comfort++)
+          sums[itinerary * classCount + comfort] += values[seatLeg[members[at]] * classCount + comfort];
+      }
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,29 @@
+import { createTable, type Forecast, type Plan, planTables } from "@railyield/tables";
+import type { RailSettings } from "./settings.ts";
+
+/** The stretches of the remaining horizon that get their own prices, and the customers in each, by period × group. */
+export function pricePeriods(
+  { periods, demand, customer_groups: groups }: Forecast,
+  settings: RailSettings,
+): { table: Plan["price_periods"]; sizes: Float64Array } {
+  const today = Math.max(settings.daysToDeparture ?? Infinity, Math.min(...periods.last_day));
+  const days = { first_day: [] as number[], last_day: [] as number[] };
+  const targets = Array.from(periods.first_day, (first, period) => {
+    const last = periods.last_day[period];
+    if (today < last) return { period: 0, remaining: 0 };
+    if (settings.periods === "all" || days.first_day.length < 2) days.first_day.push(Math.min(first, today));
+    days.last_day[days.first_day.length - 1] = last;
+    return { period: days.first_day.length - 1, remaining: (Math.min(first, today) - last + 1) / (first - last + 1) };
+  });
+  const sizes = new Float64Array(days.first_day.length * groups.rowCount);
+  for (let row = 0; row < demand.rowCount; row++) {
+    const { period, remaining } = targets[demand.period_id[row]];
+    sizes[period * groups.rowCount + demand.group_id[row]] += remaining * demand.size[row];
+  }
+  return { table: createTable(planTables.price_periods, days), sizes };
+}
+
+/** The price period that holds a day, or -1. */
+export function periodOfDay({ first_day: first, last_day: last }: Plan["price_periods"], daysBefore: number): number {
+  return first.findIndex((day, period) => day >= daysBefore && daysBefore >= last[period]);
+}

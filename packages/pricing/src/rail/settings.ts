@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { solverSettings } from "../settings.ts";
+
+const money = z.number().min(0);
+const share = z.number().min(0).max(1);
+
+export const pricingSettings = solverSettings.extend({
+  tariff: z
+    .strictObject({
+      minFare: money
+        .default(19)
+        .describe("Assumed lowest price in the plainest class, unless the flexible fare is lower."),
+      base: money.default(5).describe("Assumed flexible fare: base + perKm × the itinerary's distance."),
+      perKm: money.default(0.25).describe("See base."),
+      classFactor: z.number().min(1).default(1.7).describe("Each class up multiplies the flexible fare by this."),
+      classGap: money.default(10).describe("Each class up costs at least this much more (ρ)."),
+    })
+    .prefault({}),
+  periods: z
+    .enum(["now-and-rest", "all"])
+    .default("now-and-rest")
+    .describe("Price the current booking period and the rest as one, as the thesis does, or every period apart."),
+  daysToDeparture: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("Demand before this day is over. Without it the whole horizon lies ahead."),
+  flexibleShare: share.default(0.1).describe("Assumed share of the seats held for flexible tickets and passes."),
+  standingRoom: z.number().min(1).default(1).describe("Passengers allowed per seat."),
+  discountCards: z
+    .array(z.strictObject({ share, discount: share }))
+    .refine((cards) => cards.reduce((sum, card) => sum + card.share, 0) <= 1 + 1e-9, "the shares add up to more than 1")
+    .default([])
+    .describe("Shares of buyers with a card, and their discounts. They lower the revenue received, not the prices."),
+  maxChange: money
+    .optional()
+    .describe("The most that a price may differ from the warm start's. Fares, rules and overrides come first."),
+  ladder: z
+    .union([z.number().min(0.01), z.array(money).min(1)])
+    .optional()
+    .describe("A list of fares, or a step upward from minFare. An offer's highest price is always a rung too."),
+  noSplitTickets: z.boolean().default(false).describe("A through fare is no dearer than its parts on the same trains."),
+});
+
+export type PricingSettings = z.input<typeof pricingSettings>;
+export type RailSettings = z.output<typeof pricingSettings>;
