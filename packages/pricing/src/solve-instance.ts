@@ -7,7 +7,7 @@ import { repair } from "./model/rules.ts";
 import type { Session } from "./session.ts";
 import { climb, optimise } from "./solve/optimise.ts";
 import type { Outcome, Point } from "./solve/point.ts";
-import { overloadedResources, ration } from "./solve/ration.ts";
+import { overloadedResources, ration, withRationingCeilings } from "./solve/ration.ts";
 
 /**
  * - `optimal`: a local optimum that fits the seats, within the gap asked for, if any.
@@ -66,8 +66,9 @@ async function outerApproximation(instance: Instance, session: Session): Promise
     : climb(instance, start, { ...session.goal, isOutOfTime: () => false });
 }
 
-export async function findPrices(instance: Instance, session: Session, warmStart?: Point): Promise<Found> {
+export async function findPrices(stated: Instance, session: Session, warmStart?: Point): Promise<Found> {
   const { settings, goal } = session;
+  const instance = settings.ration ? withRationingCeilings(stated) : stated;
   session.control.onProgress?.("prices");
   let [steps, outcome]: [Step[], Outcome | undefined] = [[], undefined];
   if (settings.method === "three-step" || settings.method === "approximate")

@@ -48,9 +48,16 @@ export class Solver {
     );
   }
 
-  /** No policy earns more in expectation, even one that prices each segment apart and closes offers at will. */
-  revenueCeiling(changes: ProblemChanges = {}): number {
-    const instance = this.#changed(changes);
+  /** No policy earns more in expectation, even one that prices each segment apart and closes offers at will. `outsideFactors` multiply the segments' outside attractions. */
+  revenueCeiling(changes: ProblemChanges & { outsideFactors?: Float64Array } = {}): number {
+    const { outside, isExtreme } = this.#instance;
+    const factorOf = (segment: number): number => changes.outsideFactors?.[segment] ?? 1;
+    const instance = {
+      ...this.#changed(changes),
+      outside: outside.map((value, segment) =>
+        isExtreme[segment] ? value + Math.log(factorOf(segment)) : value * factorOf(segment),
+      ),
+    };
     return solveSegmentRelaxation(instance, new Float64Array(instance.capacity.length), {
       maxSteps: 60,
       tolerance: 1e-4,

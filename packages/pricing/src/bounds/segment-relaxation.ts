@@ -1,7 +1,6 @@
 import { minimise, type Objective } from "@railyield/numerics";
 import { type Instance, loadOf, unitCosts } from "../model/instance.ts";
 import { SegmentPrices } from "../model/segment-prices.ts";
-import { bidPriceCeiling } from "../solve/point.ts";
 
 interface RelaxationOptions {
   maxSteps: number;
@@ -41,7 +40,7 @@ export function solveSegmentRelaxation(
   const curvature = Float64Array.from(constrained, (resource) =>
     Math.max(1e-9, loadOf(instance, segments.response, resource)),
   );
-  const box = { lower: x.map(() => 0), upper: x.slice().fill(bidPriceCeiling(instance)) };
+  const box = { lower: x.map(() => 0), upper: x.map((_, k) => instance.ceiling[constrained[k]]) };
   const { value } = minimise(dual, x, {
     ...options,
     ...box,

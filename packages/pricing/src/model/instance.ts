@@ -13,6 +13,8 @@ export interface Instance extends ChoiceRows, Bounds {
   graph: RuleGraph;
   capacity: Float64Array;
   offersOf: Groups;
+  /** Per resource: the bid price at which its capacity turns elastic, so that a solve ends even when no prices fit the seats. */
+  ceiling: Float64Array;
   /** For each resource, the first one with the same offers. */
   twinOf: Int32Array;
   /** The resources to constrain: of each set of twins, the one with the fewest seats. */
@@ -87,6 +89,9 @@ export function compile(problem: Problem): Instance {
   );
   const offersOf = groupBy(usage.resource_id, resources.rowCount, usage.offer_id);
   const availability = new Float64Array(offers.rowCount).fill(1);
+  let widest = 0;
+  for (let offer = 0; offer < offers.rowCount; offer++)
+    widest = Math.max(widest, Math.abs(bounds.max[offer]) + Math.abs(offers.cost[offer]));
   return withCapacity(
     {
       ...compressChoices(problem, bounds.min),
@@ -95,6 +100,7 @@ export function compile(problem: Problem): Instance {
       cost: offers.cost,
       availability,
       size: segments.size,
+      ceiling: new Float64Array(resources.rowCount).fill(200 * widest || 1),
       graph,
       offersOf,
       twinOf: findTwins(offersOf),

@@ -1,12 +1,13 @@
 import { type Groups, groupBy } from "@railyield/numerics";
 import { Demand } from "../model/demand.ts";
 import { type Instance, loadOf } from "../model/instance.ts";
-import { bidPriceCeiling, type Goal, relativeExcess } from "../solve/point.ts";
+import { type Goal, relativeExcess } from "../solve/point.ts";
 import type { Ladder } from "./ladder.ts";
 
 /** A move that would push more offers than this along the rules is not tried. */
 const LONGEST_PUSH = 40;
 const [SOFT_ROUNDS, HARD_ROUNDS] = [12, 8];
+const OVERLOAD_CHARGE = 100;
 /** Far below one rung and far above rounding error. */
 const NUDGE = 1e-5;
 
@@ -175,7 +176,7 @@ class LadderSearch {
 
 /**
  * Ladder prices near continuous ones, by local search. Loads are charged for as in an augmented Lagrangian, starting
- * from the continuous bid prices and ever more stiffly, and in the end any overload is charged the bid price ceiling.
+ * from the continuous bid prices and ever more stiffly, and in the end any overload is charged far more than it could earn.
  */
 export function searchLadder(
   instance: Instance,
@@ -199,9 +200,12 @@ export function searchLadder(
       if (search.loads[resource] > capacity[resource]) stiffness[resource] *= 2;
     }
   }
-  const ceiling = bidPriceCeiling(instance);
+
   const overload = (resource: number, load: number): number =>
-    ceiling * capacity[resource] * Math.max(0, relativeExcess(load, capacity[resource]) - goal.capacityTolerance / 2);
+    OVERLOAD_CHARGE *
+    instance.ceiling[resource] *
+    capacity[resource] *
+    Math.max(0, relativeExcess(load, capacity[resource]) - goal.capacityTolerance / 2);
   for (let round = 0; round < HARD_ROUNDS && !goal.isOutOfTime(); round++) if (search.sweep(overload) === 0) break;
   return search.prices;
 }

@@ -31,7 +31,6 @@ export function solveByPenalties(instance: Instance, start: Point, goal: Goal, s
     return penalties.chargeRules(prices, gradient) - revenue;
   };
 
-  const ceiling = penalties.seats.ceiling;
   for (let round = 1; ; round++) {
     const scale = demand.sales.reduce(
       (sum, sales, offer) => sum + sales * Math.abs(x[offer] - instance.cost[offer]),
@@ -52,7 +51,7 @@ export function solveByPenalties(instance: Instance, start: Point, goal: Goal, s
     demand.evaluate(prices, instance.cost);
     const fits = instance.constrained.every(
       (resource) =>
-        bidPrices[resource] === ceiling ||
+        bidPrices[resource] === instance.ceiling[resource] ||
         relativeExcess(loadOf(instance, demand.sales, resource), instance.capacity[resource]) <=
           goal.capacityTolerance / 2,
     );

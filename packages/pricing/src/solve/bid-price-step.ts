@@ -1,6 +1,6 @@
 import type { Instance } from "../model/instance.ts";
 
-const SWEEPS = 4;
+const SWEEPS = 6;
 /** Resources at least this full take part in a step even without a bid price. */
 const WATCHED_LOAD = 0.95;
 const [FIRST_CAUTION, LEAST_CAUTION, MOST_CAUTION] = [0.05, 1e-7, 20];
@@ -20,20 +20,23 @@ export interface Blocks {
  */
 export class BidPriceStep {
   readonly #instance: Instance;
-  readonly #ceiling: number;
+
   /** Per resource: damping for what the model leaves out. It grows when steps change sign and shrinks when they do not. */
   readonly #caution: Float64Array;
   readonly #lastStep: Float64Array;
+  /** Per resource: how often its steps changed sign. Each time, its damping becomes slower to shrink. */
+  readonly #reversals: Int32Array;
   /** The watched resources' blocks, each with the response of its offers on that resource. */
   readonly #entryBlock: Int32Array;
   readonly #entryResponse: Float64Array;
   readonly #entryOfBlock: Int32Array;
   #slope = 0;
 
-  constructor(instance: Instance, ceiling: number) {
+  constructor(instance: Instance) {
     this.#instance = instance;
-    this.#ceiling = ceiling;
+
     this.#caution = new Float64Array(instance.capacity.length).fill(FIRST_CAUTION);
+    this.#reversals = new Int32Array(instance.capacity.length);
     this.#lastStep = new Float64Array(instance.capacity.length);
     this.#entryBlock = new Int32Array(instance.offersOf.members.length);
     this.#entryResponse = new Float64Array(instance.offersOf.members.length);
@@ -42,7 +45,7 @@ export class BidPriceStep {
 
   /** Changes `bidPrices` and the blocks' pulls in place. */
   apply(bidPrices: Float64Array, loads: Float64Array, response: Float64Array, blocks: Blocks): void {
-    const { capacity, constrained } = this.#instance;
+    const { capacity, constrained, ceiling } = this.#instance;
     const watched = constrained.filter(
       (resource) => bidPrices[resource] > 0 || loads[resource] > WATCHED_LOAD * capacity[resource],
     );
@@ -64,10 +67,18 @@ export class BidPriceStep {
         const resource = watched[k];
         if (!(damping[k] > 1e-200)) continue;
         const needed = excess[k] - damping[k] * (bidPrices[resource] - before[resource]);
-        const change = this.#meet(start[k], start[k + 1], needed, damping[k], bidPrices[resource], blocks);
+        const change = this.#meet(
+          start[k],
+          start[k + 1],
+          needed,
+          damping[k],
+          -bidPrices[resource],
+          ceiling[resource] - bidPrices[resource],
+          blocks,
+        );
         if (change === 0) continue;
         bidPrices[resource] =
-          change === this.#ceiling - bidPrices[resource] ? this.#ceiling : bidPrices[resource] + change;
+          change === ceiling[resource] - bidPrices[resource] ? ceiling[resource] : bidPrices[resource] + change;
         for (let at = start[k]; at < start[k + 1]; at++)
           blocks.pull[this.#entryBlock[at]] += (change * this.#entryResponse[at]) / blocks.weight[this.#entryBlock[at]];
       }
@@ -75,9 +86,17 @@ export class BidPriceStep {
     for (const resource of watched) {
       const step = bidPrices[resource] - before[resource];
       const trend = step / this.#lastStep[resource];
-      if (trend < -0.5 && trend > -Infinity)
-        this.#caution[resource] = Math.min(MOST_CAUTION, this.#caution[resource] * 4);
-      else if (trend > 0.5) this.#caution[resource] = Math.max(LEAST_CAUTION, this.#caution[resource] / 2);
+      if (trend < -0.5 && trend > -Infinity) {
+        this.#caution[resource] = Math.min(
+          MOST_CAUTION,
+          Math.max(0.01 * this.#reversals[resource], this.#caution[resource] * 3),
+        );
+        this.#reversals[resource]++;
+      } else if (trend > 0.5)
+        this.#caution[resource] = Math.max(
+          LEAST_CAUTION,
+          this.#caution[resource] / 2 ** (1 / (1 + 0.7 * this.#reversals[resource])),
+        );
       this.#lastStep[resource] = step;
     }
   }
@@ -119,7 +138,15 @@ export class BidPriceStep {
   }
 
   /** The change in a bid price that sheds what is needed: Newton's method within a bracket. */
-  #meet(first: number, end: number, needed: number, damping: number, bidPrice: number, blocks: Blocks): number {
+  #meet(
+    first: number,
+    end: number,
+    needed: number,
+    damping: number,
+    least: number,
+    most: number,
+    blocks: Blocks,
+  ): number {
     let low = -Infinity;
     let high = Infinity;
     let change = 0;
@@ -129,7 +156,7 @@ export class BidPriceStep {
       if (Math.abs(miss) <= 0.05 * firstMiss) break;
       if (miss > 0) low = change;
       else high = change;
-      const next = Math.min(this.#ceiling - bidPrice, Math.max(-bidPrice, change + miss / (this.#slope + damping)));
+      const next = Math.min(most, Math.max(least, change + miss / (this.#slope + damping)));
       if (Math.abs(next - change) < 1e-12) break;
       change = next > low && next < high ? next : (low + high) / 2;
     }

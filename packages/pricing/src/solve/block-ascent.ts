@@ -2,15 +2,7 @@ import { Demand } from "../model/demand.ts";
 import { type Instance, loadOf, unitCosts } from "../model/instance.ts";
 import { repair } from "../model/rules.ts";
 import { BidPriceStep, type Blocks } from "./bid-price-step.ts";
-import {
-  adoptBidPrices,
-  bidPriceCeiling,
-  type Goal,
-  type Outcome,
-  type Point,
-  relativeExcess,
-  scoreSales,
-} from "./point.ts";
+import { adoptBidPrices, type Goal, type Outcome, type Point, relativeExcess, scoreSales } from "./point.ts";
 import { RuleForest } from "./rule-forest.ts";
 
 /** A solve ends when a step gains, and unused seats are worth, less than these shares of the revenue. */
@@ -32,7 +24,7 @@ class BlockAscent {
   readonly bidPrices: Float64Array;
   readonly prices: Float64Array;
   readonly #instance: Instance;
-  readonly #ceiling: number;
+
   readonly #bidStep: BidPriceStep;
   readonly #blocks: Blocks;
   readonly #loads: Float64Array;
@@ -49,12 +41,12 @@ class BlockAscent {
   constructor(instance: Instance, start: Point) {
     const vector = (): Float64Array => new Float64Array(instance.offerCount);
     this.#instance = instance;
-    this.#ceiling = bidPriceCeiling(instance);
+
     this.demand = new Demand(instance);
     this.forest = new RuleForest(instance, start.ruleMultipliers);
     this.prices = repair(instance.graph, instance, start.prices.slice());
     this.bidPrices = adoptBidPrices(instance, start.bidPrices);
-    this.#bidStep = new BidPriceStep(instance, this.#ceiling);
+    this.#bidStep = new BidPriceStep(instance);
     this.#blocks = { blockOf: this.forest.blockOf, weight: vector(), pull: vector(), down: vector(), up: vector() };
     this.#loads = new Float64Array(instance.capacity.length);
     this.#unitCost = unitCosts(instance, this.bidPrices);
@@ -78,7 +70,7 @@ class BlockAscent {
       const load = loadOf(instance, sales, resource);
       const capacity = instance.capacity[resource];
       this.#loads[resource] = load;
-      if (this.bidPrices[resource] === this.#ceiling && load >= capacity) continue;
+      if (this.bidPrices[resource] === instance.ceiling[resource] && load >= capacity) continue;
       overload = Math.max(overload, relativeExcess(load, capacity));
       slack += this.bidPrices[resource] * Math.abs(capacity - load);
     }

@@ -1,6 +1,5 @@
 import { type Instance, loadOf, unitCosts } from "../model/instance.ts";
 import { Penalty } from "./penalty.ts";
-import { bidPriceCeiling } from "./point.ts";
 
 /** Rule k reads `price[through[k]] <= price[first[k]] + price[second[k]]`. */
 export interface SumRules {
@@ -32,7 +31,7 @@ export class NetworkPenalties {
     this.seats = new Penalty(
       instance.capacity.map((_, resource) => 3 / (loadOf(instance, h, resource) || 1)),
       bidPrices.slice(),
-      bidPriceCeiling(instance),
+      instance.ceiling,
     );
     this.rules = new Penalty(gap.map((_, rule) => Math.sqrt(h[lower[rule]] * h[higher[rule]])));
     this.#sums = new Penalty(

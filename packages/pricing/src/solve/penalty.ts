@@ -7,24 +7,28 @@ export class Penalty {
   readonly #violation: Float64Array;
   readonly #lastViolation: Float64Array;
   readonly #doublings: Uint8Array;
-  readonly ceiling: number;
+  readonly #ceiling?: Float64Array;
   #total = 0;
 
   /** No multiplier passes `ceiling`: beyond it the penalty is linear, and the constraint elastic. */
-  constructor(weight: Float64Array, multiplier: Float64Array = new Float64Array(weight.length), ceiling = Infinity) {
+  constructor(
+    weight: Float64Array,
+    multiplier: Float64Array = new Float64Array(weight.length),
+    ceiling?: Float64Array,
+  ) {
     this.weight = weight;
     this.multiplier = multiplier;
     this.shifted = new Float64Array(weight.length);
     this.#violation = new Float64Array(weight.length);
     this.#lastViolation = new Float64Array(weight.length).fill(Infinity);
     this.#doublings = new Uint8Array(weight.length);
-    this.ceiling = ceiling;
+    this.#ceiling = ceiling;
   }
 
   /** Charges for constraint k and returns its shifted multiplier. */
   apply(k: number, violation: number): number {
     const multiplier = this.multiplier[k];
-    const shifted = Math.min(this.ceiling, Math.max(0, multiplier + this.weight[k] * violation));
+    const shifted = Math.min(this.#ceiling?.[k] ?? Infinity, Math.max(0, multiplier + this.weight[k] * violation));
     if (shifted > 0 || multiplier > 0)
       this.#total += shifted * violation - (shifted - multiplier) ** 2 / (2 * this.weight[k]);
     this.#violation[k] = violation;
@@ -43,7 +47,8 @@ export class Penalty {
   update(mostDoublings: number): number {
     let mismatch = 0;
     for (let k = 0; k < this.weight.length; k++) {
-      const violation = this.shifted[k] > 0 && this.shifted[k] < this.ceiling ? Math.abs(this.#violation[k]) : 0;
+      const violation =
+        this.shifted[k] > 0 && this.shifted[k] < (this.#ceiling?.[k] ?? Infinity) ? Math.abs(this.#violation[k]) : 0;
       mismatch += this.shifted[k] * violation;
       if (violation > 0.5 * this.#lastViolation[k] && this.#doublings[k] < mostDoublings) {
         this.weight[k] *= 2;

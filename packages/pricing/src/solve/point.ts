@@ -27,19 +27,6 @@ export interface Goal {
   isOutOfTime: () => boolean;
 }
 
-/**
- * Capacity is elastic at this bid price, so that a solve ends even when no prices fit the seats. It is far above any fare,
- * and above what any price within the bounds needs in order to be the best one.
- */
-export function bidPriceCeiling({ max, cost, termBeta }: Instance): number {
-  let widest = 0;
-  let keenest = 0;
-  for (let offer = 0; offer < max.length; offer++)
-    widest = Math.max(widest, Math.abs(max[offer]) + Math.abs(cost[offer]));
-  for (let term = 0; term < termBeta.length; term++) keenest = Math.max(keenest, -1 / termBeta[term]);
-  return 100 * (widest + Math.min(keenest, widest)) || 1;
-}
-
 /** A load's excess over its capacity, as a share of it, or of one seat where there are fewer. */
 export const relativeExcess = (load: number, capacity: number): number => (load - capacity) / Math.max(1, capacity);
 
@@ -50,24 +37,24 @@ export function scoreSales(
   goal: Goal,
 ): Pick<Outcome, "revenue" | "merit"> {
   let revenue = 0;
-  let excess = 0;
+  let charge = 0;
   for (let offer = 0; offer < prices.length; offer++) revenue += sales[offer] * (prices[offer] - instance.cost[offer]);
   for (const resource of instance.constrained) {
     const capacity = instance.capacity[resource];
-    excess +=
+    charge +=
+      instance.ceiling[resource] *
       Math.max(0, relativeExcess(loadOf(instance, sales, resource), capacity) - goal.capacityTolerance) *
       Math.max(1, capacity);
   }
-  return { revenue, merit: excess > 0 ? revenue - bidPriceCeiling(instance) * excess : revenue };
+  return { revenue, merit: revenue - charge };
 }
 
 /** Moves bid prices onto the resources that this instance constrains, as twins may have swapped roles. */
 export function adoptBidPrices(instance: Instance, given: Float64Array): Float64Array {
-  const { twinOf, constrained } = instance;
-  const ceiling = bidPriceCeiling(instance);
+  const { twinOf, constrained, ceiling } = instance;
   const byTwin = new Float64Array(given.length);
   const bidPrices = new Float64Array(given.length);
   for (let resource = 0; resource < given.length; resource++) byTwin[twinOf[resource]] += given[resource];
-  for (const resource of constrained) bidPrices[resource] = Math.min(ceiling, byTwin[twinOf[resource]]);
+  for (const resource of constrained) bidPrices[resource] = Math.min(ceiling[resource], byTwin[twinOf[resource]]);
   return bidPrices;
 }

@@ -1,9 +1,10 @@
 import { Demand } from "../model/demand.ts";
 import { type Instance, loadOf } from "../model/instance.ts";
 import { climb } from "./optimise.ts";
-import { bidPriceCeiling, type Goal, type Outcome, relativeExcess, scoreSales } from "./point.ts";
+import { type Goal, type Outcome, relativeExcess, scoreSales } from "./point.ts";
 
 const MOST_ROUNDS = 500;
+const REPRICINGS = 12;
 
 export function overloadedResources(
   instance: Instance,
@@ -50,20 +51,35 @@ export function shedLoad(
   }
 }
 
+/** Where offers can be closed, no seat is worth more than the highest fare that could be charged for it. */
+export function withRationingCeilings(instance: Instance): Instance {
+  const {
+    offersOf: { start, members },
+    max,
+    cost,
+  } = instance;
+  const ceiling = new Float64Array(instance.ceiling.length);
+  for (let resource = 0; resource < ceiling.length; resource++) {
+    for (let at = start[resource]; at < start[resource + 1]; at++)
+      ceiling[resource] = Math.max(ceiling[resource], max[members[at]] - cost[members[at]]);
+  }
+  return { ...instance, ceiling };
+}
+
 /** Where even the highest prices overfill a resource: closes or rations offers, and prices again for what is left. */
 export function ration(base: Instance, overloaded: Outcome, goal: Goal): { instance: Instance; outcome: Outcome } {
-  // Bid prices at the ceiling push the rivals of full trains to their lowest price. Rationing makes that needless.
-  const highest = bidPriceCeiling(base) / 100;
-  let { instance } = shedLoad(base, overloaded.prices, goal);
-  let outcome = climb(
-    instance,
-    { ...overloaded, bidPrices: overloaded.bidPrices.map((bidPrice) => Math.min(highest / 4, bidPrice)) },
-    goal,
-  );
-  if (overloadedResources(instance, outcome.sales, goal).length > 0) {
+  let [instance, outcome] = [base, overloaded];
+  for (let round = 0; overloadedResources(instance, outcome.sales, goal).length > 0 && round <= REPRICINGS; round++) {
     const shed = shedLoad(instance, outcome.prices, goal);
+    const { bidPrices } = outcome;
     instance = shed.instance;
-    outcome = { ...outcome, sales: shed.sales, ...scoreSales(instance, outcome.prices, shed.sales, goal) };
+    // A rationed resource is exactly full at any high bid price. Asking it for fewer seats holds that at the ceiling.
+    const isRationed = (seats: number, resource: number): boolean =>
+      bidPrices[resource] === base.ceiling[resource] && loadOf(base, shed.sales, resource) > 0.99 * seats;
+    const capacity = base.capacity.map((seats, resource) => (isRationed(seats, resource) ? 0.8 * seats : seats));
+    const reached =
+      round < REPRICINGS ? climb({ ...instance, capacity }, outcome, goal) : { ...outcome, sales: shed.sales };
+    outcome = { ...reached, ...scoreSales(instance, reached.prices, reached.sales, goal) };
   }
   return { instance, outcome };
 }

@@ -40,6 +40,16 @@ export const simulationTables = {
       revenue: number("Revenue."),
     },
   }),
+  solve_times: defineTable({
+    name: "solve_times",
+    description: "Seconds to plan one period. These alone differ between runs with one seed.",
+    columns: {
+      policy: text("Name."),
+      mean: number("Seconds."),
+      std_dev: number("Seconds."),
+      longest: number("Seconds."),
+    },
+  }),
   replications: defineTable({
     name: "replications",
     description: "Each policy in each replication.",

@@ -6,6 +6,8 @@ import { type Piece, tollValue } from "./piece.ts";
 import { buildPriceGrid, type PriceGrid } from "./price-grid.ts";
 import { SegmentMaximum, type SplitRows } from "./segment-maximum.ts";
 
+const LEARNING_RATE = 0.5;
+
 export function sumOfTolls(piece: Piece, offer: number, priceFor: (toll: number) => number): number {
   let sum = 0;
   for (let toll = piece.tollStart[offer]; toll < piece.tollStart[offer + 1]; toll++)
@@ -14,7 +16,7 @@ export function sumOfTolls(piece: Piece, offer: number, priceFor: (toll: number)
 }
 
 /** Scales the weights of each offer's rows to a sum of 1, and returns the sums they had. */
-export function normaliseWeights({ rowTerm, termOffer, offerCount }: Instance, weight: Float64Array): Float64Array {
+function normaliseWeights({ rowTerm, termOffer, offerCount }: Instance, weight: Float64Array): Float64Array {
   const sums = new Float64Array(offerCount);
   for (let row = 0; row < weight.length; row++) sums[termOffer[rowTerm[row]]] += weight[row];
   for (let row = 0; row < weight.length; row++) weight[row] = weight[row] / sums[termOffer[rowTerm[row]]] || 0;
@@ -82,6 +84,38 @@ export class SplitBound {
     });
   }
 
+  /**
+   * The lowest bounds over several rounds of better weights. `emphasis` multiplies the default weights; the one returned
+   * gave the lowest sum, and `worst` belongs to the last round.
+   */
+  improve(rounds: number, start?: Float64Array): { bounds: Float64Array; emphasis: Float64Array; worst: Int32Array } {
+    const { rowTerm, termOffer, offerCount } = this.#instance;
+    const plain = this.rows.weight.slice();
+    let emphasis: Float64Array = start ?? plain.map(() => 1);
+    const result = {
+      bounds: new Float64Array(this.#markets.count).fill(Infinity),
+      emphasis,
+      worst: new Int32Array(plain.length).fill(-1),
+    };
+    for (let round = 0, lowest = Infinity; round < rounds; round++) {
+      for (let row = 0; row < plain.length; row++) this.rows.weight[row] = plain[row] * emphasis[row];
+      const bounds = this.bound(result.worst);
+      const sum = bounds.reduce((total, bound) => total + bound, 0);
+      if (sum < lowest) [lowest, result.emphasis] = [sum, emphasis];
+      result.bounds = bounds.map((bound, market) => Math.min(bound, result.bounds[market]));
+      // A segment whose worst case lies where G_j is most negative gains most from more of G_j.
+      const losses = plain.map((_, row) => Math.max(0, -this.grid.gain[result.worst[row]] || 0));
+      const largest = new Float64Array(offerCount);
+      for (let row = 0; row < losses.length; row++)
+        largest[termOffer[rowTerm[row]]] = Math.max(largest[termOffer[rowTerm[row]]], losses[row]);
+      const rate = LEARNING_RATE / Math.sqrt(1 + round / 2);
+      emphasis = emphasis.map(
+        (factor, row) => factor * Math.exp(rate * (losses[row] / largest[termOffer[rowTerm[row]]] - 0.5) || 0),
+      );
+    }
+    return result;
+  }
+
   /** Upper limits on each market's Lagrangian. `worstPoints` receives each row's grid point at its segment's maximum. */
   bound(worstPoints?: Int32Array): Float64Array {
     const instance = this.#instance;
@@ -123,12 +157,13 @@ export class SplitBound {
 export interface BoundTask {
   piece: Piece;
   resolution: number;
+  /** Rounds of better weights. */
+  rounds: number;
 }
 
 /** Does one share of the split bound's work, and returns its part of the bound. */
-export function runBoundTask({ piece, resolution }: BoundTask): number {
+export function runBoundTask({ piece, resolution, rounds }: BoundTask): number {
   const instance = compile(piece.problem);
-  return new SplitBound(instance, piece, findMarkets(instance, false), piece.prices, resolution)
-    .bound()
-    .reduce((sum, bound) => sum + bound, 0);
+  const split = new SplitBound(instance, piece, findMarkets(instance, false), piece.prices, resolution);
+  return (rounds > 1 ? split.improve(rounds).bounds : split.bound()).reduce((sum, bound) => sum + bound, 0);
 }

@@ -11,14 +11,13 @@ interface Box extends Bounds {
   bound: number;
   prices: Float64Array;
   /** Factors on the default weights, learnt on the way down. */
-  emphasis: Float64Array;
+  emphasis?: Float64Array;
   cutOffer: number;
   cutAt: number;
 }
 
 /** Rounds of reweighting at the root and in the boxes below it. */
 const [ROOT_ROUNDS, BOX_ROUNDS] = [20, 3];
-const LEARNING_RATE = 0.5;
 
 /** Branch and bound on one market's Lagrangian. */
 export class MarketTree {
@@ -33,6 +32,7 @@ export class MarketTree {
   readonly #demand: Demand;
   /** Open boxes, the highest bound last. */
   readonly #boxes: Box[] = [];
+  #refinements = 0;
 
   constructor(piece: Piece, resolution: number) {
     const instance = compile(piece.problem);
@@ -53,7 +53,7 @@ export class MarketTree {
         max: instance.max,
         bound: Infinity,
         prices: piece.prices,
-        emphasis: new Float64Array(instance.rowTerm.length).fill(1),
+
         cutOffer: 0,
         cutAt: 0,
       },
@@ -69,12 +69,8 @@ export class MarketTree {
   refine(): void {
     const box = this.#boxes.pop();
     if (!box) return;
-    if (
-      box.min === this.#instance.min &&
-      box.max === this.#instance.max &&
-      box.emphasis.every((factor) => factor === 1)
-    ) {
-      this.#open({ ...box, min: box.min.slice() }, ROOT_ROUNDS);
+    if (this.#refinements++ === 0) {
+      this.#open(box, ROOT_ROUNDS);
       return;
     }
     this.#open({ ...box, max: box.max.with(box.cutOffer, box.cutAt) }, BOX_ROUNDS);
@@ -111,31 +107,11 @@ export class MarketTree {
     if (value > this.bestValue) [this.bestValue, this.bestPrices] = [value, prices];
 
     const split = new SplitBound({ ...this.#instance, min, max }, this.piece, this.#markets, prices, this.#resolution);
-    const plain = split.rows.weight.slice();
-    const worst = new Int32Array(plain.length).fill(-1);
-    const box = { ...parent, prices };
-    for (let round = 0, emphasis = parent.emphasis, lowest = Infinity; round < rounds; round++) {
-      split.rows.weight.set(plain.map((weight, row) => weight * emphasis[row]));
-      const [bound] = split.bound(worst);
-      if (round === 0 || bound < lowest)
-        Object.assign(box, { bound: Math.min(bound, box.bound), emphasis }, this.#chooseCut(split, worst, box));
-      lowest = Math.min(lowest, bound);
-      emphasis = this.#reweigh(split, worst, emphasis, LEARNING_RATE / Math.sqrt(1 + round / 2));
-    }
+    const { bounds, emphasis, worst } = split.improve(rounds, parent.emphasis);
+    const box = { ...parent, prices, emphasis, bound: Math.min(bounds[0], parent.bound) };
+    Object.assign(box, this.#chooseCut(split, worst, box));
     if (box.bound > this.bestValue)
       this.#boxes.splice(this.#boxes.findLastIndex(({ bound }) => bound <= box.bound) + 1, 0, box);
-  }
-
-  /** A segment whose worst case lies where G_j is most negative gains most from more of G_j. */
-  #reweigh({ grid: { gain } }: SplitBound, worst: Int32Array, emphasis: Float64Array, rate: number): Float64Array {
-    const { rowTerm, termOffer, offerCount } = this.#instance;
-    const losses = emphasis.map((_, row) => Math.max(0, -gain[worst[row]] || 0));
-    const largest = new Float64Array(offerCount);
-    for (let row = 0; row < losses.length; row++)
-      largest[termOffer[rowTerm[row]]] = Math.max(largest[termOffer[rowTerm[row]]], losses[row]);
-    return emphasis.map(
-      (factor, row) => factor * Math.exp(rate * (losses[row] / largest[termOffer[rowTerm[row]]] - 0.5) || 0),
-    );
   }
 
   /** Cuts the price that the worst cases move most, between the peak and where they move it. */

@@ -11,9 +11,11 @@ export type TaskRunner = (task: BoundTask) => Promise<number>;
 const TASK_ROWS = 25_000;
 const TASKS_IN_FLIGHT = 16;
 
-/** Small problems can afford a finer grid. */
+/** Problems with fewer choice rows can afford a finer grid and better weights. */
+const SMALL_ROWS = 5000;
+
 export function defaultResolution({ rowTerm }: Instance): number {
-  return rowTerm.length < 5000 ? 0.025 : rowTerm.length < 200_000 ? 0.1 : 0.125;
+  return rowTerm.length < SMALL_ROWS ? 0.025 : rowTerm.length < 200_000 ? 0.1 : 0.125;
 }
 
 /** Σ λ_r capacity_r: the Lagrangian's constant. */
@@ -52,7 +54,11 @@ export async function splitBound(
   const drain = async (): Promise<void> => {
     while (next < ranges.length && !work.isOutOfTime()) {
       const k = next++;
-      const task = { piece: cut(...ranges[k]), resolution: defaultResolution(instance) };
+      const task = {
+        piece: cut(...ranges[k]),
+        resolution: defaultResolution(instance),
+        rounds: instance.rowTerm.length < SMALL_ROWS ? 12 : 1,
+      };
       parts[k] = runTask ? await runTask(task) : runBoundTask(task);
       work.onProgress?.(++done, ranges.length);
     }

@@ -1,0 +1,139 @@
+import { type Forecast, type Simulation, simulationTables, tableFromRows } from "@railyield/tables";
+import jStat from "jstat";
+import type { Horizon } from "./booking-office.ts";
+import type { Market } from "./policy.ts";
+
+/** One policy over one booking horizon. The lists run over the periods. */
+export interface PolicyRun {
+  policy: string;
+  customers: number;
+  turnedAway: number;
+  oversold: number;
+  loadFactor: number;
+  busyLoadFactor: number;
+  bottleneckShare: number;
+  tickets: number[];
+  revenue: number[];
+  planSeconds: number[];
+}
+
+/** Every policy on the same customers. It is plain data. */
+export interface Replication {
+  index: number;
+  /** The deterministic bound under this replication's true parameters. */
+  bound: number;
+  runs: PolicyRun[];
+}
+
+const sum = (values: ArrayLike<number>): number => Array.from(values).reduce((total, value) => total + value, 0);
+const mean = (values: ArrayLike<number>): number => sum(values) / values.length || 0;
+
+function deviation(values: number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+}
+
+/** Half the width of the 95% interval of a mean. */
+const margin = (values: number[]): number =>
+  values.length > 1
+    ? (jStat.studentt.inv(0.975, values.length - 1) * deviation(values)) / Math.sqrt(values.length)
+    : NaN;
+
+/** Loads are counted afresh from the tickets sold, not taken from the booking office's own stock. */
+export function measureRun(
+  policy: string,
+  { problem: { usage, resources }, rail_resources: { seats, taken } }: Market,
+  { periods, customers, turnedAway }: Horizon,
+): PolicyRun {
+  const sold = new Float64Array(resources.rowCount);
+  for (const { sales } of periods)
+    for (let row = 0; row < usage.rowCount; row++) sold[usage.resource_id[row]] += sales[usage.offer_id[row]];
+  const loads = sold
+    .map((tickets, resource) => (tickets + taken[resource]) / seats[resource])
+    .filter((_, resource) => seats[resource] > 0);
+  return {
+    policy,
+    customers,
+    turnedAway,
+    oversold: sum(sold.map((tickets, resource) => Math.max(0, tickets - resources.capacity[resource]))),
+    loadFactor: mean(loads),
+    busyLoadFactor: mean(loads.filter((load) => load > 0.2)),
+    bottleneckShare: mean(loads.map((load) => Number(load > 0.95))),
+    tickets: periods.map(({ sales }) => sum(sales)),
+    revenue: periods.map(({ revenue }) => revenue),
+    planSeconds: periods.map(({ planSeconds }) => planSeconds),
+  };
+}
+
+/** Means, paired gains and booking curves over replications, in whatever order those were run. */
+export function summarise(replications: Replication[], periods: Forecast["periods"]): Simulation {
+  const ordered = replications.toSorted((a, b) => a.index - b.index);
+  const policies = ordered[0].runs.map(({ policy }, k) => {
+    const runs = ordered.map((replication) => replication.runs[k]);
+    return { policy, runs, revenues: runs.map((run) => sum(run.revenue)) };
+  });
+  const results = policies.map(({ policy, runs, revenues }) => {
+    const average = (pick: (run: PolicyRun) => number): number => mean(runs.map(pick));
+    return {
+      policy,
+      revenue: mean(revenues),
+      revenue_margin: margin(revenues),
+      share_of_bound: mean(revenues) / mean(ordered.map(({ bound }) => bound)) || 0,
+      mean_fare: mean(revenues) / average((run) => sum(run.tickets)) || 0,
+      load_factor: average((run) => run.loadFactor),
+      busy_load_factor: average((run) => run.busyLoadFactor),
+      bottleneck_share: average((run) => run.bottleneckShare),
+      turned_away: average((run) => run.turnedAway),
+      oversold: sum(runs.map((run) => run.oversold)),
+    };
+  });
+  const gains = policies.flatMap((own) =>
+    policies
+      .filter((other) => other !== own && mean(other.revenues) > 0)
+      .map((other) => {
+        const ratio = mean(own.revenues) / mean(other.revenues);
+        // The delta method for a ratio of paired means.
+        return {
+          policy: own.policy,
+          baseline: other.policy,
+          gain: ratio - 1,
+          gain_margin:
+            margin(own.revenues.map((revenue, k) => revenue - ratio * other.revenues[k])) / mean(other.revenues),
+        };
+      }),
+  );
+  const curves = policies.flatMap(({ policy, runs }) =>
+    Array.from(periods.last_day, (days_before, period) => {
+      const upToNow = (field: "tickets" | "revenue"): number =>
+        mean(runs.map((run) => sum(run[field].slice(0, period + 1))));
+      return { policy, days_before, tickets: upToNow("tickets"), revenue: upToNow("revenue") };
+    }),
+  );
+  const times = policies.map(({ policy, runs }) => {
+    const seconds = runs.flatMap((run) => run.planSeconds);
+    return {
+      policy,
+      mean: mean(seconds),
+      std_dev: deviation(seconds) || 0,
+      longest: seconds.reduce((a, b) => Math.max(a, b)),
+    };
+  });
+  return {
+    policy_results: tableFromRows(simulationTables.policy_results, results),
+    policy_gains: tableFromRows(simulationTables.policy_gains, gains),
+    booking_curves: tableFromRows(simulationTables.booking_curves, curves),
+    solve_times: tableFromRows(simulationTables.solve_times, times),
+    replications: tableFromRows(
+      simulationTables.replications,
+      ordered.flatMap(({ index, runs }) =>
+        runs.map((run) => ({
+          policy: run.policy,
+          replication: index,
+          customers: run.customers,
+          tickets: sum(run.tickets),
+          revenue: sum(run.revenue),
+        })),
+      ),
+    ),
+  };
+}

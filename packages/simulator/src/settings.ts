@@ -1,0 +1,75 @@
+import { z } from "zod";
+
+export const simulationSettings = z.strictObject({
+  policies: z.array(z.string()).min(1).default(["network", "discount", "emsrb"]).describe("The policies to compare."),
+  replications: z.int().min(1).max(1_000_000).default(10).describe("Booking horizons per policy."),
+  seed: z.int().default(1).describe("Seed of the customers and their tastes."),
+  demand: z
+    .union([z.enum(["forecast", "low", "base", "high"]), z.number().positive()])
+    .default("forecast")
+    .describe(
+      "The forecast as it is, or times a factor. base is scaled to bottleneckShare under discount control; low and high are 30% off it.",
+    ),
+  bottleneckShare: z
+    .number()
+    .gt(0)
+    .lt(1)
+    .default(0.041)
+    .describe("The share of resources above 95% that defines base demand."),
+  forecast: z
+    .enum(["perfect", "imperfect"])
+    .default("perfect")
+    .describe("Whether the true parameters are those that the policies know."),
+  forecastError: z
+    .number()
+    .min(0)
+    .lt(1)
+    .default(0.3)
+    .describe("Under an imperfect forecast, true parameters are off by a uniform factor within 1 ± this."),
+  fareStep: z.number().min(1).default(10).describe("The step between booking classes, upward from the lowest fare."),
+  discounts: z
+    .array(z.number().min(0).lt(1))
+    .min(1)
+    .default([0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0])
+    .describe("The levels of discount control."),
+  surge: z
+    .strictObject({
+      size: z.number().positive().default(1).describe("Extra customers, as a multiple of the market's usual total."),
+      daysBefore: z
+        .int()
+        .min(0)
+        .default(14)
+        .describe("A day of the booking period in which they come, within a tenth of its length."),
+      market: z
+        .tuple([z.string(), z.string()])
+        .optional()
+        .describe("[origin, destination]; the largest market by default."),
+    })
+    .optional()
+    .describe("A sudden, unforecast rush in one market."),
+  history: z
+    .strictObject({
+      days: z.int().min(1).max(3660).default(60).describe("Departure days."),
+      lastDate: z.string().default("2030-01-01").describe("The last of them."),
+      priceSpread: z
+        .number()
+        .min(0)
+        .lt(1)
+        .default(0.25)
+        .describe("Prices vary by up to this share around the network prices."),
+      weekdays: z
+        .array(z.number().positive())
+        .length(7)
+        .default([1.05, 0.9, 0.9, 1, 1.3, 0.8, 1.05])
+        .describe("Assumed factors on demand, Monday first."),
+      dayNoise: z
+        .number()
+        .min(0)
+        .default(0.1)
+        .describe("Assumed relative spread of a market's demand from day to day."),
+    })
+    .prefault({}),
+});
+
+export type SimulationSettings = z.input<typeof simulationSettings>;
+export type Settings = z.output<typeof simulationSettings>;

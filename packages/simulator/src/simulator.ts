@@ -1,0 +1,163 @@
+import { Random } from "@railyield/numerics";
+import {
+  type Control,
+  type Forecast,
+  InputError,
+  type Inputs,
+  ItineraryNames,
+  type Network,
+  parseSettings,
+  type RailMarket,
+  type Schedule,
+} from "@railyield/tables";
+import { sellHorizon } from "./booking-office.ts";
+import { type Customers, drawCustomers, STREAMS, type Surge } from "./customers.ts";
+import { recordHistory } from "./history.ts";
+import { describeMarket } from "./market.ts";
+import { legPolicies } from "./policies/leg-based.ts";
+import { networkPolicies } from "./policies/network.ts";
+import type { CreateSolver, Market, Policy } from "./policy.ts";
+import { measureRun, type PolicyRun, type Replication } from "./results.ts";
+import { type Settings, type SimulationSettings, simulationSettings } from "./settings.ts";
+
+export type SimulationInput = RailMarket &
+  Pick<Forecast, "periods" | "demand" | "customer_groups"> &
+  Pick<Schedule, "stations" | "classes" | "trains"> &
+  Pick<Network, "markets" | "itineraries">;
+
+const LEVELS = { low: 0.7, base: 1, high: 1.3 };
+/** Customers in one booking horizon. */
+const MOST_CUSTOMERS = 1e9;
+const [LEAST_FACTOR, MOST_FACTOR] = [2 ** -8, 2 ** 6];
+
+/** Plays booking horizons (4.3.2). A replication depends only on the input, the settings and its index. */
+export class Simulator {
+  readonly #input: SimulationInput;
+  readonly #settings: Settings;
+  readonly #createSolver: CreateSolver;
+  readonly #policies: Policy[];
+  #factor?: Promise<number>;
+  #market?: Market;
+  #commonBound?: number;
+
+  /** `ownPolicies` run beside the built-in ones that the settings name. */
+  constructor(
+    input: SimulationInput,
+    settings: SimulationSettings,
+    createSolver: CreateSolver,
+    ownPolicies: Policy[] = [],
+  ) {
+    this.#input = input;
+    this.#settings = parseSettings(simulationSettings, settings);
+    this.#createSolver = createSolver;
+    const known = [...networkPolicies, ...legPolicies, ...ownPolicies];
+    const names = known.map(({ name }) => name);
+    const repeated = names.find((name, k) => names.indexOf(name) < k);
+    if (repeated) throw new InputError(`two policies are named ${repeated}`);
+    const unknown = this.#settings.policies.find((name) => !names.includes(name));
+    if (unknown) throw new InputError(`unknown policy ${unknown}; there are ${names.join(", ")}`);
+    this.#policies = [
+      ...new Set([...this.#settings.policies.map((name) => known[names.indexOf(name)]), ...ownPolicies]),
+    ];
+  }
+
+  /** The factor on the forecast that the demand setting stands for. Pass it on as `demand` to spare other threads the search. */
+  demandFactor(control: Control = {}): Promise<number> {
+    const { demand } = this.#settings;
+    if (typeof demand === "number" || demand === "forecast") return Promise.resolve(demand === "forecast" ? 1 : demand);
+    this.#factor ??= this.#calibrate(control).then((base) => base * LEVELS[demand]);
+    return this.#factor;
+  }
+
+  async replicate(index: number): Promise<Replication> {
+    const { seed, forecast, forecastError } = this.#settings;
+    const market = await this.#scaledMarket();
+    const customers = drawCustomers(market, seed, index, {
+      error: forecast === "perfect" ? 0 : forecastError,
+      surge: this.#surge(market),
+    });
+    const runs: PolicyRun[] = [];
+    for (const policy of this.#policies) runs.push(await this.#play(policy, market, customers, index));
+    const bound = this.#commonBound ?? this.#bound(market, customers);
+    if (forecast === "perfect") this.#commonBound = bound;
+    return { index, bound, runs };
+  }
+
+  /** A sales history, as `calibrateFromHistory` reads it. */
+  async history(control: Control = {}): Promise<NonNullable<Inputs["sales_history"]>> {
+    return recordHistory(this.#input, await this.#scaledMarket(), this.#settings, control);
+  }
+
+  async #scaledMarket(): Promise<Market> {
+    const factor = await this.demandFactor();
+    this.#market ??= describeMarket(this.#input, factor, this.#settings, this.#createSolver);
+    return this.#market;
+  }
+
+  async #play(policy: Policy, market: Market, customers: Customers, index: number): Promise<PolicyRun> {
+    if (customers.sizes.reduce((sum, size) => sum + size, 0) > MOST_CUSTOMERS)
+      throw new InputError(`more than the limit of ${MOST_CUSTOMERS} customers in one booking horizon`);
+    const controller = await policy.start(market, new Random(this.#settings.seed, STREAMS.policy, index));
+    return measureRun(policy.name, market, await sellHorizon(market, customers, controller));
+  }
+
+  #bound({ problem, periods }: Market, { utility, priceSensitivity, sizes, outsideFactors }: Customers): number {
+    const truth = { ...problem, choices: { ...problem.choices, utility, price_sensitivity: priceSensitivity } };
+    return this.#createSolver(truth, periods.rowCount).revenueCeiling({ sizes, outsideFactors });
+  }
+
+  #surge({ sizes, periods }: Market): Surge | undefined {
+    const { surge } = this.#settings;
+    if (!surge) return undefined;
+    const { market_id: marketOf } = this.#input.customer_groups;
+    const bySegment = new Float64Array(marketOf.length);
+    const byMarket = new Float64Array(this.#input.markets.rowCount);
+    sizes.forEach((size, at) => {
+      bySegment[at % marketOf.length] += size;
+      byMarket[marketOf[at % marketOf.length]] += size;
+    });
+    const names = new ItineraryNames(this.#input);
+    const chosen = surge.market
+      ? names.findMarket(names.stations.one(surge.market[0]), names.stations.one(surge.market[1]))
+      : byMarket.indexOf(byMarket.reduce((a, b) => Math.max(a, b)));
+    if (!(byMarket[chosen] > 0))
+      throw new InputError(`the surge's market ${surge.market?.join(" to ")} is not in the core network`);
+    return {
+      period: Math.max(
+        0,
+        periods.first_day.findLastIndex((day) => day >= surge.daysBefore),
+      ),
+      sizes: bySegment.map((size, segment) => (marketOf[segment] === chosen ? surge.size * size : 0)),
+    };
+  }
+
+  /** Section 4.3.3: brackets and then bisects the factor at which discount control leaves the set share of bottlenecks. */
+  async #calibrate(control: Control): Promise<number> {
+    const [discount] = legPolicies;
+    const isTooBusy = async (factor: number): Promise<boolean> => {
+      control.signal?.throwIfAborted();
+      control.onProgress?.(`base demand: trying ${factor.toFixed(3)} times the forecast`);
+      const market = describeMarket(this.#input, factor, this.#settings, this.#createSolver);
+      let share = 0;
+      for (const index of [-1, -2])
+        share +=
+          (await this.#play(discount, market, drawCustomers(market, this.#settings.seed, index, {}), index))
+            .bottleneckShare / 2;
+      return share >= this.#settings.bottleneckShare;
+    };
+    let [low, high] = [0, Infinity];
+    for (
+      let factor = 1;
+      high / low > 1.015;
+      factor = low === 0 ? high / 2 : high === Infinity ? 2 * low : Math.sqrt(low * high)
+    ) {
+      if (factor < LEAST_FACTOR || factor > MOST_FACTOR)
+        throw new InputError(
+          "no level of demand gives the bottleneck share that defines base demand; give a factor instead",
+        );
+      if (await isTooBusy(factor)) high = factor;
+      else low = factor;
+    }
+    return Math.sqrt(low * high);
+  }
+}
