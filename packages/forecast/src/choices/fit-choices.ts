@@ -82,7 +82,7 @@ function judgeOnHoldout(data: Observations, fit: LatentFit, settings: Settings):
     choiceLikelihood(data, parameters, (id) => !isHeld(id)),
     fit.theta,
     parameters,
-    1e-4,
+    { tolerance: 1e-4 },
   );
   const [tastes, shares, logit] = [parameters.tastes(theta), parameters.shares(theta), new CaseLogit(data)];
   let [observations, hits] = [0, 0];

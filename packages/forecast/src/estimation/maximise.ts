@@ -24,16 +24,40 @@ export function evaluate(
   return { value: likelihood(theta, gradient, withOuter ? outer : undefined), gradient, outer };
 }
 
-/** Steps at which the curvature is taken afresh from the scores, which are a poor guide far from the maximum. */
-const REFRESH = new Set([2, 5, 10, 20, 40, 80]);
+/** Steps at which the curvature is taken afresh from the scores, because it changes most far from the maximum. */
+const REFRESH = new Set([1, 2, 3, 5, 8, 12, 20, 40, 80]);
+
+interface SearchOptions {
+  /** Stop when a step promises no more log-likelihood than this. */
+  tolerance?: number;
+  /** The most that each parameter may move in one step. */
+  strides?: Float64Array;
+  onStep?: (step: number) => void;
+}
+
+/** Levenberg's damping, raised until no parameter moves further than its stride. */
+function shortened(
+  newton: Float64Array,
+  curvature: Matrix,
+  free: number[],
+  gradient: Float64Array,
+  strides: Float64Array,
+): Float64Array {
+  let direction = newton;
+  for (let damping = 1; direction.some((move, k) => Math.abs(move) > strides[k]); damping *= 3) {
+    const damped = curvature.slice();
+    for (const k of free) damped[k * strides.length + k] += damping / strides[k] ** 2;
+    direction = multiply(invert(damped, free, 1e-8).inverse, gradient);
+  }
+  return direction;
+}
 
 /** Maximises within a box by BFGS, started from the scores' outer product (BHHH). */
 export function maximise(
   likelihood: Likelihood,
   start: Float64Array,
   { lower, upper }: Box,
-  tolerance = 1e-9,
-  onStep?: (step: number) => void,
+  { tolerance = 1e-9, strides, onStep }: SearchOptions = {},
 ): Maximum {
   const project = (x: Float64Array): Float64Array => x.map((value, k) => Math.min(upper[k], Math.max(lower[k], value)));
   let theta = project(start);
@@ -43,9 +67,10 @@ export function maximise(
     const free = [...theta.keys()].filter(
       (k) => !(theta[k] <= lower[k] && gradient[k] <= 0) && !(theta[k] >= upper[k] && gradient[k] >= 0),
     );
-    const direction = multiply(invert(curvature, free, 1e-8).inverse, gradient);
-    const promised = dot(direction, gradient);
+    const newton = multiply(invert(curvature, free, 1e-8).inverse, gradient);
+    const promised = dot(newton, gradient);
     if (!(promised > tolerance)) return { theta, value, converged: Number.isFinite(value) };
+    const direction = strides ? shortened(newton, curvature, free, gradient, strides) : newton;
     let trial = theta;
     let reached: ReturnType<typeof evaluate> | undefined;
     for (let length = 1; !reached && length > 1e-12; length /= 4) {
@@ -60,9 +85,13 @@ export function maximise(
     const moved = trial.map((x, k) => x - theta[k]);
     const change = reached.gradient.map((g, k) => gradient[k] - g);
     const predicted = multiply(curvature, moved);
-    if (dot(moved, change) > 1e-8 * dot(moved, predicted) && dot(moved, predicted) > 0) {
-      addOuter(curvature, -1 / dot(moved, predicted), predicted);
-      addOuter(curvature, 1 / dot(moved, change), change);
+    const expected = dot(moved, predicted);
+    if (expected > 0 && !REFRESH.has(step)) {
+      // Powell's damping: one step may lower the curvature along it to a fifth at most.
+      const trust = dot(moved, change) < 0.2 * expected ? (0.8 * expected) / (expected - dot(moved, change)) : 1;
+      const damped = change.map((value, k) => trust * value + (1 - trust) * predicted[k]);
+      addOuter(curvature, -1 / expected, predicted);
+      addOuter(curvature, 1 / dot(moved, damped), damped);
     }
     theta = trial;
     ({ value, gradient } = reached);

@@ -70,10 +70,11 @@ export function calibrateFromHistory(
     layout.start.map((value, k) => (k % layout.block === FIRST_CLASS ? value : sign * Infinity));
   const box = { lower: limits(-1), upper: limits(1) };
   const fitFrom = (start: Float64Array): Maximum & { share: number } => {
-    const peak = maximise(likelihood, start, box, 1e-3, (step) => {
+    const onStep = (step: number): void => {
       control.signal?.throwIfAborted();
       control.onProgress?.(`likelihood, step ${step}`);
-    });
+    };
+    const peak = maximise(likelihood, start, box, { tolerance: 0.01, strides: layout.strides, onStep });
     evaluate(likelihood, peak.theta);
     return { ...peak, share: tickets / sumOf(totals.flat().map((day) => day.tickets / day.buying || 0)) };
   };

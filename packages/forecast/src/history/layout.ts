@@ -1,19 +1,22 @@
 import { type DemandModel, normalised, sumOf } from "../demand-model.ts";
 import { valuesByName } from "../utility.ts";
 
-/** The order of a purpose's first parameters, with the spread of the weak prior on each. */
-export const TASTES = {
-  price: 0.2,
-  travelTime: 0.1,
-  transfer: 3,
-  waiting: 0.1,
-  early: 0.1,
-  late: 0.1,
-  outside: 3,
+/** The order of a purpose's first parameters, each with a change that is large but not absurd. */
+const TASTES = {
+  price: 0.01,
+  travelTime: 0.004,
+  transfer: 0.3,
+  waiting: 0.005,
+  early: 0.005,
+  late: 0.005,
+  outside: 0.6,
 } as const;
 export const [PRICE, TRAVEL_TIME, TRANSFER, WAITING, EARLY, LATE, OUTSIDE, FIRST_CLASS] = [0, 1, 2, 3, 4, 5, 6, 7];
 const TASTE_NAMES = Object.keys(TASTES) as (keyof typeof TASTES)[];
-const LOG_SPREAD = 2;
+/** The same for class constants and log weights. */
+const LOG_STRIDE = 0.7;
+/** The prior's standard deviation, in strides. */
+const PRIOR_WIDTH = 5;
 
 /**
  * A demand model as one vector. Each purpose has a block: its tastes, a constant per class, the log weight of each
@@ -26,6 +29,7 @@ export class Layout {
   readonly start: Float64Array;
   /** The standard deviations of a weak prior around `start`. It settles what the data leave open, such as hours without trains. */
   readonly spread: Float64Array;
+  readonly strides: Float64Array;
   readonly names: string[];
   readonly #model: DemandModel;
   readonly #classNames: string[];
@@ -47,7 +51,8 @@ export class Layout {
         ...logs(purpose.hours),
       ]),
     );
-    this.spread = this.start.map((_, k) => TASTES[TASTE_NAMES[k % this.block]] ?? LOG_SPREAD);
+    this.strides = this.start.map((_, k) => TASTES[TASTE_NAMES[k % this.block]] ?? LOG_STRIDE);
+    this.spread = this.strides.map((stride) => PRIOR_WIDTH * stride);
   }
 
   /** The weights of one purpose's periods and hours. A group's arrivals in a period are in proportion to their product. */

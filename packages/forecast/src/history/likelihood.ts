@@ -1,3 +1,4 @@
+import { Random } from "@railyield/numerics";
 import { type DemandModel, sumOf } from "../demand-model.ts";
 import { addOuter } from "../estimation/matrix.ts";
 import type { Likelihood } from "../estimation/maximise.ts";
@@ -6,6 +7,9 @@ import type { Rival } from "../rivals.ts";
 import type { Layout } from "./layout.ts";
 import { MarketLogit } from "./market-logit.ts";
 import type { MarketHistory } from "./read-history.ts";
+
+/** Enough to give standard errors within a few percent. */
+const INFORMATION_SAMPLES = 3000;
 
 /** One market's departure day: its tickets, and the share of its customers expected to buy at the prices offered. */
 export interface DayTotal {
@@ -30,12 +34,14 @@ export function historyLikelihood(
   );
   const totals = history.map(({ days }) => days.map(({ day, sales }) => ({ day, tickets: sumOf(sales), buying: 0 })));
   const size = layout.start.length;
-  const [score, withRate] = [new Float64Array(size), new Float64Array(size)];
+  const score = new Float64Array(size);
+  const samplesPerDay = Math.ceil(INFORMATION_SAMPLES / totals.flat().length);
 
   const likelihood: Likelihood = (theta, gradient, outer) => {
     const totalWeight = sumOf(layout.totalWeights(theta));
+    const random = new Random(0);
     let value = 0;
-    history.forEach(({ days, productCount }, m) => {
+    history.forEach(({ days }, m) => {
       const expected = new Float64Array(days[0].sales.length);
       const pull = new Float64Array(expected.length);
       for (const logit of logits[m]) logit.setParameters(theta);
@@ -48,25 +54,27 @@ export function historyLikelihood(
         totals[m][d].buying = perRate / totalWeight;
         if (tickets === 0) return;
         const rate = tickets / perRate;
-        let rateInformation = 0;
-        withRate.fill(0);
-        for (let period = 0; period < model.periodStarts.length; period++) {
-          let residual = 0;
-          for (let cell = period * productCount; cell < (period + 1) * productCount; cell++) {
-            pull[cell] = sales[cell] > 0 ? sales[cell] / expected[cell] - rate : -rate;
-            if (sales[cell] > 0) value += sales[cell] * Math.log(expected[cell] / perRate);
-            residual += sales[cell] - rate * expected[cell];
-          }
-          score.fill(0);
-          for (const logit of logits[m]) logit.addScore(day, period, pull, score);
-          for (let k = 0; k < size; k++) gradient[k] += score[k];
-          if (!outer) continue;
-          addOuter(outer, 1, score);
-          for (let k = 0; k < size; k++) withRate[k] += residual * score[k];
-          rateInformation += residual ** 2;
+        const scoreOfPull = (into: Float64Array): void => {
+          for (let period = 0; period < model.periodStarts.length; period++)
+            for (const logit of logits[m]) logit.addScore(day, period, pull, into);
+        };
+        for (let cell = 0; cell < pull.length; cell++) {
+          pull[cell] = sales[cell] > 0 ? sales[cell] / expected[cell] - rate : -rate;
+          if (sales[cell] > 0) value += sales[cell] * Math.log(expected[cell] / perRate);
         }
-        // Removes the part of the information that the day's own rate absorbs.
-        if (outer && rateInformation > 1e-9) addOuter(outer, -1 / rateInformation, withRate);
+        scoreOfPull(gradient);
+        // The Fisher information, as the spread of scores under residuals of ±√mean with random signs. Unlike the actual
+        // residuals, these stay small far from the maximum. Centring them removes what the day's own rate absorbs.
+        for (let sample = 0; outer && sample < samplesPerDay; sample++) {
+          let total = 0;
+          for (let cell = 0; cell < pull.length; cell++) {
+            pull[cell] = expected[cell] > 0 ? Math.sign(random.uniform() - 0.5) * Math.sqrt(rate / expected[cell]) : 0;
+            total += pull[cell] * expected[cell];
+          }
+          for (let cell = 0; cell < pull.length; cell++) pull[cell] -= total / perRate;
+          scoreOfPull(score.fill(0));
+          addOuter(outer, 1 / samplesPerDay, score);
+        }
       });
     });
     for (let k = 0; k < size; k++) {
