@@ -7,6 +7,19 @@ settings:
 importers:
 
   .:
+    dependencies:
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -56,9 +69,6 @@ importers:
       '@railyield/ndga':
         specifier: workspace:^
         version: link:../../packages/ndga
-      '@railyield/numerics':
-        specifier: workspace:^
-        version: link:../../packages/numerics
       '@railyield/pricing':
         specifier: workspace:^
         version: link:../../packages/pricing

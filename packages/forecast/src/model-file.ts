@@ -4,7 +4,7 @@ import { type DemandModel, demandModel, type Purpose } from "./demand-model.ts";
 
 const version = { format_version: z.literal(1) };
 
-const railModel = z.looseObject({
+const railModel = z.object({
   ...version,
   kind: z.literal("rail"),
   model: demandModel,
@@ -21,14 +21,14 @@ const railModel = z.looseObject({
   ),
 });
 
-const logitModel = z.looseObject({
+const logitModel = z.object({
   ...version,
   kind: z.literal("logit"),
   classes: z
     .array(
-      z.looseObject({
+      z.object({
         share: z.number().min(0),
-        coefficients: z.record(z.string(), z.looseObject({ estimate: z.number() })),
+        coefficients: z.record(z.string(), z.object({ estimate: z.number() })),
       }),
     )
     .min(1),

@@ -1,4 +1,4 @@
-import { copyFile, link, mkdir, readdir, realpath, rename, rm, writeFile } from "node:fs/promises";
+import { copyFile, link, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, join, parse } from "node:path";
 import { z } from "zod";
 import type { Definition, Related, Table, TableSet, Tables } from "../definition.ts";
@@ -71,6 +71,23 @@ export class RunFolder {
     );
   }
 
+  /** Builds a run apart, and moves it into `path` only once `fill` has succeeded, so that a failure leaves an earlier run whole. */
+  static async replace<T>(path: string, fill: (folder: RunFolder) => Promise<T>): Promise<T> {
+    const target = await RunFolder.open(path, { create: true });
+    const draft = await RunFolder.open(temporaryName(join(path, "run")), { create: true });
+    try {
+      const result = await fill(draft);
+      const filesOf = (folder: RunFolder): string[] => STAGES.flatMap((stage) => folder.record(stage)?.files ?? []);
+      const names = filesOf(draft);
+      for (const name of [...names, MANIFEST]) await rename(join(draft.path, name), join(path, name));
+      for (const name of filesOf(target).filter((old) => !names.includes(old)))
+        await rm(join(path, name), { force: true });
+      return result;
+    } finally {
+      await rm(draft.path, { recursive: true, force: true });
+    }
+  }
+
   record(stage: Stage): StageRecord | undefined {
     return this.#manifest.stages[stage];
   }
@@ -130,9 +147,8 @@ export class RunFolder {
     await this.#replace(stage, files, record);
   }
 
-  /** Takes over a stage's files from another folder, unless that is this folder. */
+  /** Takes over a stage's files from another folder. */
   async adopt(source: RunFolder, stage: Stage, set: TableSet): Promise<void> {
-    if ((await realpath(source.path)) === (await realpath(this.path))) return;
     const paths = (await Promise.all(Object.values(set).map((definition) => source.find(definition)))).filter(
       (path) => path !== undefined,
     );

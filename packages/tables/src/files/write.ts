@@ -10,7 +10,7 @@ export const FORMATS = ["arrow", "csv", "parquet"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** One CSV cell. Text that a spreadsheet would run as a formula gets a leading apostrophe, which our reader removes. */
-export function csvText(text: string): string {
+function csvText(text: string): string {
   const safe = /^'*[=+\-@\t\r]/.test(text) && !/^-\d+$/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
@@ -29,6 +29,12 @@ function* csvChunks(columns: StoredColumn[], rowCount: number): Generator<string
     }
   }
   yield chunk;
+}
+
+/** CSV with the byte-order mark by which spreadsheets recognise UTF-8. */
+export function* spreadsheetCsv<D extends Definition>(definition: D, table: Table<D>): Generator<string> {
+  yield "\ufeff";
+  yield* csvChunks(storedColumns(definition, table, {}), table.rowCount);
 }
 
 export async function tableContent<D extends Definition>(

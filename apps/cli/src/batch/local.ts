@@ -1,0 +1,33 @@
+import type { Pool } from "../pool.ts";
+import type { PlannedJob } from "./plan.ts";
+
+export const ATTEMPTS = 3;
+
+/** Told once of each job's end, with the cause if it failed. */
+export type OnEnd = (job: PlannedJob, failure?: string) => void;
+
+/** Runs jobs on this machine's threads until all have ended or the signal fires. */
+export async function runLocally(
+  jobs: PlannedJob[],
+  folder: string,
+  pool: Pool,
+  signal: AbortSignal,
+  onEnd: OnEnd,
+): Promise<void> {
+  const waiting = [...jobs];
+  const attempt = (key: string): Promise<string | undefined> =>
+    pool.run("job", { folder, key }).then(
+      () => undefined,
+      (error: Error) => error.message,
+    );
+  const drain = async (): Promise<void> => {
+    for (let job = waiting.shift(); job && !signal.aborted; job = waiting.shift()) {
+      let failure = await attempt(job.key);
+      for (let tried = 1; failure !== undefined && tried < ATTEMPTS && !signal.aborted; tried++)
+        failure = await attempt(job.key);
+      if (!signal.aborted) onEnd(job, failure);
+    }
+  };
+  signal.addEventListener("abort", () => void pool.close());
+  await Promise.all(Array.from({ length: pool.size }, drain));
+}

@@ -1,0 +1,125 @@
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "@railyield/tables";
+import { Queue, UnrecoverableError, Worker } from "bullmq";
+import { Redis } from "ioredis";
+import { z } from "zod";
+import { type Context, required } from "../context.ts";
+import { type BatchFolder, jobKey } from "./job.ts";
+import { ATTEMPTS, type OnEnd } from "./local.ts";
+import type { PlannedJob } from "./plan.ts";
+
+const payload = z.strictObject({ key: jobKey });
+const POLL_MILLISECONDS = 400;
+/** A killed worker's job goes to another after about this long. */
+const LOCK_MILLISECONDS = 10_000;
+
+/** Connects once or refuses; after that it reconnects for as long as it takes. Messages name only host and port. */
+async function connect({ options, progress }: Context): Promise<{ connection: Redis; name: string }> {
+  const text = required(
+    options.queue === "env" ? process.env.RAILYIELD_QUEUE : options.queue,
+    "--queue with a Redis URL",
+  );
+  const name = options.queueName ?? "railyield";
+  if (!URL.canParse(text) || !/^rediss?:$/.test(new URL(text).protocol) || !new URL(text).hostname)
+    throw new InputError("--queue must be a URL such as redis://localhost:6379");
+  if (!/^[\w.-]+$/.test(name)) throw new InputError("--queue-name may hold letters, digits, dots and dashes");
+  let state: "starting" | "up" | "down" = "starting";
+  const connection = new Redis(text, {
+    maxRetriesPerRequest: null,
+    retryStrategy: () => (state === "starting" ? null : 500),
+  });
+  connection.on("error", () => {
+    if (state === "up") progress.warn(["lost the connection to Redis; waiting for it to return"]);
+    if (state === "up") state = "down";
+  });
+  connection.on("ready", () => {
+    state = "up";
+  });
+  await once(connection, "ready").catch((error: NodeJS.ErrnoException) => {
+    connection.disconnect();
+    const cause = error.code ?? /^[A-Z]+/.exec(error.message)?.[0];
+    throw new InputError(`cannot use Redis at ${new URL(text).host} (${cause})`);
+  });
+  return { connection, name };
+}
+
+/**
+ * Hands jobs to workers and waits for their results. The folder is the record of what is done, and Redis only passes the
+ * work around: a job that Redis has forgotten is added again, and one that runs twice is published once.
+ */
+export async function runOnQueue(
+  jobs: PlannedJob[],
+  batch: BatchFolder,
+  context: Context,
+  signal: AbortSignal,
+  onEnd: OnEnd,
+): Promise<void> {
+  const { connection, name } = await connect(context);
+  const queue = new Queue(name, { connection });
+  queue.on("error", () => undefined);
+  const open = new Set(jobs);
+  const added = new Set<PlannedJob>();
+  const end = (job: PlannedJob, failure?: string): void => {
+    if (open.delete(job)) onEnd(job, failure);
+  };
+  const look = async (job: PlannedJob): Promise<void> => {
+    if (await batch.summary(job.name, job.key)) return end(job);
+    const id = `job-${job.key}`;
+    const queued = await queue.getJob(id);
+    if (!queued) await queue.add("job", { key: job.key }, { jobId: id, attempts: ATTEMPTS, removeOnComplete: true });
+    else if (await queued.isFailed()) {
+      const reason = (await queue.getJob(id))?.failedReason;
+      await queued.remove();
+      // A failure left over from an earlier batch gets a fresh chance.
+      if (!added.has(job)) return;
+      end(job, reason ?? "failed");
+    }
+    added.add(job);
+  };
+  const watch = async (): Promise<void> => {
+    for (let round = 0; open.size > 0 && !signal.aborted; round++) {
+      // While Redis is away the calls wait or fail; the next round repeats them.
+      for (const job of open) await look(job).catch(() => undefined);
+      if (round === 10 && (await queue.getWorkersCount().catch(() => 1)) === 0)
+        context.progress.say("No worker is connected yet: start `railyield worker` on this folder.");
+      await sleep(POLL_MILLISECONDS);
+    }
+  };
+  try {
+    await Promise.race([watch(), once(signal, "abort")]);
+  } finally {
+    connection.disconnect();
+  }
+}
+
+/** Works on a queue's jobs until the signal fires, and returns how many it did. */
+export async function serveQueue(batch: BatchFolder, context: Context, signal: AbortSignal): Promise<number> {
+  const { connection, name } = await connect(context);
+  const { pool, progress } = context;
+  let done = 0;
+  const work = async ({ data }: { data: unknown }): Promise<void> => {
+    const parsed = payload.safeParse(data);
+    if (!parsed.success) throw new UnrecoverableError("the job's payload is not a job key");
+    const job = await batch.job(parsed.data.key);
+    progress.say(`started ${job.name}`);
+    await pool.run("job", { folder: batch.path, key: parsed.data.key });
+    progress.say(`finished ${job.name}`);
+    done++;
+  };
+  const worker = new Worker(name, work, {
+    connection,
+    concurrency: pool.size,
+    lockDuration: LOCK_MILLISECONDS,
+    stalledInterval: LOCK_MILLISECONDS / 4,
+    maxStalledCount: ATTEMPTS,
+  });
+  worker.on("failed", (_job, error) => progress.warn([`a job failed: ${error.message}`]));
+  // Lost connections and lost locks mend themselves, as the batch adds any missing job again.
+  worker.on("error", () => undefined);
+  progress.say(`Waiting for jobs on queue ${name}`);
+  await once(signal, "abort");
+  await Promise.race([worker.close(true), sleep(2000, undefined, { ref: false })]);
+  connection.disconnect();
+  return done;
+}

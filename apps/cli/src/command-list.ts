@@ -1,0 +1,133 @@
+import type { Context } from "./context.ts";
+import * as flags from "./flags.ts";
+
+/** What a command prints: `json` with --json, else `text`. */
+export interface Result {
+  json: object;
+  text: string;
+  exitCode?: number;
+}
+
+export type Action = (context: Context, ...operands: string[]) => Promise<Result>;
+
+export interface CommandSpec {
+  usage: string;
+  help: string;
+  flags: flags.Flag[];
+  /** Commands load when they run. */
+  load: () => Promise<Action>;
+}
+
+const { BOOKINGS, DATE, DAYS_TO_DEPARTURE, FORECAST, NETWORK, PRICING, SCHEDULE, SIMULATION, WARM_START, WORKERS } =
+  flags;
+const pipeline = (): Promise<typeof import("./commands/pipeline.ts")> => import("./commands/pipeline.ts");
+const insight = (): Promise<typeof import("./commands/insight.ts")> => import("./commands/insight.ts");
+
+export const COMMANDS: CommandSpec[] = [
+  {
+    usage: "run <timetable>",
+    help: "every stage: from a GTFS feed or timetable file to prices and a report",
+    flags: [DATE, ...SCHEDULE, ...NETWORK, ...FORECAST, BOOKINGS, DAYS_TO_DEPARTURE, ...PRICING, WARM_START, WORKERS],
+    load: async () => (await pipeline()).run,
+  },
+  {
+    usage: "ingest <timetable>",
+    help: "read a GTFS feed, or a timetable as CSV, xlsx or AMPL data",
+    flags: [DATE, ...SCHEDULE],
+    load: async () => (await pipeline()).ingest,
+  },
+  {
+    usage: "network <dir>",
+    help: "generate itineraries, legs, markets and containments",
+    flags: NETWORK,
+    load: async () => (await pipeline()).network,
+  },
+  {
+    usage: "forecast <dir>",
+    help: "forecast demand for the core network",
+    flags: [
+      ...FORECAST,
+      {
+        syntax: "--date <date>",
+        help: "departure date, for a model's weekday effects (default: the timetable's)",
+        setting: "forecast.date",
+      },
+      BOOKINGS,
+      DAYS_TO_DEPARTURE,
+    ],
+    load: async () => (await pipeline()).forecast,
+  },
+  {
+    usage: "price <dir>",
+    help: "optimise the prices of a run folder or a bare problem folder",
+    flags: [...PRICING, BOOKINGS, DAYS_TO_DEPARTURE, WARM_START, WORKERS],
+    load: async () => (await pipeline()).price,
+  },
+  {
+    usage: "simulate <dir>",
+    help: "compare pricing policies on simulated bookings",
+    flags: [...SIMULATION, flags.FARES, flags.HISTORY, WORKERS],
+    load: async () => (await import("./commands/simulate.ts")).simulate,
+  },
+  {
+    usage: "calibrate <file>",
+    help: "fit a demand model to choices, sales or a sales history",
+    flags: flags.CALIBRATION,
+    load: async () => (await import("./commands/calibrate.ts")).calibrate,
+  },
+  {
+    usage: "explain <dir>",
+    help: "show why a price is what it is",
+    flags: [
+      { syntax: "--from <station>", help: "origin; part of the name will do" },
+      { syntax: "--to <station>", help: "destination" },
+      { syntax: "--at <time>", help: "departure, such as 08:30 (default: the itinerary that earns most)" },
+      { syntax: "--class <class>", help: "only this comfort class" },
+    ],
+    load: async () => (await insight()).explain,
+  },
+  {
+    usage: "diff <earlier> <later>",
+    help: "show what changed between two runs, largest effects first",
+    flags: [{ syntax: "--limit <n>", help: "rows per list (default: 15)" }],
+    load: async () => (await insight()).diff,
+  },
+  {
+    usage: "report <dir>",
+    help: "write report.html, which works offline",
+    flags: [],
+    load: async () => (await insight()).report,
+  },
+  {
+    usage: "export <dir>",
+    help: "write tables as csv (default), parquet or arrow, or with --format ampl the network and problem, into <dir>/export",
+    flags: [{ syntax: "--table <names>", help: "only these tables; price_list has every itinerary" }],
+    load: async () => (await import("./commands/export.ts")).exportTables,
+  },
+  {
+    usage: "batch <input>",
+    help: "price a range of dates from a timetable, or with --study simulate a run folder",
+    flags: [
+      { syntax: "--from <date>", help: "first departure day" },
+      { syntax: "--to <date>", help: "last departure day (default: the first)" },
+      { syntax: "--today <date>", help: "the day of pricing, which sets each day's days to departure" },
+      { syntax: "--report", help: "write each day's report too" },
+      { syntax: "--study", help: "run replications instead of days" },
+      ...flags.QUEUE,
+      WORKERS,
+      ...SCHEDULE,
+      ...NETWORK,
+      ...FORECAST,
+      BOOKINGS,
+      ...PRICING,
+      ...SIMULATION,
+    ],
+    load: async () => (await import("./commands/batch.ts")).batch,
+  },
+  {
+    usage: "worker [dir]",
+    help: "take a batch's jobs from a queue until stopped; <dir> is the batch's shared folder",
+    flags: [...flags.QUEUE, WORKERS],
+    load: async () => (await import("./commands/batch.ts")).worker,
+  },
+];

@@ -1,0 +1,86 @@
+import { join, resolve } from "node:path";
+import {
+  type Definition,
+  FORMAT_VERSION,
+  InputError,
+  inputTables,
+  NameIndex,
+  networkTables,
+  problemTables,
+  type Table,
+} from "@railyield/tables";
+import { RunFolder, writeAtomically, writeTable } from "@railyield/tables/files";
+import type { Action } from "../command-list.ts";
+import { type Context, formatOf } from "../context.ts";
+import { NETWORK_MODEL, networkData, PROBLEM_MODEL, problemData } from "../export/ampl.ts";
+import { NAMING_TABLES, readPricedRun, readTables, STAGE_TABLES } from "../folders.ts";
+import { priceListFiles } from "../stages/pricing.ts";
+import { lines } from "../text.ts";
+
+const PRICE_LIST = "price_list";
+
+async function amplFiles(folder: RunFolder): Promise<Record<string, string | Iterable<string>>> {
+  const hasProblem = await folder.find(problemTables.offers);
+  const hasNetwork = !hasProblem || (await folder.find(networkTables.itineraries));
+  return {
+    ...(hasNetwork && {
+      "network.mod": NETWORK_MODEL,
+      "network.dat": networkData(await readTables(folder, { ...NAMING_TABLES, ...networkTables })),
+    }),
+    ...(hasProblem && { "problem.mod": PROBLEM_MODEL, "problem.dat": problemData(await folder.read(problemTables)) }),
+  };
+}
+
+async function convertTables(context: Context, folder: RunFolder, out: string): Promise<string[]> {
+  const format = formatOf(context, "csv");
+  const present = new Map<string, Definition>();
+  for (const definition of [
+    ...Object.values(STAGE_TABLES).flatMap((set) => Object.values<Definition>(set)),
+    inputTables.sales_history,
+  ]) {
+    if (await folder.find(definition)) present.set(definition.name, definition);
+  }
+  if (present.size === 0) throw new InputError("the folder holds no tables", { file: folder.path });
+  const known = [...present.keys(), ...(present.has("itinerary_prices") ? [PRICE_LIST] : [])];
+  const index = new NameIndex(known, "table");
+  const wanted = context.options.table?.split(",").map((name) => known[index.one(name)]) ?? [...present.keys()];
+  const related: Record<string, Table<Definition>> = {};
+  const load = async (definition: Definition): Promise<Table<Definition>> => {
+    for (const { target = "" } of Object.values(definition.columns)) {
+      const other = present.get(target);
+      if (other && other !== definition) await load(other);
+    }
+    related[definition.name] ??= (await folder.read({ [definition.name]: definition }, related))[definition.name];
+    return related[definition.name];
+  };
+  const files: string[] = [];
+  for (const name of wanted) {
+    context.control.onProgress?.("tables", files.length, wanted.length);
+    const definition = present.get(name);
+    if (definition) {
+      await writeTable(definition, await load(definition), join(out, `${name}.${format}`), related);
+      files.push(`${name}.${format}`);
+    } else files.push(...(await writeFiles(out, priceListFiles(await readPricedRun(folder), "all"))));
+  }
+  // CSV has no place for a format version.
+  const manifest = { format_version: FORMAT_VERSION, assumptions: folder.assumptions() };
+  await writeAtomically(join(out, "export.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  return files;
+}
+
+async function writeFiles(out: string, files: Record<string, string | Iterable<string>>): Promise<string[]> {
+  for (const [name, content] of Object.entries(files)) await writeAtomically(join(out, name), content);
+  return Object.keys(files);
+}
+
+export const exportTables: Action = async (context, path) => {
+  const folder = await RunFolder.open(path);
+  const out = context.options.out ?? join(path, "export");
+  const isAmpl = context.options.format?.toLowerCase() === "ampl";
+  if (!isAmpl && resolve(out) === resolve(path))
+    throw new InputError("a folder holds each table once; export into another one", { file: out });
+  const files = (
+    isAmpl ? await writeFiles(out, await amplFiles(folder)) : await convertTables(context, folder, out)
+  ).map((name) => join(out, name));
+  return { json: { files }, text: lines(...files) };
+};

@@ -1,0 +1,186 @@
+/** A command-line option. It imports nothing, so that `--help` starts at once. */
+export interface Flag {
+  syntax: string;
+  help: string;
+  /** Where its value goes in the configuration. Without it, the command reads the option itself. */
+  setting?: string;
+  parse?: (text: string) => unknown;
+  /** Whether it may be given several times. */
+  repeats?: boolean;
+}
+
+/** Text that is not a number is passed on, for the setting's schema to accept or refuse. */
+const number = (text: string): unknown => (text.trim() && !Number.isNaN(Number(text)) ? Number(text) : text);
+const list = (text: string): string[] =>
+  text
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
+const ladder = (text: string): unknown => (text.includes(",") ? list(text).map(number) : number(text));
+const pair = (text: string): string[] => text.split(/\s*(?:->|→)\s*/);
+
+const flag = (syntax: string, help: string, setting?: string, parse?: Flag["parse"]): Flag => ({
+  syntax,
+  help,
+  setting,
+  parse,
+});
+
+export const COMMON = [
+  flag("--out <dir>", "where to write (default: the folder read)"),
+  flag("--format <format>", "tables as arrow (default), csv or parquet"),
+  flag("--config <file>", "settings as JSON; options override it"),
+  flag("--json", "print the result as JSON"),
+];
+
+export const WORKERS = flag(
+  "--workers <n>",
+  "threads (default: one per core); results do not depend on it",
+  "workers",
+  number,
+);
+
+export const DATE = flag(
+  "--date <date>",
+  "service date of a GTFS feed (default: an ordinary weekday)",
+  "schedule.date",
+);
+
+export const SCHEDULE = [
+  flag("--fleet <file>", "seats by train type or number", "inputs.fleet"),
+  flag("--aliases <file>", "which stop belongs to which station", "inputs.aliases"),
+  flag("--modes <list>", "modes to keep: rail (default), bus, tram, metro, ferry, air, other", "schedule.modes", list),
+  flag("--agencies <list>", "agencies to keep, by id or name", "schedule.agencies", list),
+  flag("--train-types <list>", "train types to keep", "schedule.trainTypes", list),
+];
+
+export const NETWORK = [
+  flag("--min-transfer <minutes>", "shortest transfer (default: 5)", "network.minTransfer", number),
+  flag("--max-transfer <minutes>", "longest transfer (default: 60)", "network.maxTransfer", number),
+  flag(
+    "--buffer <minutes>",
+    "keep itineraries up to this much worse than the best (default: 0)",
+    "network.buffer",
+    number,
+  ),
+  flag("--full-containments", "also write the full containment relation", "network.fullContainments"),
+];
+
+export const COMPETITORS = flag(
+  "--competitors <file>",
+  "price and travel time of car, coach and air per market",
+  "inputs.competitors",
+);
+
+export const FORECAST = [
+  flag("--top <n>", 'the core network: this many markets (default: 50), or "all"', "forecast.top", number),
+  {
+    ...flag("--market <pair>", 'a core market, as "A -> B"; may be repeated', "forecast.markets", pair),
+    repeats: true,
+  },
+  flag("--stations <list>", "core stations: every market between them", "forecast.stations", list),
+  flag(
+    "--load-factor <share>",
+    "assumed load that scales the gravity model (default: 0.3)",
+    "forecast.loadFactor",
+    number,
+  ),
+  flag("--demand <file>", "market sizes, in place of the gravity model", "inputs.demand"),
+  flag("--model <file>", "a model written by calibrate", "inputs.model"),
+  COMPETITORS,
+];
+
+export const BOOKINGS = flag("--bookings <file>", "bookings on hand", "inputs.bookings");
+export const DAYS_TO_DEPARTURE = flag(
+  "--days-to-departure <days>",
+  "how far ahead the departure day is",
+  "daysToDeparture",
+  number,
+);
+export const FARES = flag("--fares <file>", "price bounds per market, in place of the distance tariff", "inputs.fares");
+export const WARM_START = flag("--warm-start <dir>", "start from this earlier result");
+
+export const PRICING = [
+  flag("--method <method>", "default, three-step, approximate or outer-approximation", "pricing.method"),
+  flag(
+    "--bound <bound>",
+    "auto (default), split, rel1, rel2, rel3-bnd, rel3-log, rel3-mccormick or none",
+    "pricing.bound",
+  ),
+  flag("--intervals <k>", "price intervals of the rel3 bounds (default: 3)", "pricing.intervals", number),
+  flag("--gap <gap>", "go on until bound / revenue - 1 is at most this", "pricing.gap", number),
+  flag("--time-limit <seconds>", "stop with the best prices and a valid bound", "pricing.timeLimit", number),
+  flag("--ration", "close or ration offers where no price fits the seats (default for run folders)", "pricing.ration"),
+  flag("--no-ration", "report such resources as overloaded instead", "pricing.ration"),
+  FARES,
+  flag("--overrides <file>", "fixes, floors, caps and closures", "inputs.overrides"),
+  flag("--max-change <money>", "limit the change from the warm start's prices", "pricing.maxChange", number),
+  flag("--ladder <fares>", "a step such as 10, or fares such as 19,29,49", "pricing.ladder", ladder),
+  flag("--forbid-split-tickets", "keep through fares at or below the sum of their parts", "pricing.noSplitTickets"),
+  flag("--periods <periods>", "now-and-rest (default) or all", "pricing.periods"),
+  flag("--flexible-share <share>", "seats held for flexible tickets (default: 0.1)", "pricing.flexibleShare", number),
+  flag("--standing-room <factor>", "passengers per seat (default: 1)", "pricing.standingRoom", number),
+];
+
+export const SIMULATION = [
+  flag("--replications <n>", "booking horizons (default: 10)", "simulation.replications", number),
+  flag("--seed <n>", "seed of the customers (default: 1)", "simulation.seed", number),
+  flag(
+    "--policies <list>",
+    "network, discount, emsrb (these by default), emsrb-mr, static, network-rounded, network-approximate, network-guarded",
+    "simulation.policies",
+    list,
+  ),
+  flag(
+    "--policy-module <file>",
+    "a JavaScript module whose default export is a Policy, or a list of them",
+    "inputs.policyModule",
+  ),
+  flag("--demand-level <level>", "forecast (default), low, base, high, or a factor", "simulation.demand", number),
+  flag("--forecast <quality>", "perfect (default) or imperfect", "simulation.forecast"),
+  flag(
+    "--surge <size>",
+    "a sudden rush in the largest market, as a multiple of its customers",
+    "simulation.surge.size",
+    number,
+  ),
+];
+
+export const HISTORY = flag(
+  "--history <days>",
+  "write an operator's sales history of this many days instead",
+  "simulation.history.days",
+  number,
+);
+
+export const CALIBRATION = [
+  flag("--attributes <list>", "columns that enter the utility; a*b is a product", "calibration.attributes", list),
+  flag("--classes <k>", "latent classes (default: 1)", "calibration.classes", number),
+  flag("--panel <column>", "persons, each of whom stays in one class", "calibration.panel"),
+  flag("--spec <file>", "a model file that shares, fixes or bounds coefficients and names interactions"),
+  flag("--shared <list>", "attributes with one coefficient for all classes", "calibration.shared", list),
+  flag("--weight <column>", "sampling weights", "calibration.weight"),
+  flag("--case <column>", "choice situations or sales periods (default: case or period)", "calibration.case"),
+  flag("--alternative <column>", "alternatives (default: alternative or product)", "calibration.alternative"),
+  flag("--chosen <column>", "choice counts (default: chosen)", "calibration.chosen"),
+  flag("--sales <column>", "sales, where those who bought nothing are unseen (default: sales)", "calibration.sales"),
+  flag("--available <column>", "0 for a closed alternative (default: available)", "calibration.available"),
+  flag("--market <column>", "markets, whose periods share an arrival rate", "calibration.market"),
+  flag(
+    "--market-share <share>",
+    "the share of customers who buy, to anchor the outside option",
+    "calibration.marketShare",
+    number,
+  ),
+  flag("--constants", "a constant per alternative (default for sales)", "calibration.constants"),
+  flag("--no-constants", "none (default for choices)", "calibration.constants"),
+  flag("--starts <n>", "random starts for latent classes (default: 40)", "calibration.starts", number),
+  flag("--seed <n>", "seed of the starts (default: 1)", "calibration.seed", number),
+  flag("--network <dir>", "the run folder that a sales history refers to (default: the history's folder)"),
+  COMPETITORS,
+];
+
+export const QUEUE = [
+  flag("--queue <url>", "a Redis URL, or the word env to read it from RAILYIELD_QUEUE"),
+  flag("--queue-name <name>", "keeps batches on one Redis apart (default: railyield)"),
+];

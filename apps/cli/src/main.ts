@@ -1,0 +1,66 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError, Option } from "commander";
+import { COMMANDS, type CommandSpec } from "./command-list.ts";
+import { COMMON } from "./flags.ts";
+import { withoutPasswords } from "./secrets.ts";
+
+const [FAILED, BAD_INPUT] = [1, 2];
+
+async function execute(spec: CommandSpec, command: Command): Promise<number> {
+  const options = command.opts();
+  const settings = spec.flags.flatMap(({ syntax, setting, parse = (text) => text }) => {
+    const option = new Option(syntax);
+    const value = options[option.attributeName()];
+    if (!setting || value === undefined) return [];
+    return [
+      {
+        flag: option.long ?? syntax,
+        setting,
+        value: Array.isArray(value) ? value.map(parse) : typeof value === "string" ? parse(value) : value,
+      },
+    ];
+  });
+  const [{ openContext }, action] = await Promise.all([import("./context.ts"), spec.load()]);
+  const context = await openContext(options, settings);
+  try {
+    const { json, text, exitCode } = await action(context, ...command.args);
+    context.progress.clear();
+    process.stdout.write(`${options.json ? JSON.stringify(json, null, 2) : text}\n`);
+    return exitCode ?? 0;
+  } finally {
+    context.progress.clear();
+    await context.pool.close();
+  }
+}
+
+/** Runs the command line and returns the exit code. */
+export async function main(argv: string[]): Promise<number> {
+  let exitCode = 0;
+  const program = new Command("railyield")
+    .description("Revenue management for passenger railways: from a timetable to network prices with a proven bound.")
+    .version(createRequire(import.meta.url)("../package.json").version)
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    .exitOverride();
+  for (const spec of COMMANDS) {
+    const command = program.command(spec.usage).description(spec.help);
+    for (const { syntax, help, repeats } of [...spec.flags, ...COMMON]) {
+      const option = new Option(syntax, help);
+      command.addOption(repeats ? option.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]) : option);
+    }
+    command.action(async () => {
+      exitCode = await execute(spec, command);
+    });
+  }
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : FAILED));
+  try {
+    await program.parseAsync(argv, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+    const isExpected = name === "InputError" || (error as NodeJS.ErrnoException).syscall !== undefined;
+    process.stderr.write(`error: ${withoutPasswords(isExpected ? message : (stack ?? message))}\n`);
+    return name === "InputError" ? BAD_INPUT : FAILED;
+  }
+}

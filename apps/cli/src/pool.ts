@@ -1,0 +1,32 @@
+import { InputError } from "@railyield/tables";
+import type { Piscina } from "piscina";
+import type { Tasks } from "./thread.ts";
+
+/** Runs named tasks on worker threads, which start on first use. */
+export class Pool {
+  readonly size: number;
+  #threads?: Promise<Piscina>;
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  async run<N extends keyof Tasks>(name: N, input: Parameters<Tasks[N]>[0]): Promise<Awaited<ReturnType<Tasks[N]>>> {
+    this.#threads ??= import("piscina").then(
+      ({ Piscina }) =>
+        new Piscina({
+          filename: new URL("./thread.js", import.meta.url).href,
+          minThreads: this.size,
+          maxThreads: this.size,
+        }),
+    );
+    const { value, badInput } = await (await this.#threads).run({ name, input });
+    if (badInput) throw new InputError(badInput);
+    return value;
+  }
+
+  /** Stops the threads at once. */
+  async close(): Promise<void> {
+    await (await this.#threads)?.destroy();
+  }
+}

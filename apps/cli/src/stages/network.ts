@@ -1,0 +1,38 @@
+import { generateNetwork } from "@railyield/ndga";
+import { type Network, networkTables, type Schedule } from "@railyield/tables";
+import type { RunFolder } from "@railyield/tables/files";
+import { type Context, formatOf } from "../context.ts";
+import { STAGE_TABLES } from "../folders.ts";
+import { whole } from "../text.ts";
+import type { Staged } from "./schedule.ts";
+
+export async function networkStage(context: Context, schedule: Schedule, folder: RunFolder): Promise<Staged<Network>> {
+  const { tables, candidates, fullContainments } = generateNetwork(schedule, context.config.network, context.control);
+  const { itineraries } = tables;
+  const summary = {
+    trains: schedule.trains.rowCount,
+    candidates,
+    itineraries: itineraries.rowCount,
+    direct: itineraries.rowCount - itineraries.transfers.reduce((sum, transfers) => sum + transfers, 0),
+    markets: tables.markets.rowCount,
+    legs: tables.legs.rowCount,
+    itinerary_legs: tables.itinerary_legs.rowCount,
+    travel_minutes: itineraries.travel_time.reduce((sum, minutes) => sum + minutes, 0),
+    reduced_containments: tables.containments.rowCount,
+    containments: fullContainments?.rowCount,
+  };
+  const output = {
+    format: formatOf(context),
+    related: schedule,
+    record: { settings: context.config.network, summary },
+  };
+  if (fullContainments)
+    await folder.write("network", {
+      ...output,
+      set: STAGE_TABLES.network,
+      tables: { ...tables, full_containments: fullContainments },
+    });
+  else await folder.write("network", { ...output, set: networkTables, tables });
+  const text = `Network:   ${whole(summary.itineraries)} itineraries (${whole(summary.direct)} direct) in ${whole(summary.markets)} markets, ${whole(summary.reduced_containments)} containments`;
+  return { tables, json: summary, text };
+}

@@ -1,0 +1,62 @@
+import { basename } from "node:path";
+import { fleetHeadings, type Import, importGtfs, importTimetable, timetableHeadings } from "@railyield/schedule";
+import { inputTables, type Schedule, scheduleTables } from "@railyield/tables";
+import { openFeed, type RunFolder, readSheet } from "@railyield/tables/files";
+import type { Result } from "../command-list.ts";
+import { type Context, formatOf } from "../context.ts";
+import { hashesOf, isFolder, readIfGiven } from "../inputs.ts";
+import { lines, whole } from "../text.ts";
+
+/** A stage's result, with its tables for the next one. */
+export type Staged<T> = Result & { tables: T };
+
+export async function readTimetable({ config, control }: Context, path: string): Promise<Import> {
+  const { fleet, aliases } = config.inputs;
+  control.onProgress?.("timetable");
+  const inputs = {
+    fleet: fleet === undefined ? undefined : await readSheet(fleet, fleetHeadings),
+    aliases: await readIfGiven(inputTables.aliases, aliases),
+  };
+  if ((await isFolder(path)) || /\.(zip|gtfs)$/i.test(path))
+    return importGtfs(await openFeed(path), config.schedule, inputs);
+  return {
+    date: config.schedule.date,
+    ...importTimetable(await readSheet(path, timetableHeadings), config.schedule, inputs),
+  };
+}
+
+export async function scheduleStage(
+  context: Context,
+  path: string,
+  { tables, date, notes }: Import,
+  folder: RunFolder,
+): Promise<Staged<Schedule>> {
+  const { config } = context;
+  const summary = {
+    trains: tables.trains.rowCount,
+    stations: tables.stations.rowCount,
+    legs: tables.stop_times.rowCount - tables.trains.rowCount,
+    classes: tables.classes.name,
+    date,
+    notes,
+  };
+  const textsOf = (kind: string): string[] => notes.filter((note) => note.kind === kind).map(({ text }) => text);
+  const assumptions = textsOf("assumed").map((text) => `Timetable: ${text}.`);
+  const record = {
+    settings: config.schedule,
+    inputs: await hashesOf(path, config.inputs.fleet, config.inputs.aliases),
+    summary: { ...summary, timetable: basename(path) },
+    assumptions,
+  };
+  await folder.write("schedule", { set: scheduleTables, tables, format: formatOf(context), record });
+  context.progress.warn(textsOf("warning"));
+  const headline = `Timetable: ${whole(summary.trains)} trains, ${whole(summary.stations)} stations, ${whole(summary.legs)} legs${date ? ` on ${date}` : ""}`;
+  return {
+    tables,
+    json: summary,
+    text: lines(
+      headline,
+      ...["merged", "dropped", "assumed"].flatMap((kind) => textsOf(kind).map((text) => `  ${kind}: ${text}`)),
+    ),
+  };
+}

@@ -1,0 +1,28 @@
+import { runBoundTask } from "@railyield/pricing";
+import { InputError } from "@railyield/tables";
+
+const tasks = {
+  bound: runBoundTask,
+  replicate: async (task: import("./stages/simulation.ts").ReplicationTask) =>
+    (await import("./stages/simulation.ts")).replicate(task),
+  job: async ({ folder, key }: { folder: string; key: string }) =>
+    (await import("./batch/run-job.ts")).runJob(folder, key),
+};
+
+export type Tasks = typeof tasks;
+
+/** The entry of a worker thread. An error's class does not survive the way back, so bad input travels as text. */
+export default async function runTask({
+  name,
+  input,
+}: {
+  name: keyof Tasks;
+  input: never;
+}): Promise<{ value?: unknown; badInput?: string }> {
+  try {
+    return { value: await tasks[name](input) };
+  } catch (error) {
+    if (error instanceof InputError) return { badInput: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,19 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { build } from "esbuild";
+
+async function bundle(entry) {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2022",
+  });
+  return JSON.stringify(outputFiles[0].text);
+}
+
+await mkdir("dist", { recursive: true });
+await writeFile(
+  "dist/assets.js",
+  `export const script = ${await bundle("client/main.ts")};\nexport const style = ${await bundle("client/style.css")};\n`,
+);

@@ -1,0 +1,83 @@
+import type { ReportData } from "../src/html/data-types.ts";
+
+export const data: ReportData = JSON.parse(document.getElementById("data")?.textContent ?? "");
+
+type Child = Node | string;
+
+/** Builds an element. Strings become text nodes, so a name is never read as markup. */
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Record<string, string>,
+  ...children: Child[]
+): HTMLElementTagNameMap[K] {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+export function section(id: string, title: string, lead: string, ...children: Child[]): HTMLElement {
+  return element(
+    "section",
+    { id, "aria-labelledby": `${id}-title` },
+    element("h2", { id: `${id}-title` }, title),
+    element("p", { class: "lead" }, lead),
+    ...children,
+  );
+}
+
+/** Columns from `firstNumeric` on are aligned right. */
+export function table(headings: string[], rows: Child[][], firstNumeric: number): HTMLTableElement {
+  const align = (column: number): Record<string, string> => (column >= firstNumeric ? { class: "number" } : {});
+  const head = element(
+    "tr",
+    {},
+    ...headings.map((heading, column) => element("th", { scope: "col", ...align(column) }, heading)),
+  );
+  return element(
+    "table",
+    {},
+    element("thead", {}, head),
+    element(
+      "tbody",
+      {},
+      ...rows.map((cells) => element("tr", {}, ...cells.map((cell, column) => element("td", align(column), cell)))),
+    ),
+  );
+}
+
+export function scrolling(label: string, content: Node): HTMLElement {
+  return element("div", { class: "scrolling", tabindex: "0", role: "region", "aria-label": label }, content);
+}
+
+/** A labelled choice and the view that it redraws. */
+export function chooser(label: string, options: string[], draw: (choice: number) => Node, first = 0): HTMLElement {
+  const select = element("select", {}, ...options.map((option) => element("option", {}, option)));
+  const view = element("div", {});
+  select.selectedIndex = first;
+  select.addEventListener("change", () => view.replaceChildren(draw(select.selectedIndex)));
+  view.append(draw(first));
+  return element("div", {}, element("label", {}, label, select), view);
+}
+
+export const stationName = (station: number): string => data.stations[station][0];
+export const whole = (value: number): string => Math.round(value).toLocaleString("en");
+export const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(digits)}%`;
+
+export function clock(minutes: number): string {
+  const rounded = Math.round(minutes);
+  return `${String(Math.floor(rounded / 60)).padStart(2, "0")}:${String(rounded % 60).padStart(2, "0")}`;
+}
+
+/** The Okabe-Ito colours, which stay apart under colour blindness. */
+export const CATEGORY_COLOURS = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#000000",
+  "#999999",
+];
+export const PLOT_STYLE = { fontSize: "12px", fontFamily: "inherit" };

@@ -1,0 +1,236 @@
+import * as Plot from "@observablehq/plot";
+import {
+  chooser,
+  clock,
+  data,
+  element,
+  PLOT_STYLE,
+  percent,
+  scrolling,
+  section,
+  stationName,
+  table,
+  whole,
+} from "./dom.ts";
+
+/** Lightness falls steadily with load, so the scale reads without colour vision too. */
+const loadColour = (label: string): Plot.ScaleOptions => ({
+  type: "linear",
+  scheme: "viridis",
+  range: [0.95, 0],
+  domain: [0, 1],
+  clamp: true,
+  legend: true,
+  label,
+  tickFormat: "%",
+  ticks: 5,
+});
+
+const legs = data.legs.map(([train, from, to, departure, arrival, seats, passengers, peak]) => ({
+  train,
+  from,
+  to,
+  departure,
+  arrival,
+  seats,
+  passengers,
+  peak,
+}));
+type Leg = (typeof legs)[0];
+
+const describeLeg = (leg: Leg): string =>
+  `${data.trains[leg.train]}: ${stationName(leg.from)} ${clock(leg.departure)} → ${stationName(leg.to)} ${clock(leg.arrival)}`;
+
+function drawMap(showsPeak: boolean): Node {
+  const pairs = new Map<string, Leg & { trains: number }>();
+  const traffic = new Map<number, number>();
+  for (const leg of legs) {
+    const key = [leg.from, leg.to].sort().join();
+    const sum = pairs.get(key) ?? { ...leg, seats: 0, passengers: 0, trains: 0 };
+    pairs.set(key, {
+      ...sum,
+      seats: sum.seats + leg.seats,
+      passengers: sum.passengers + leg.passengers,
+      peak: Math.max(sum.peak, leg.peak),
+      trains: sum.trains + 1,
+    });
+    for (const station of [leg.from, leg.to]) traffic.set(station, (traffic.get(station) ?? 0) + leg.passengers);
+  }
+  const links = [...pairs.values()]
+    .map((pair) => ({ ...pair, load: showsPeak ? pair.peak : pair.passengers / pair.seats || 0 }))
+    .sort((a, b) => a.passengers - b.passengers);
+  const x = (station: number): number => data.stations[station][1];
+  const y = (station: number): number => data.stations[station][2];
+  const stations = [...traffic].sort((a, b) => b[1] - a[1]).map(([station]) => station);
+  const [xs, ys] = [stations.map(x), stations.map(y)];
+  const [width, height] = [620, 640];
+  const perPixel =
+    Math.max(
+      (Math.max(...xs) - Math.min(...xs)) / (width - 150),
+      (Math.max(...ys) - Math.min(...ys)) / (height - 40),
+    ) || 1;
+  const around = (values: number[], pixels: number): number[] =>
+    [-1, 1].map((side) => (Math.min(...values) + Math.max(...values) + side * pixels * perPixel) / 2);
+  const named: number[] = [];
+  for (const station of stations) {
+    if (
+      named.length < 30 &&
+      named.every(
+        (other) => Math.abs(x(other) - x(station)) > 115 * perPixel || Math.abs(y(other) - y(station)) > 20 * perPixel,
+      )
+    )
+      named.push(station);
+  }
+  const mostSeats = Math.max(1, ...links.map(({ seats }) => seats));
+  type Link = (typeof links)[0];
+  return Plot.plot({
+    width,
+    height,
+    margin: 0,
+    style: PLOT_STYLE,
+    ariaLabel: "Map of the network, coloured by load",
+    x: { axis: null, domain: around(xs, width) },
+    y: { axis: null, domain: around(ys, height) },
+    color: loadColour(showsPeak ? "Load of the fullest class on any train" : "Mean load (line width: seats)"),
+    marks: [
+      Plot.link(links, {
+        x1: (d: Link) => x(d.from),
+        y1: (d: Link) => y(d.from),
+        x2: (d: Link) => x(d.to),
+        y2: (d: Link) => y(d.to),
+        stroke: "load",
+        strokeWidth: (d: Link) => 0.8 + 6 * Math.sqrt(d.seats / mostSeats),
+        strokeLinecap: "round",
+      }),
+      Plot.dot(named, { x, y, r: 3, fill: "white", stroke: "#222" }),
+      Plot.text(named, {
+        x,
+        y,
+        text: stationName,
+        dy: -11,
+        fill: "#222",
+        stroke: "white",
+        strokeWidth: 4,
+        fontSize: 11,
+      }),
+      Plot.tip(
+        links,
+        Plot.pointer({
+          x: (d: Link) => (x(d.from) + x(d.to)) / 2,
+          y: (d: Link) => (y(d.from) + y(d.to)) / 2,
+          lineWidth: 40,
+          title: (d: Link) =>
+            `${stationName(d.from)} – ${stationName(d.to)}\n${d.trains} trains, ${whole(d.passengers)} passengers, ${whole(d.seats)} seats\nfullest class ${percent(d.peak)}`,
+        }),
+      ),
+    ],
+  });
+}
+
+function bottlenecks(): HTMLElement {
+  const rows = data.bottlenecks.map(([index, comfort, seats, passengers, bidPrice]) => {
+    const leg = legs[index];
+    return [
+      `${data.trains[leg.train]}, ${clock(leg.departure)}`,
+      `${stationName(leg.from)} → ${stationName(leg.to)}`,
+      data.classes[comfort],
+      `${whole(passengers)}/${whole(seats)}`,
+      bidPrice.toFixed(2),
+    ];
+  });
+  const content =
+    rows.length > 0
+      ? scrolling(
+          "Bottlenecks",
+          table(["Train", "Leg", "Class", "Seats taken", `Bid price (${data.currency})`], rows, 3),
+        )
+      : element("p", {}, "No leg is full at these prices.");
+  return section(
+    "bottlenecks",
+    "Bottlenecks",
+    "A bid price is the revenue that one more seat would bring. It is part of every fare over that leg.",
+    content,
+  );
+}
+
+export function networkViews(): HTMLElement {
+  const lead = `Expected passengers of the core network, with booked and held seats.${data.hasCoordinates ? "" : " The timetable has no coordinates, so the layout follows rail distances."}`;
+  return element(
+    "div",
+    { class: "pair" },
+    section(
+      "map",
+      "Network",
+      lead,
+      chooser("Colour by", ["mean load", "peak load"], (choice) => drawMap(choice === 1)),
+    ),
+    bottlenecks(),
+  );
+}
+
+function drawLine({ stations, kilometres }: (typeof data.lines)[0]): Node {
+  const at = new Map(stations.map((station, k) => [station, kilometres[k]]));
+  const onLine = legs.filter(({ from, to }) => at.has(from) && at.has(to)).sort((a, b) => a.peak - b.peak);
+  const length = kilometres[kilometres.length - 1];
+  const ticks: number[] = [];
+  for (const kilometre of kilometres)
+    if (ticks.length === 0 || kilometre - ticks[ticks.length - 1] > length / 34) ticks.push(kilometre);
+  const position = { y1: (leg: Leg) => at.get(leg.from), y2: (leg: Leg) => at.get(leg.to) };
+  return Plot.plot({
+    width: 1240,
+    height: 520,
+    marginLeft: 240,
+    marginTop: 28,
+    style: PLOT_STYLE,
+    ariaLabel: "Time-distance diagram, coloured by load",
+    x: { label: "Time of day", tickFormat: (hours: number) => clock(60 * hours), grid: true },
+    y: {
+      label: "Station (km)",
+      labelArrow: "none",
+      labelAnchor: "top",
+      reverse: true,
+      ticks,
+      grid: true,
+      tickFormat: (kilometre: number) =>
+        `${stationName(stations[kilometres.indexOf(kilometre)]).slice(0, 30)} (${Math.round(kilometre)})`,
+    },
+    color: loadColour("Load of the fullest class"),
+    marks: [
+      Plot.link(onLine, {
+        x1: (leg: Leg) => leg.departure / 60,
+        x2: (leg: Leg) => leg.arrival / 60,
+        ...position,
+        stroke: "peak",
+        strokeWidth: 2.5,
+        strokeLinecap: "round",
+      }),
+      Plot.tip(
+        onLine,
+        Plot.pointer({
+          x: (leg: Leg) => (leg.departure + leg.arrival) / 120,
+          y: (leg: Leg) => ((at.get(leg.from) ?? 0) + (at.get(leg.to) ?? 0)) / 2,
+          lineWidth: 45,
+          title: (leg: Leg) =>
+            `${describeLeg(leg)}\n${whole(leg.passengers)} of ${whole(leg.seats)} seats; fullest class ${percent(leg.peak)}`,
+        }),
+      ),
+    ],
+  });
+}
+
+export function lineView(): HTMLElement {
+  const content =
+    data.lines.length > 0
+      ? chooser(
+          "Line",
+          data.lines.map(({ name }) => name),
+          (choice) => drawLine(data.lines[choice]),
+        )
+      : element("p", {}, "No train has passengers.");
+  return section(
+    "line",
+    "Trains over the day",
+    "Every train between the stations of one line, in both directions. The busiest line comes first.",
+    content,
+  );
+}

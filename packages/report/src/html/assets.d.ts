@@ -1,0 +1,3 @@
+/** The browser code in `client/`, bundled at build time. */
+export const script: string;
+export const style: string;

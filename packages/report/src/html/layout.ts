@@ -1,0 +1,54 @@
+export type Link = [from: number, to: number, kilometres: number];
+
+const PIVOTS = 24;
+
+function distancesFrom(source: number, count: number, links: Link[]): number[] {
+  const distances = new Array<number>(count).fill(Infinity);
+  distances[source] = 0;
+  for (let isShorter = true; isShorter; ) {
+    isShorter = false;
+    for (const [a, b, length] of links) {
+      if (!(Math.abs(distances[a] - distances[b]) > length + 1e-6)) continue;
+      distances[distances[a] > distances[b] ? a : b] = Math.min(distances[a], distances[b]) + length;
+      isShorter = true;
+    }
+  }
+  const longest = distances.reduce((most, distance) => (distance < Infinity ? Math.max(most, distance) : most), 1);
+  return distances.map((distance) => Math.min(distance, 1.3 * longest));
+}
+
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+const dot = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
+
+/** Places stations without coordinates so that map distances resemble rail distances (pivot multidimensional scaling). */
+export function sketchPositions(count: number, links: Link[]): [number, number][] {
+  const rows: number[][] = [];
+  let nearest = new Array<number>(count).fill(Infinity);
+  while (rows.length < Math.min(PIVOTS, count)) {
+    const distances = distancesFrom(nearest.indexOf(nearest.reduce((a, b) => Math.max(a, b))), count, links);
+    nearest = nearest.map((distance, station) => Math.min(distance, distances[station]));
+    rows.push(distances.map((distance) => distance ** 2));
+  }
+  const stationMeans = nearest.map((_, station) => mean(rows.map((row) => row[station])));
+  const overall = mean(stationMeans);
+  let centred = rows.map((row) => {
+    const rowMean = mean(row);
+    return row.map((value, station) => value - rowMean - stationMeans[station] + overall);
+  });
+  const axes = [0, 1].map(() => {
+    let axis = nearest.map((_, station) => Math.sin(station + 1));
+    let strength = 0;
+    for (let step = 0; step < 40; step++) {
+      const weights = centred.map((row) => dot(row, axis));
+      const next = axis.map((_, station) => weights.reduce((sum, weight, k) => sum + weight * centred[k][station], 0));
+      strength = Math.sqrt(dot(next, next));
+      axis = next.map((value) => value / strength || 0);
+    }
+    centred = centred.map((row) => {
+      const along = dot(row, axis);
+      return row.map((value, station) => value - along * axis[station]);
+    });
+    return axis.map((value) => value * strength ** 0.25);
+  });
+  return axes[0].map((x, station) => [x, axes[1][station]]);
+}

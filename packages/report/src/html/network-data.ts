@@ -1,0 +1,109 @@
+import { groupBy } from "@railyield/numerics";
+import type { RunView } from "../run-view.ts";
+import type { LegRow, ReportData } from "./data-types.ts";
+import { type Link, sketchPositions } from "./layout.ts";
+
+const [MOST_LINES, MOST_BOTTLENECKS] = [40, 1000];
+
+export const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+
+function busiestLines({ run: { legs, stations, trains } }: RunView, passengers: Float64Array): ReportData["lines"] {
+  const legsOf = groupBy(legs.train_id, trains.rowCount);
+  const routes = trains.train_no.map((_, train) => {
+    const all = [...legsOf.members.subarray(legsOf.start[train], legsOf.start[train + 1])];
+    const route = all.slice(
+      Math.max(
+        0,
+        all.findIndex((leg) => passengers[leg] > 0),
+      ),
+      all.findLastIndex((leg) => passengers[leg] > 0) + 1,
+    );
+    return { route, traffic: route.reduce((sum, leg) => sum + passengers[leg] * (legs.distance[leg] || 1), 0) };
+  });
+  const lines = new Map<string, ReportData["lines"][0]>();
+  for (const { route } of routes.filter(({ traffic }) => traffic > 0).sort((a, b) => b.traffic - a.traffic)) {
+    const stops = [legs.from_id[route[0]], ...route.map((leg) => legs.to_id[leg])];
+    const name = [stations.name[stops[0]], stations.name[stops[stops.length - 1]]];
+    const key = name.toSorted().join("\n");
+    const kilometres = [0];
+    for (const leg of route) kilometres.push(rounded(kilometres[kilometres.length - 1] + (legs.distance[leg] || 1), 1));
+    if (!lines.has(key) && lines.size < MOST_LINES)
+      lines.set(key, { name: name.join(" – "), stations: stops, kilometres });
+  }
+  return [...lines.values()];
+}
+
+function stationPositions(
+  { run: { legs, stations } }: RunView,
+  used: number[],
+): Pick<ReportData, "stations" | "hasCoordinates"> {
+  const shown = [...new Set(used.flatMap((leg) => [legs.from_id[leg], legs.to_id[leg]]))];
+  const hasCoordinates = shown.every((station) =>
+    Number.isFinite(stations.latitude[station] + stations.longitude[station]),
+  );
+  const position = new Map(shown.map((station, k) => [station, k]));
+  const links = new Map(
+    used.map((leg) => [
+      `${legs.from_id[leg]} ${legs.to_id[leg]}`,
+      [position.get(legs.from_id[leg]), position.get(legs.to_id[leg]), Math.max(1, legs.distance[leg])] as Link,
+    ]),
+  );
+  const stretch = Math.cos(
+    (shown.reduce((sum, station) => sum + stations.latitude[station], 0) / shown.length) * (Math.PI / 180),
+  );
+  const points = hasCoordinates
+    ? shown.map((station) => [stations.longitude[station] * stretch, stations.latitude[station]])
+    : sketchPositions(shown.length, [...links.values()]);
+  return {
+    hasCoordinates,
+    stations: stations.name.map((name, station) => {
+      const [x, y] = points[position.get(station) ?? -1] ?? [0, 0];
+      return [name, rounded(x, 3), rounded(y, 3)];
+    }),
+  };
+}
+
+/** The legs that the core network uses, with their loads. */
+export function networkData(
+  view: RunView,
+): Pick<ReportData, "stations" | "hasCoordinates" | "legs" | "bottlenecks" | "lines"> {
+  const { legs, rail_resources: resources, bid_prices: bids } = view.run;
+  const [seats, passengers, sold, peak] = [0, 1, 2, 3].map(() => new Float64Array(legs.rowCount));
+  const onBoard = resources.taken.map((taken, resource) => taken + bids.expected_load[view.bidRow[resource]]);
+  resources.leg_id.forEach((leg, resource) => {
+    seats[leg] += resources.seats[resource];
+    passengers[leg] += onBoard[resource];
+    sold[leg] += bids.expected_load[view.bidRow[resource]];
+    if (resources.seats[resource] > 0) peak[leg] = Math.max(peak[leg], onBoard[resource] / resources.seats[resource]);
+  });
+  const used = [...new Set(resources.leg_id)];
+  const position = new Map(used.map((leg, k) => [leg, k]));
+  const bidOf = (resource: number): number => bids.bid_price[view.bidRow[resource]];
+  return {
+    ...stationPositions(view, used),
+    legs: used.map(
+      (leg): LegRow => [
+        legs.train_id[leg],
+        legs.from_id[leg],
+        legs.to_id[leg],
+        legs.departure[leg],
+        legs.arrival[leg],
+        seats[leg],
+        Math.round(passengers[leg]),
+        rounded(peak[leg], 3),
+      ],
+    ),
+    bottlenecks: [...resources.leg_id.keys()]
+      .filter((resource) => bidOf(resource) >= 0.005)
+      .sort((a, b) => bidOf(b) - bidOf(a))
+      .slice(0, MOST_BOTTLENECKS)
+      .map((resource) => [
+        position.get(resources.leg_id[resource]) ?? 0,
+        resources.class_id[resource],
+        resources.seats[resource],
+        Math.round(onBoard[resource]),
+        rounded(bidOf(resource), 2),
+      ]),
+    lines: busiestLines(view, sold),
+  };
+}

@@ -1,0 +1,115 @@
+import { createHash } from "node:crypto";
+import type { Simulation } from "@railyield/tables";
+import { script, style } from "#assets";
+import { type PricedRun, RunView } from "../run-view.ts";
+import type { ReportData, SimulationData } from "./data-types.ts";
+import { marketData } from "./market-data.ts";
+import { networkData } from "./network-data.ts";
+
+/** What a report says beyond the tables. */
+export interface ReportFacts {
+  title: string;
+  currency: string;
+  status: string;
+  /** bound / revenue - 1, or null where no bound was proved. */
+  gap: number | null;
+  assumptions: string[];
+  warnings: string[];
+}
+
+function simulationData({
+  policy_results: results,
+  policy_gains: gains,
+  booking_curves: curves,
+  replications,
+}: Simulation): SimulationData {
+  const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  return {
+    replications: replications.rowCount / results.rowCount,
+    policies: results.policy.map((policy, k) => ({
+      policy,
+      revenue: results.revenue[k],
+      margin: finite(results.revenue_margin[k]),
+      shareOfBound: results.share_of_bound[k],
+      meanFare: results.mean_fare[k],
+      loadFactor: results.load_factor[k],
+      bottleneckShare: results.bottleneck_share[k],
+      turnedAway: results.turned_away[k],
+    })),
+    gains: gains.policy.map((policy, k) => ({
+      policy,
+      baseline: gains.baseline[k],
+      gain: gains.gain[k],
+      margin: finite(gains.gain_margin[k]),
+    })),
+    curves: curves.policy.map((policy, k) => ({
+      policy,
+      daysBefore: curves.days_before[k],
+      tickets: curves.tickets[k],
+      revenue: curves.revenue[k],
+    })),
+  };
+}
+
+function headlineFigures(view: RunView, { currency, gap, status, assumptions }: ReportFacts): ReportData["figures"] {
+  const { prices, bid_prices: bids, itineraries } = view.run;
+  const whole = (value: number): string => Math.round(value).toLocaleString("en");
+  const revenue = view.revenueByMarket().reduce((sum, amount) => sum + amount, 0);
+  const tickets = prices.expected_sales.reduce((sum, sales) => sum + sales, 0);
+  return [
+    {
+      label: "Expected revenue",
+      value: `${whole(revenue)} ${currency}`,
+      note: assumptions.length > 0 ? "rests on assumed numbers, listed below" : "for one departure day",
+    },
+    {
+      label: "Proven gap",
+      value: gap === null ? "not proved" : `${(100 * gap).toFixed(2)}%`,
+      note: `the most that other prices could add; status ${status}`,
+    },
+    { label: "Tickets", value: whole(tickets), note: `mean fare ${(revenue / tickets || 0).toFixed(2)} ${currency}` },
+    {
+      label: "Bottlenecks",
+      value: whole(bids.bid_price.filter((bid) => bid >= 0.005).length),
+      note: `of ${whole(bids.rowCount)} classes on legs`,
+    },
+    {
+      label: "Prices optimised",
+      value: whole(prices.rowCount),
+      note: `${whole(itineraries.rowCount)} itineraries priced in all`,
+    },
+  ];
+}
+
+/** One HTML page that works offline. Users' text reaches it only as JSON, which the script shows as text. */
+export function renderReport(run: PricedRun, facts: ReportFacts, simulation?: Simulation): string {
+  const view = new RunView(run);
+  const data: ReportData = {
+    ...facts,
+    figures: headlineFigures(view, facts),
+    trains: run.trains.train_no,
+    classes: run.classes.name,
+    periods: Array.from(run.price_periods.first_day, (_, period) => view.period(period)),
+    ...networkData(view),
+    ...marketData(view),
+    simulation: simulation && simulationData(simulation),
+  };
+  const code = script.replace(/<(?=\/script|!--)/gi, "\\x3c");
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(code).digest("base64")}'">
+<link rel="icon" href="data:,">
+<title>railyield report</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This report needs JavaScript. The prices are also in price_list.csv.</noscript>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script>${code}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,111 @@
+import { type Groups, groupBy } from "@railyield/numerics";
+import { formatClock, ItineraryNames, type Network, type Plan, type Schedule, type Solution } from "@railyield/tables";
+
+export type PricedRun = Pick<Schedule, "stations" | "classes" | "trains"> &
+  Pick<Network, "legs" | "markets" | "itineraries" | "itinerary_legs"> &
+  Plan &
+  Solution;
+
+/** One line of a price's explanation. */
+export interface Part {
+  kind: string;
+  label: string;
+  /** The leg or the other itinerary concerned, or "". */
+  detail: string;
+  amount: number;
+}
+
+function rowsById(ids: Int32Array): Int32Array {
+  const rows = new Int32Array(ids.length);
+  for (let row = 0; row < ids.length; row++) rows[ids[row]] = row;
+  return rows;
+}
+
+/** A priced run with its ids turned into names. */
+export class RunView {
+  readonly run: PricedRun;
+  readonly names: ItineraryNames;
+  /** Per offer: its row in `prices`. */
+  readonly priceRow: Int32Array;
+  /** Per resource: its row in `bid_prices`. */
+  readonly bidRow: Int32Array;
+  readonly #offers: Int32Array;
+  #partsOf?: Groups;
+
+  constructor(run: PricedRun) {
+    const { rail_offers: offers } = run;
+    this.run = run;
+    this.names = new ItineraryNames(run);
+    this.priceRow = rowsById(run.prices.offer_id);
+    this.bidRow = rowsById(run.bid_prices.resource_id);
+    this.#offers = new Int32Array(run.itineraries.rowCount * run.classes.rowCount * run.price_periods.rowCount).fill(
+      -1,
+    );
+    for (let offer = 0; offer < offers.rowCount; offer++)
+      this.#offers[this.slot(offers.itinerary_id[offer], offers.class_id[offer], offers.price_period_id[offer])] =
+        offer;
+  }
+
+  /** A dense number for an itinerary, class and period, in that order. */
+  slot(itinerary: number, comfort: number, period: number): number {
+    return (itinerary * this.run.classes.rowCount + comfort) * this.run.price_periods.rowCount + period;
+  }
+
+  slotOfRow(row: number): number {
+    const table = this.run.itinerary_prices;
+    return this.slot(table.itinerary_id[row], table.class_id[row], table.price_period_id[row]);
+  }
+
+  /** The offer in a slot, or -1 outside the core. */
+  offerAt(slot: number): number {
+    return this.#offers[slot];
+  }
+
+  sales(offer: number): number {
+    return offer < 0 ? 0 : this.run.prices.expected_sales[this.priceRow[offer]];
+  }
+
+  revenue(offer: number): number {
+    return offer < 0 ? 0 : this.sales(offer) * this.run.prices.price[this.priceRow[offer]];
+  }
+
+  revenueByMarket(): Float64Array {
+    const { itineraries, markets, rail_offers: offers } = this.run;
+    const revenue = new Float64Array(markets.rowCount);
+    for (let offer = 0; offer < offers.rowCount; offer++)
+      revenue[itineraries.market_id[offers.itinerary_id[offer]]] += this.revenue(offer);
+    return revenue;
+  }
+
+  status(offer: number, isOpen = true): "open" | "rationed" | "closed" {
+    const availability = offer < 0 ? Number(isOpen) : this.run.prices.availability[this.priceRow[offer]];
+    return availability === 0 ? "closed" : availability < 1 ? "rationed" : "open";
+  }
+
+  period(period: number): string {
+    const { first_day: first, last_day: last } = this.run.price_periods;
+    return first[period] === last[period] ? `day ${first[period]}` : `days ${first[period]} to ${last[period]}`;
+  }
+
+  leg(leg: number): string {
+    const { legs, stations, trains } = this.run;
+    return `${trains.train_no[legs.train_id[leg]]} ${stations.name[legs.from_id[leg]]} → ${stations.name[legs.to_id[leg]]} at ${formatClock(legs.departure[leg])}`;
+  }
+
+  parts(offer: number): Part[] {
+    const { price_parts: parts, part_kinds: kinds, rail_offers: offers, rail_resources: resources, classes } = this.run;
+    this.#partsOf ??= groupBy(parts.offer_id, offers.rowCount);
+    return Array.from(
+      this.#partsOf.members.subarray(this.#partsOf.start[offer], this.#partsOf.start[offer + 1]),
+      (row) => {
+        const [resource, other, amount] = [parts.resource_id[row], parts.other_offer_id[row], parts.amount[row]];
+        let detail = resource < 0 ? "" : this.leg(resources.leg_id[resource]);
+        if (other >= 0 && offers.itinerary_id[other] === offers.itinerary_id[offer])
+          detail = `gap to ${classes.name[offers.class_id[other]]} class`;
+        else if (other >= 0)
+          detail = `no ${amount > 0 ? "cheaper" : "dearer"} than ${this.names.describe(offers.itinerary_id[other])}`;
+        return { kind: kinds.name[parts.kind[row]], label: kinds.label[parts.kind[row]], detail, amount };
+      },
+    );
+  }
+}

@@ -1,0 +1,25 @@
+// npm runs this when it installs from a git URL. It bundles the workspace's packages, which npm cannot link, into one command.
+import { chmodSync, writeFileSync } from "node:fs";
+
+if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
+  await import("./setup.mjs");
+  const { build } = await import("esbuild");
+  await build({
+    entryPoints: ["apps/cli/dist/main.js", "apps/cli/dist/thread.js"],
+    outdir: "bundle",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    // These load files of their own at run time, so they stay dependencies.
+    external: ["highs", "piscina", "bullmq", "ioredis", "@aws-sdk/*"],
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  });
+  writeFileSync(
+    "bundle/railyield.js",
+    '#!/usr/bin/env node\nimport { main } from "./main.js";\n\nprocess.exitCode = await main(process.argv.slice(2));\n',
+  );
+  chmodSync("bundle/railyield.js", 0o755);
+}
