@@ -10,6 +10,7 @@ import {
 import { describeItineraries } from "./attributes.ts";
 import { arrangeCalls, countCandidatesAtMost } from "./calls.ts";
 import { findContainments } from "./containments.ts";
+import { detourTest } from "./detours.ts";
 import { describeLegs } from "./legs.ts";
 import { searchItineraries } from "./search.ts";
 import { type NetworkSettings, networkSettings } from "./settings.ts";
@@ -37,7 +38,7 @@ export function generateNetwork(
       `the timetable has about ${most} candidate itineraries, more than the limit of ${settings.maxCandidates}; shorten the transfer window, filter the trains, or raise network.maxCandidates`,
     );
   }
-  const journeys = searchItineraries(calls, settings, control);
+  const journeys = searchItineraries(calls, settings, detourTest(schedule, settings), control);
   return {
     tables: {
       ...describeLegs(schedule, calls, journeys),

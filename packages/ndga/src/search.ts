@@ -1,5 +1,6 @@
 import { type Control, InputError } from "@railyield/tables";
 import { type Calls, INSTANT } from "./calls.ts";
+import type { DetourTest } from "./detours.ts";
 import { IntList } from "./int-list.ts";
 import type { Settings } from "./settings.ts";
 
@@ -91,10 +92,11 @@ function keepBestTransfers({ times }: Calls, found: IntList): number[] {
 export function searchItineraries(
   calls: Calls,
   { buffer, maxItineraries }: Settings,
+  isDetour: DetourTest | undefined,
   control: Control,
 ): Journeys & { candidates: number } {
   const { boardings, placeOfStation } = calls;
-  const { arrival, departure, station_id: stationOf } = calls.times;
+  const { arrival, departure, distance, station_id: stationOf } = calls.times;
   const noEarlier = new EarliestArrivals(calls);
   const muchLater = new EarliestArrivals(calls);
   const found = new IntList();
@@ -111,6 +113,12 @@ export function searchItineraries(
     if ((leave < 0 ? noEarlier.direct : noEarlier.overall)[destination] < arrival[alight] - buffer - INSTANT) return;
     if ((leave < 0 ? muchLater.direct : muchLater.overall)[destination] <= arrival[alight]) return;
     if (placeOfStation[destination] === placeOfStation[stationOf[board]]) return;
+    if (isDetour && leave >= 0) {
+      const kilometres = distance[leave] - distance[board] + distance[alight] - distance[rejoin];
+      // A transfer that only matches a direct train is mostly one between the halves of a coupled train.
+      if (noEarlier.direct[destination] === arrival[alight] || isDetour(stationOf[board], destination, kilometres))
+        return;
+    }
     if (found.length > 16 * maxItineraries) throw tooMany();
     found.push(board);
     found.push(leave);

@@ -13,6 +13,17 @@ export const networkSettings = z
       .min(0)
       .default(0)
       .describe("Minutes by which an itinerary may be worse than another and still be kept."),
+    dropPointless: z
+      .boolean()
+      .optional()
+      .describe(
+        "Beyond the thesis's rules, drop transfers that make a long detour or only match a direct train. On if stations have coordinates.",
+      ),
+    maxDetour: z
+      .number()
+      .min(1)
+      .default(2)
+      .describe("A long detour is more than this many times the straight line, plus 50 km."),
     fullContainments: z.boolean().default(false).describe("Also write the full containment relation."),
     maxCandidates: z
       .number()

@@ -82,6 +82,7 @@ function priceChart(itineraries: ItineraryRow[]): Node {
     height: data.periods.length > 3 ? 720 : 300,
     marginRight: data.periods.length > 3 ? 110 : 20,
     marginTop: 44,
+    marginBottom: 42,
     style: PLOT_STYLE,
     ariaLabel: "Prices over the day by class and booking period",
     x: { label: "Departure", tickFormat: (hours: number) => clock(60 * hours), inset: 10 },

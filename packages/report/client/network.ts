@@ -61,7 +61,11 @@ function drawMap(showsPeak: boolean): Node {
     .sort((a, b) => a.passengers - b.passengers);
   const x = (station: number): number => data.stations[station][1];
   const y = (station: number): number => data.stations[station][2];
-  const stations = [...traffic].sort((a, b) => b[1] - a[1]).map(([station]) => station);
+  const revenue = new Map<number, number>();
+  for (const [origin, , amount] of data.markets) revenue.set(origin, (revenue.get(origin) ?? 0) + amount);
+  const stations = [...traffic]
+    .sort((a, b) => (revenue.get(b[0]) ?? 0) - (revenue.get(a[0]) ?? 0) || b[1] - a[1])
+    .map(([station]) => station);
   const [xs, ys] = [stations.map(x), stations.map(y)];
   const [width, height] = [620, 640];
   const perPixel =
@@ -170,7 +174,15 @@ export function networkViews(): HTMLElement {
 
 function drawLine({ stations, kilometres }: (typeof data.lines)[0]): Node {
   const at = new Map(stations.map((station, k) => [station, kilometres[k]]));
-  const onLine = legs.filter(({ from, to }) => at.has(from) && at.has(to)).sort((a, b) => a.peak - b.peak);
+  const onLine = legs
+    .filter(({ from, to }) => at.has(from) && at.has(to))
+    // Legs of the following days are drawn at their clock time.
+    .map((leg) => ({
+      ...leg,
+      departure: leg.departure % 1440,
+      arrival: (leg.departure % 1440) + leg.arrival - leg.departure,
+    }))
+    .sort((a, b) => a.peak - b.peak);
   const length = kilometres[kilometres.length - 1];
   const ticks: number[] = [];
   for (const kilometre of kilometres)
@@ -180,6 +192,7 @@ function drawLine({ stations, kilometres }: (typeof data.lines)[0]): Node {
     width: 1240,
     height: 520,
     marginLeft: 240,
+    marginBottom: 42,
     marginTop: 28,
     style: PLOT_STYLE,
     ariaLabel: "Time-distance diagram, coloured by load",

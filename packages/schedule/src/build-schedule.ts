@@ -1,7 +1,15 @@
-import { createTable, InputError, type Schedule, scheduleTables, simplify, tableFromRows } from "@railyield/tables";
+import {
+  createTable,
+  InputError,
+  kilometresBetween,
+  type Schedule,
+  scheduleTables,
+  simplify,
+  tableFromRows,
+} from "@railyield/tables";
 import type { Journal, Note } from "./journal.ts";
 import type { Settings } from "./settings.ts";
-import { kilometresBetween, type Train } from "./train.ts";
+import type { Train } from "./train.ts";
 
 export interface Import {
   tables: Schedule;

@@ -1,9 +1,5 @@
+import type { Position } from "@railyield/tables";
 import type { Mode } from "./settings.ts";
-
-export interface Position {
-  latitude: number;
-  longitude: number;
-}
 
 export interface Station extends Position {
   name: string;
@@ -37,14 +33,6 @@ export interface Train {
 }
 
 export const lastCall = (train: Train): Call => train.calls[train.calls.length - 1];
-
-/** Great-circle kilometres; NaN without coordinates. */
-export function kilometresBetween(a: Position, b: Position): number {
-  const radians = Math.PI / 180;
-  const north = Math.sin(((b.latitude - a.latitude) * radians) / 2) ** 2;
-  const east = Math.sin(((b.longitude - a.longitude) * radians) / 2) ** 2;
-  return 12_742 * Math.asin(Math.sqrt(north + Math.cos(a.latitude * radians) * Math.cos(b.latitude * radians) * east));
-}
 
 /** Adds a value to the list under a key. */
 export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {

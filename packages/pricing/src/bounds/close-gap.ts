@@ -5,7 +5,7 @@ import type { Goal, Outcome } from "../solve/point.ts";
 import { withLoadsAllowed } from "./allowed-loads.ts";
 import { MarketTree } from "./split/market-tree.ts";
 import { pieceCutter } from "./split/piece.ts";
-import { defaultResolution, seatValue } from "./split/split-bound.ts";
+import { effortFor, seatValue } from "./split/split-bound.ts";
 
 /** How often better prices may start the search afresh. */
 const MOST_RESTARTS = 20;
@@ -24,7 +24,7 @@ export function closeGap(
   onProgress: (gap: number) => void,
 ): { outcome: Outcome; bound: number } {
   const markets = findMarkets(instance, false);
-  const resolution = Math.min(1.5 * defaultResolution(instance) + 0.1, Math.max(0.002, 1.5 * Math.sqrt(gap)));
+  const resolution = Math.min(1.5 * effortFor(instance).resolution + 0.1, Math.max(0.002, 1.5 * Math.sqrt(gap)));
   let outcome = first;
   let bound = known;
   const isDone = (): boolean => bound - outcome.revenue <= gap * Math.abs(outcome.revenue) || goal.isOutOfTime();

@@ -1,4 +1,5 @@
-import { addTo, kilometresBetween, type Position } from "../train.ts";
+import { kilometresBetween, type Position } from "@railyield/tables";
+import { addTo } from "../train.ts";
 import type { Gtfs } from "./files.ts";
 
 /** Kilometres per unit for km, m, miles and feet: GTFS leaves the unit of `shape_dist_traveled` open. */

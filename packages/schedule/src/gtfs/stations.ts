@@ -1,8 +1,8 @@
 import { Partition } from "@railyield/numerics";
-import { simplify } from "@railyield/tables";
+import { kilometresBetween, simplify } from "@railyield/tables";
 import type { Journal } from "../journal.ts";
 import type { ScheduleInputs, Settings } from "../settings.ts";
-import { kilometresBetween, type Station } from "../train.ts";
+import type { Station } from "../train.ts";
 import type { Gtfs } from "./files.ts";
 
 /** A stop without a parent, or a parent, with the ids of all its platforms. */

@@ -1,7 +1,7 @@
-import { formatClock, InputError, placeOf, quote } from "@railyield/tables";
+import { formatClock, InputError, kilometresBetween, placeOf, quote } from "@railyield/tables";
 import { interpolateTimes, orderTimes } from "../call-times.ts";
 import type { Journal } from "../journal.ts";
-import { addTo, type Call, kilometresBetween, type Station, type Train } from "../train.ts";
+import { addTo, type Call, type Station, type Train } from "../train.ts";
 import type { Gtfs } from "./files.ts";
 import type { LegLengths } from "./lengths.ts";
 import type { Trip } from "./routes.ts";

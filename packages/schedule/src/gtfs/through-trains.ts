@@ -1,6 +1,7 @@
+import { kilometresBetween } from "@railyield/tables";
 import type { Journal } from "../journal.ts";
 import type { Settings } from "../settings.ts";
-import { addTo, kilometresBetween, lastCall, type Station } from "../train.ts";
+import { addTo, lastCall, type Station } from "../train.ts";
 import type { Gtfs } from "./files.ts";
 import type { Run } from "./stop-times.ts";
 

@@ -34,7 +34,7 @@ export class SplitBound {
   readonly rows: SplitRows;
   readonly grid: PriceGrid;
   readonly demand: Demand;
-  /** Per segment: its part's maximum, from the last call of `bound`. */
+  /** Per segment: its part's maximum, from the last round. */
   readonly slack: Float64Array;
   readonly #instance: Instance;
   readonly #markets: Markets;
@@ -85,10 +85,14 @@ export class SplitBound {
   }
 
   /**
-   * The lowest bounds over several rounds of better weights. `emphasis` multiplies the default weights; the one returned
+   * The lowest bounds over several rounds of better weights, or fewer once they exceed L(p*) by at most the share `enough`. `emphasis` multiplies the default weights; the one returned
    * gave the lowest sum, and `worst` belongs to the last round.
    */
-  improve(rounds: number, start?: Float64Array): { bounds: Float64Array; emphasis: Float64Array; worst: Int32Array } {
+  improve(
+    rounds: number,
+    enough: number,
+    start?: Float64Array,
+  ): { bounds: Float64Array; emphasis: Float64Array; worst: Int32Array } {
     const { rowTerm, termOffer, offerCount } = this.#instance;
     const plain = this.rows.weight.slice();
     let emphasis: Float64Array = start ?? plain.map(() => 1);
@@ -99,10 +103,14 @@ export class SplitBound {
     };
     for (let round = 0, lowest = Infinity; round < rounds; round++) {
       for (let row = 0; row < plain.length; row++) this.rows.weight[row] = plain[row] * emphasis[row];
-      const bounds = this.bound(result.worst);
+      const bounds = this.#bound(result.worst);
       const sum = bounds.reduce((total, bound) => total + bound, 0);
       if (sum < lowest) [lowest, result.emphasis] = [sum, emphasis];
       result.bounds = bounds.map((bound, market) => Math.min(bound, result.bounds[market]));
+      const [reached, centre] = [result.bounds, this.#centreValue].map((values) =>
+        values.reduce((total, value) => total + value, 0),
+      );
+      if (round + 1 === rounds || reached - centre <= enough * Math.abs(centre)) break;
       // A segment whose worst case lies where G_j is most negative gains most from more of G_j.
       const losses = plain.map((_, row) => Math.max(0, -this.grid.gain[result.worst[row]] || 0));
       const largest = new Float64Array(offerCount);
@@ -117,7 +125,7 @@ export class SplitBound {
   }
 
   /** Upper limits on each market's Lagrangian. `worstPoints` receives each row's grid point at its segment's maximum. */
-  bound(worstPoints?: Int32Array): Float64Array {
+  #bound(worstPoints: Int32Array): Float64Array {
     const instance = this.#instance;
     const { rowStart, rowTerm, termOffer, termBeta, size, outside, isExtreme } = instance;
     const { share, weight } = this.rows;
@@ -144,7 +152,7 @@ export class SplitBound {
       this.slack[segment] = isExtreme[segment]
         ? Infinity
         : maximum.maximise(segment, outside[segment] / total[segment], stiffness, tolerance);
-      if (worstPoints && this.slack[segment] < Infinity) maximum.worstPoints(worstPoints);
+      if (this.slack[segment] < Infinity) maximum.worstPoints(worstPoints);
       bounds[this.#markets.ofSegment[segment]] += this.slack[segment];
     }
     return bounds.map((slack, market) =>
@@ -157,13 +165,14 @@ export class SplitBound {
 export interface BoundTask {
   piece: Piece;
   resolution: number;
-  /** Rounds of better weights. */
+  /** Rounds of better weights, and the relative gap at which they end. */
   rounds: number;
+  enough: number;
 }
 
 /** Does one share of the split bound's work, and returns its part of the bound. */
-export function runBoundTask({ piece, resolution, rounds }: BoundTask): number {
+export function runBoundTask({ piece, resolution, rounds, enough }: BoundTask): number {
   const instance = compile(piece.problem);
   const split = new SplitBound(instance, piece, findMarkets(instance, false), piece.prices, resolution);
-  return (rounds > 1 ? split.improve(rounds).bounds : split.bound()).reduce((sum, bound) => sum + bound, 0);
+  return split.improve(rounds, enough).bounds.reduce((sum, bound) => sum + bound, 0);
 }

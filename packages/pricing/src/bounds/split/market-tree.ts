@@ -107,7 +107,7 @@ export class MarketTree {
     if (value > this.bestValue) [this.bestValue, this.bestPrices] = [value, prices];
 
     const split = new SplitBound({ ...this.#instance, min, max }, this.piece, this.#markets, prices, this.#resolution);
-    const { bounds, emphasis, worst } = split.improve(rounds, parent.emphasis);
+    const { bounds, emphasis, worst } = split.improve(rounds, 0, parent.emphasis);
     const box = { ...parent, prices, emphasis, bound: Math.min(bounds[0], parent.bound) };
     Object.assign(box, this.#chooseCut(split, worst, box));
     if (box.bound > this.bestValue)

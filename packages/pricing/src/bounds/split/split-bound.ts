@@ -11,11 +11,12 @@ export type TaskRunner = (task: BoundTask) => Promise<number>;
 const TASK_ROWS = 25_000;
 const TASKS_IN_FLIGHT = 16;
 
-/** Problems with fewer choice rows can afford a finer grid and better weights. */
-const SMALL_ROWS = 5000;
-
-export function defaultResolution({ rowTerm }: Instance): number {
-  return rowTerm.length < SMALL_ROWS ? 0.025 : rowTerm.length < 200_000 ? 0.1 : 0.125;
+/** Smaller problems can afford a finer grid and more rounds of better weights. */
+export function effortFor({ rowTerm: { length: rows } }: Instance): Omit<BoundTask, "piece"> {
+  if (rows < 5000) return { resolution: 0.025, rounds: 12, enough: 0 };
+  return rows < 200_000
+    ? { resolution: 0.1, rounds: 6, enough: 0.005 }
+    : { resolution: 0.125, rounds: 2, enough: 0.01 };
 }
 
 /** Σ λ_r capacity_r: the Lagrangian's constant. */
@@ -56,8 +57,7 @@ export async function splitBound(
       const k = next++;
       const task = {
         piece: cut(...ranges[k]),
-        resolution: defaultResolution(instance),
-        rounds: instance.rowTerm.length < SMALL_ROWS ? 12 : 1,
+        ...effortFor(instance),
       };
       parts[k] = runTask ? await runTask(task) : runBoundTask(task);
       work.onProgress?.(++done, ranges.length);
