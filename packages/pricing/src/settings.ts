@@ -9,7 +9,9 @@ export const solverSettings = z.strictObject({
   bound: z
     .enum(BOUNDS)
     .default("auto")
-    .describe("How the optimum is bounded. auto is split up to a million choice rows, and rel1 beyond."),
+    .describe(
+      "How the optimum is bounded. auto is split up to a million choice rows, and rel1 beyond that or when overloaded.",
+    ),
   intervals: z.int().min(1).max(200).default(3).describe("Price intervals of the rel3 bounds."),
   gap: z
     .number()

@@ -6,7 +6,7 @@ import { type Instance, loadOf } from "./model/instance.ts";
 import { repair } from "./model/rules.ts";
 import type { Session } from "./session.ts";
 import { climb, optimise } from "./solve/optimise.ts";
-import type { Outcome, Point } from "./solve/point.ts";
+import { type Outcome, type Point, relativeExcess } from "./solve/point.ts";
 import { overloadedResources, ration, withRationingCeilings } from "./solve/ration.ts";
 
 /**
@@ -111,11 +111,13 @@ export function describeResult(
 ): SolveResult {
   const { prices, sales, bidPrices, revenue } = outcome;
   const loads = instance.capacity.map((_, resource) => loadOf(instance, sales, resource));
-  const overloads = overloadedResources(instance, sales, session.goal).map((resource) => ({
-    resource,
-    load: loads[resource],
-    capacity: instance.capacity[resource],
-  }));
+  const overloads = Array.from(loads.keys())
+    .filter((resource) => relativeExcess(loads[resource], instance.capacity[resource]) > session.goal.capacityTolerance)
+    .map((resource) => ({
+      resource,
+      load: loads[resource],
+      capacity: instance.capacity[resource],
+    }));
   // Covers the rounding error of the bound's sums.
   const upperBound = bound + 1e-9 * Math.abs(bound);
   const gap = upperBound === revenue ? 0 : (upperBound - revenue) / Math.abs(revenue);

@@ -94,7 +94,6 @@ export async function solve(
   settings: SolverSettings = {},
   options: SolveOptions = {},
 ): Promise<SolveResult> {
-  const session = new Session(parseSettings(solverSettings, settings), options);
   checkTables(problemTables, problem);
-  return solveIn(session, compile(problem), options.warmStart);
+  return solveIn(new Session(parseSettings(solverSettings, settings), options), compile(problem), options.warmStart);
 }

@@ -1,4 +1,4 @@
-import { type Instance, unitCosts } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Session } from "../session.ts";
 import type { Outcome } from "../solve/point.ts";
 import { withLoadsAllowed } from "./allowed-loads.ts";
@@ -20,13 +20,12 @@ export async function solveEnvelopes(
 ): Promise<EnvelopeResult> {
   const start = bidPrices ?? new Float64Array(instance.capacity.length);
   const relaxed = solveSegmentRelaxation(instance, start, {
+    keepsRowPrices: true,
     maxSteps: 200,
     tolerance: 1e-9,
     shouldStop: session.goal.isOutOfTime,
   });
-  const rowPrices = new Float64Array(instance.rowTerm.length);
-  relaxed.segments.rowPrices = rowPrices;
-  relaxed.segments.evaluate(unitCosts(instance, relaxed.bidPrices));
+  const { rowPrices } = relaxed.segments;
   const envelopes = {
     logarithm: name === "rel2" || name === "rel3-log",
     mcCormick: name === "rel2" || name === "rel3-mccormick",
@@ -54,7 +53,12 @@ export async function proveBound(
   session: Session,
 ): Promise<{ name: string; bound: number }> {
   const { settings, control, goal } = session;
-  const name = settings.bound !== "auto" ? settings.bound : stated.rowTerm.length <= AUTO_SPLIT_ROWS ? "split" : "rel1";
+  const name =
+    settings.bound !== "auto"
+      ? settings.bound
+      : stated.rowTerm.length <= AUTO_SPLIT_ROWS && outcome.merit === outcome.revenue
+        ? "split"
+        : "rel1";
   if (name === "none") return { name, bound: Infinity };
   control.onProgress?.(`bound ${name}`);
   const instance = withLoadsAllowed(stated, outcome);

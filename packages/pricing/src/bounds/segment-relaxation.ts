@@ -8,6 +8,7 @@ interface RelaxationOptions {
   tolerance: number;
   shouldStop: () => boolean;
   mayClose?: boolean;
+  keepsRowPrices?: boolean;
 }
 
 /**
@@ -20,7 +21,7 @@ export function solveSegmentRelaxation(
   options: RelaxationOptions,
 ): { bound: number; bidPrices: Float64Array; segments: SegmentPrices } {
   const { capacity, constrained } = instance;
-  const segments = new SegmentPrices(instance, options.mayClose);
+  const segments = new SegmentPrices(instance, options);
   const bidPrices = new Float64Array(capacity.length);
   const unitCost = new Float64Array(instance.offerCount);
   let last: { at: Float64Array; value: number } | undefined;

@@ -1,7 +1,7 @@
 import { Partition } from "@railyield/numerics";
 import { solveSegmentRelaxation } from "../bounds/segment-relaxation.ts";
 import { Demand } from "../model/demand.ts";
-import { type Instance, loadOf, unitCosts } from "../model/instance.ts";
+import { type Instance, loadOf } from "../model/instance.ts";
 import { type Bounds, repair } from "../model/rules.ts";
 import type { Settings } from "../settings.ts";
 import { climb } from "../solve/optimise.ts";
@@ -62,7 +62,6 @@ export function assess(instance: Instance, { prices, bidPrices }: Point, goal: G
     sales: demand.sales,
     ...scoreSales(instance, prices, demand.sales, goal),
     converged: false,
-    evaluations: 1,
   };
 }
 
@@ -84,13 +83,12 @@ export function threeStep(
       loadOf(instance, sales, resource) > level * instance.capacity[resource];
 
   const { bound, bidPrices, segments } = solveSegmentRelaxation(instance, new Float64Array(instance.capacity.length), {
+    keepsRowPrices: true,
     maxSteps: 200,
     tolerance: settings.tolerance / 100,
     shouldStop: goal.isOutOfTime,
   });
-  const rowPrices = new Float64Array(instance.rowTerm.length);
-  segments.rowPrices = rowPrices;
-  segments.evaluate(unitCosts(instance, bidPrices));
+  const { rowPrices } = segments;
   finish("RAIL_INV", bound, instance);
 
   const prices = repair(instance.graph, instance, segments.meanPrices());

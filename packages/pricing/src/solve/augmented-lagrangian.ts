@@ -21,9 +21,8 @@ export function solveByPenalties(instance: Instance, start: Point, goal: Goal, s
     adoptBidPrices(instance, start.bidPrices),
     sumRules,
   );
-  let evaluations = 0;
+
   const objective: Objective = (prices, gradient) => {
-    evaluations++;
     // The shifted bid prices depend on the loads, and the gradient on them.
     const revenue = demand.evaluate(prices, instance.cost);
     demand.evaluate(prices, penalties.chargeSeats(demand.sales));
@@ -64,7 +63,6 @@ export function solveByPenalties(instance: Instance, start: Point, goal: Goal, s
         sales: demand.sales,
         ...scoreSales(instance, prices, demand.sales, goal),
         converged,
-        evaluations,
       };
     }
   }

@@ -37,36 +37,6 @@ function freeRanges(instance: Instance, prices: Float64Array): { low: Float64Arr
   return { low, high };
 }
 
-/** The exact change in the Lagrangian if each offer alone moved to its trial price. */
-function singleMoveGains(
-  instance: Instance,
-  demand: Demand,
-  trial: Float64Array,
-  unitCost: Float64Array,
-  changes: Float64Array,
-  gains: Float64Array,
-): void {
-  const { rowStart, rowTerm, rowWeight, termOffer, termBeta, reference, availability, size, isExtreme } = instance;
-  const { factors, margin, total } = demand;
-  for (let term = 0; term < termOffer.length; term++) {
-    const offer = termOffer[term];
-    const factor = availability[offer] * Math.exp(termBeta[term] * (trial[offer] - reference[offer]));
-    changes[2 * term] = factor - factors[2 * term];
-    changes[2 * term + 1] = factor * (trial[offer] - unitCost[offer]) - factors[2 * term + 1];
-  }
-  gains.fill(0);
-  for (let segment = 0; segment < size.length; segment++) {
-    if (isExtreme[segment]) continue;
-    for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
-      const term = rowTerm[row];
-      const change = rowWeight[row] * changes[2 * term];
-      gains[termOffer[term]] +=
-        (size[segment] * (rowWeight[row] * changes[2 * term + 1] - margin[segment] * change)) /
-        (total[segment] + change);
-    }
-  }
-}
-
 /** Tries every price alone on a grid over its range. Returns a list with the jumps that pay, if any do. */
 export function scanSinglePrices(
   instance: Instance,
@@ -78,14 +48,14 @@ export function scanSinglePrices(
   demand.evaluate(prices, unitCost);
   const { low, high } = freeRanges(instance, prices);
   const [better, trial, gains] = [prices.slice(), prices.slice(), prices.slice()];
-  const changes = new Float64Array(demand.factors.length);
+
   // A gain counts if it is well beyond what the remaining slope explains and matters to the whole.
   const bestGain = new Float64Array(prices.length).fill(1e-7 * Math.abs(revenue));
   let isFound = false;
   for (let point = 1; point <= points; point++) {
     for (let offer = 0; offer < trial.length; offer++)
       trial[offer] = low[offer] + ((high[offer] - low[offer]) * (point - 0.5)) / (points - 0.5);
-    singleMoveGains(instance, demand, trial, unitCost, changes, gains);
+    demand.singleMoveGains(trial, gains);
     for (let offer = 0; offer < trial.length; offer++) {
       if (
         !(gains[offer] > bestGain[offer] && gains[offer] > 2 * demand.gradient[offer] * (trial[offer] - prices[offer]))

@@ -1,21 +1,20 @@
 import { type Instance, loadOf } from "../model/instance.ts";
 
-/** Prices with their multipliers: where a solve starts, and what it ends with. */
+/** Where a solve starts. */
 export interface Point {
   prices: Float64Array;
   bidPrices: Float64Array;
-  /** Per rule: the revenue that one unit less of its gap would bring. */
-  ruleMultipliers?: Float64Array;
 }
 
 /** Prices that keep every bound and rule, and how they fare. */
-export interface Outcome extends Required<Point> {
+export interface Outcome extends Point {
+  /** Per rule: the revenue that one unit less of its gap would bring. */
+  ruleMultipliers: Float64Array;
   sales: Float64Array;
   revenue: number;
   /** Revenue less the bid price ceiling for each seat beyond the tolerance: what ranks two outcomes. */
   merit: number;
   converged: boolean;
-  evaluations: number;
 }
 
 export interface Goal {

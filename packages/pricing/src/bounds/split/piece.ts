@@ -3,7 +3,7 @@ import { createTable, type Problem, problemTables } from "@railyield/tables";
 import { logOutside, logWeight } from "../../model/choice-rows.ts";
 import { type Instance, unitCosts } from "../../model/instance.ts";
 import type { Markets } from "../../model/markets.ts";
-import type { Point } from "../../solve/point.ts";
+import type { Outcome } from "../../solve/point.ts";
 
 /**
  * Whole markets of the Lagrangian: seats are priced into `cost`, and rules are replaced by tolls. It is plain data, so it
@@ -37,7 +37,7 @@ export function tollValue({ tollWeight, tollRate, tollCentre }: Piece, toll: num
 export function pieceCutter(
   instance: Instance,
   markets: Markets,
-  { prices, bidPrices, ruleMultipliers }: Required<Point>,
+  { prices, bidPrices, ruleMultipliers }: Pick<Outcome, "prices" | "bidPrices" | "ruleMultipliers">,
 ): (from: number, to: number) => Piece {
   const { rowStart, rowTerm, termOffer, termBeta, reference, availability, graph, min, max } = instance;
   const { lower, higher, gap } = graph.rules;

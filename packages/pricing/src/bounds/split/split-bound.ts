@@ -1,6 +1,6 @@
 import type { Instance } from "../../model/instance.ts";
 import { findMarkets, type Markets } from "../../model/markets.ts";
-import type { Point } from "../../solve/point.ts";
+import type { Outcome } from "../../solve/point.ts";
 import { type BoundTask, runBoundTask } from "./bound-piece.ts";
 import { pieceCutter } from "./piece.ts";
 
@@ -42,7 +42,7 @@ function taskRanges({ rowStart }: Instance, markets: Markets): [number, number][
 /** A proven upper limit on revenue, from any prices within bounds and any multipliers. Infinite if the time runs out. */
 export async function splitBound(
   instance: Instance,
-  point: Required<Point>,
+  point: Pick<Outcome, "prices" | "bidPrices" | "ruleMultipliers">,
   work: { runTask?: TaskRunner; isOutOfTime: () => boolean; onProgress?: (done: number, total: number) => void },
 ): Promise<number> {
   const markets = findMarkets(instance, false);

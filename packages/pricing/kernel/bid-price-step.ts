@@ -1,0 +1,170 @@
+import { clamp, Ids, ids, Numbers, numbers, Resources } from "./instance";
+
+const SWEEPS = 6;
+/** Resources at least this full take part in a step even without a bid price. */
+const WATCHED_LOAD = 0.95;
+const FIRST_CAUTION = 0.05;
+const LEAST_CAUTION = 1e-7;
+const MOST_CAUTION = 20.0;
+
+/** One step's model of the prices: each block of offers wants to move by `pull`, and can move from `down` to `up`. */
+export class Blocks {
+  weight: Numbers;
+  pull: Numbers;
+  down: Numbers;
+  up: Numbers;
+
+  constructor(public blockOf: Ids) {
+    this.weight = numbers(blockOf.length);
+    this.pull = numbers(blockOf.length);
+    this.down = numbers(blockOf.length);
+    this.up = numbers(blockOf.length);
+  }
+}
+
+/**
+ * Updates the bid prices on a linear model: raising one by δ pulls an offer's block up by δ × response / weight, and a
+ * block that moves loses response × move in sales. Resources take turns to meet their capacity (Gauss-Seidel).
+ */
+export class BidPriceStep {
+  /** Per resource: damping for what the model leaves out. It grows when steps change sign and shrinks when they do not. */
+  private caution: Numbers;
+  /** Per resource: how often its steps changed sign. Each time, its damping becomes slower to shrink. */
+  private reversals: Numbers;
+  private lastStep: Numbers;
+  /** The watched resources, with their damping and their bid price before the step. */
+  private watched: Ids;
+  private damping: Numbers;
+  private before: Numbers;
+  /** Their blocks, each with the response of its offers on that resource. */
+  private entryStart: Ids;
+  private entryBlock: Ids;
+  private entryResponse: Numbers;
+  private entryOfBlock: Ids;
+  private slope: f64 = 0;
+
+  constructor(
+    public resources: Resources,
+    public blocks: Blocks,
+    public bidPrices: Numbers,
+  ) {
+    this.caution = numbers(bidPrices.length).fill(FIRST_CAUTION);
+    this.reversals = numbers(bidPrices.length);
+    this.lastStep = numbers(bidPrices.length);
+    this.watched = ids(bidPrices.length);
+    this.damping = numbers(bidPrices.length);
+    this.before = numbers(bidPrices.length);
+    this.entryStart = ids(bidPrices.length + 1);
+    this.entryBlock = ids(resources.offers.length);
+    this.entryResponse = numbers(resources.offers.length);
+    this.entryOfBlock = ids(blocks.blockOf.length);
+  }
+
+  /** Changes the bid prices and the blocks' pulls. */
+  apply(loads: Numbers, response: Numbers): void {
+    const resources = this.resources;
+    let count = 0;
+    this.entryOfBlock.fill(-1);
+    for (let at = 0; at < resources.constrained.length; at++) {
+      const resource = resources.constrained[at];
+      if (this.bidPrices[resource] === 0 && loads[resource] <= WATCHED_LOAD * resources.capacity[resource]) continue;
+      this.watch(count, resource, response);
+      if (this.damping[count] > 1e-200) count++;
+      else this.bidPrices[resource] = 0;
+    }
+    for (let sweep = 0; sweep < SWEEPS; sweep++) for (let k = 0; k < count; k++) this.adjust(k, loads[this.watched[k]]);
+    for (let k = 0; k < count; k++) this.review(this.watched[k], this.bidPrices[this.watched[k]] - this.before[k]);
+  }
+
+  private watch(k: i32, resource: i32, response: Numbers): void {
+    const resources = this.resources;
+    const first = this.entryStart[k];
+    let end = first;
+    let total = 0.0;
+    for (let at = resources.offerStart[resource]; at < resources.offerStart[resource + 1]; at++) {
+      const offer = resources.offers[at];
+      const block = this.blocks.blockOf[offer];
+      const known = this.entryOfBlock[block];
+      if (known < first || known >= end || this.entryBlock[known] !== block) {
+        this.entryOfBlock[block] = end;
+        this.entryBlock[end] = block;
+        this.entryResponse[end++] = 0;
+      }
+      this.entryResponse[this.entryOfBlock[block]] += response[offer];
+      total += response[offer];
+    }
+    this.watched[k] = resource;
+    this.entryStart[k + 1] = end;
+    this.damping[k] = this.caution[resource] * total;
+    this.before[k] = this.bidPrices[resource];
+  }
+
+  private adjust(k: i32, load: f64): void {
+    const resource = this.watched[k];
+    const bidPrice = this.bidPrices[resource];
+    const ceiling = this.resources.ceiling[resource];
+    // Sales fall about exponentially with price, so the excess is measured in logarithms.
+    const needed =
+      load * Math.log(load / this.resources.capacity[resource]) - this.damping[k] * (bidPrice - this.before[k]);
+    const change = this.meet(k, needed, -bidPrice, ceiling - bidPrice);
+    if (change === 0) return;
+    this.bidPrices[resource] = change === ceiling - bidPrice ? ceiling : bidPrice + change;
+    for (let at = this.entryStart[k]; at < this.entryStart[k + 1]; at++) {
+      this.blocks.pull[this.entryBlock[at]] +=
+        (change * this.entryResponse[at]) / this.blocks.weight[this.entryBlock[at]];
+    }
+  }
+
+  private review(resource: i32, step: f64): void {
+    const trend = step / this.lastStep[resource];
+    if (trend < -0.5 && trend > -Infinity) {
+      this.caution[resource] = clamp(3 * this.caution[resource], 0.01 * this.reversals[resource], MOST_CAUTION);
+      this.reversals[resource] += 1;
+    } else if (trend > 0.5) {
+      this.caution[resource] = max(
+        LEAST_CAUTION,
+        this.caution[resource] / 2.0 ** (1 / (1 + 0.7 * this.reversals[resource])),
+      );
+    }
+    this.lastStep[resource] = step;
+  }
+
+  /** The sales that a resource sheds if its bid price changes by this much more; the derivative is left in `slope`. */
+  private shed(k: i32, change: f64): f64 {
+    const blocks = this.blocks;
+    let shed = 0.0;
+    let slope = 0.0;
+    for (let at = this.entryStart[k], end = this.entryStart[k + 1]; at < end; at++) {
+      const block = this.entryBlock[at];
+      const response = this.entryResponse[at];
+      const rate = response / blocks.weight[block];
+      const move = blocks.pull[block] + change * rate;
+      if (move <= blocks.down[block]) shed += response * blocks.down[block];
+      else if (move >= blocks.up[block]) shed += response * blocks.up[block];
+      else {
+        shed += response * move;
+        slope += response * rate;
+      }
+    }
+    this.slope = slope;
+    return shed;
+  }
+
+  /** The change in a bid price that sheds what is needed: Newton's method within a bracket. */
+  private meet(k: i32, needed: f64, least: f64, most: f64): f64 {
+    let low = -Infinity;
+    let high = Infinity;
+    let change = 0.0;
+    for (let step = 0, firstMiss = 0.0; step < 30; step++) {
+      const miss = needed - this.shed(k, change) - this.damping[k] * change;
+      if (step === 0) firstMiss = abs(miss);
+      if (abs(miss) <= 0.05 * firstMiss) break;
+      if (miss > 0) low = change;
+      else high = change;
+      const next = clamp(change + miss / (this.slope + this.damping[k]), least, most);
+      if (abs(next - change) < 1e-12) break;
+      change = next > low && next < high ? next : (low + high) / 2;
+    }
+    return change;
+  }
+}

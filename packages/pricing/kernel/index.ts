@@ -1,0 +1,128 @@
+// The solver's inner loops, in AssemblyScript. As WebAssembly they run at full speed from the first call, which matters
+// more than SIMD: a solve is over before a JavaScript engine has optimised them. Objects cross the border as addresses.
+import { BlockAscent } from "./block-ascent";
+import { Demand } from "./demand";
+import { Choices, Ids, Numbers, Resources, Rules } from "./instance";
+import { SegmentPrices } from "./segment-prices";
+
+/** Frees everything. */
+export function reset(): void {
+  heap.reset();
+}
+
+export function allocate(bytes: i32): StaticArray<u8> {
+  return new StaticArray<u8>(bytes);
+}
+
+export function newChoices(
+  rowStart: Ids,
+  rowTerm: Ids,
+  rowWeight: Numbers,
+  outside: Numbers,
+  isExtreme: StaticArray<u8>,
+  termOffer: Ids,
+  termBeta: Numbers,
+  reference: Numbers,
+  size: Numbers,
+  availability: Numbers,
+  lowest: Numbers,
+  highest: Numbers,
+): Choices {
+  return new Choices(
+    rowStart,
+    rowTerm,
+    rowWeight,
+    outside,
+    isExtreme,
+    termOffer,
+    termBeta,
+    reference,
+    size,
+    availability,
+    lowest,
+    highest,
+  );
+}
+
+export function newRules(
+  lower: Ids,
+  higher: Ids,
+  gap: Numbers,
+  aboveStart: Ids,
+  above: Ids,
+  belowStart: Ids,
+  below: Ids,
+): Rules {
+  return new Rules(lower, higher, gap, aboveStart, above, belowStart, below);
+}
+
+export function newResources(
+  capacity: Numbers,
+  ceiling: Numbers,
+  constrained: Ids,
+  offerStart: Ids,
+  offers: Ids,
+): Resources {
+  return new Resources(capacity, ceiling, constrained, offerStart, offers);
+}
+
+export function newDemand(
+  choices: Choices,
+  prices: Numbers,
+  unitCost: Numbers,
+  sales: Numbers,
+  response: Numbers,
+  gradient: Numbers,
+  curvature: Numbers,
+  margin: Numbers,
+  total: Numbers,
+  factors: Numbers,
+): Demand {
+  return new Demand(choices, prices, unitCost, sales, response, gradient, curvature, margin, total, factors);
+}
+
+export function evaluateDemand(demand: Demand): f64 {
+  return demand.evaluate();
+}
+
+export function singleMoveGains(demand: Demand, trial: Numbers, gains: Numbers): void {
+  demand.singleMoveGains(trial, gains);
+}
+
+export function newSegmentPrices(
+  choices: Choices,
+  mayClose: bool,
+  unitCost: Numbers,
+  sales: Numbers,
+  takings: Numbers,
+  response: Numbers,
+  margin: Numbers,
+  rowPrices: Numbers,
+): SegmentPrices {
+  return new SegmentPrices(choices, mayClose, unitCost, sales, takings, response, margin, rowPrices);
+}
+
+export function evaluateSegmentPrices(segments: SegmentPrices): f64 {
+  return segments.evaluate();
+}
+
+export function newAscent(
+  demand: Demand,
+  rules: Rules,
+  resources: Resources,
+  cost: Numbers,
+  bidPrices: Numbers,
+  ruleMultipliers: Numbers,
+  negligible: f64,
+): BlockAscent {
+  return new BlockAscent(demand, rules, resources, cost, bidPrices, ruleMultipliers, negligible);
+}
+
+export function stepAscent(ascent: BlockAscent, findings: Numbers): void {
+  ascent.step();
+  findings[0] = ascent.scale;
+  findings[1] = ascent.overload;
+  findings[2] = ascent.slack;
+  findings[3] = ascent.gain;
+  findings[4] = ascent.largestMove;
+}
