@@ -232,6 +232,9 @@ importers:
       '@railyield/pricing':
         specifier: workspace:^
         version: link:../packages/pricing
+      '@railyield/report':
+        specifier: workspace:^
+        version: link:../packages/report
       '@railyield/schedule':
         specifier: workspace:^
         version: link:../packages/schedule
@@ -241,6 +244,9 @@ importers:
       '@railyield/tables':
         specifier: workspace:^
         version: link:../packages/tables
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
       zod:
         specifier: ^4.6.7
         version: 4.6.7

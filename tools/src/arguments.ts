@@ -1,0 +1,11 @@
+import { fileURLToPath } from "node:url";
+
+export type Arguments = Partial<Record<string, string>>;
+
+export const fromRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+export const timetableOf = ({ timetable }: Arguments): string =>
+  timetable ?? fromRoot("test-data/example/timetable.csv");
+export const timetableArguments = (args: Arguments): string[] => [
+  timetableOf(args),
+  ...(args.date ? ["--date", args.date] : []),
+];

@@ -1,0 +1,74 @@
+import { parseArgs } from "node:util";
+import type { Arguments } from "./arguments.ts";
+
+type Tool = (args: Arguments) => Promise<void>;
+
+const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
+  benchmark: [
+    "[TIMETABLE] [--date D] [--parts peer,stages,scaling,kernel,simulator,estimation] [--problems DIR,...]: speed and memory",
+    async () => (await import("./benchmark/benchmark.ts")).benchmark,
+  ],
+  systematic: [
+    "--out DIR [--instances N] [--seed S]: write the problems of the thesis's section 3.4.1",
+    async () => (await import("./thesis/bound-tables.ts")).writeSystematic,
+  ],
+  "table-5": [
+    "[--instances N] [--time-limit S] [--seed S] [--problems DIR,...]: bounds by demand level",
+    async () => (await import("./thesis/bound-tables.ts")).table5,
+  ],
+  "table-6": [
+    "[--intervals 3,10,15,50] [--time-limit S] [--seed S]: bounds by number of intervals",
+    async () => (await import("./thesis/bound-tables.ts")).table6,
+  ],
+  "table-10": [
+    "[TIMETABLE] [--date D] [--axis A,B,...]: the three-step method by network and demand",
+    async () => (await import("./thesis/heuristic-tables.ts")).table10,
+  ],
+  "table-11": [
+    "[TIMETABLE] [--date D] [--axis A,B,...]: the three-step method against a cold start",
+    async () => (await import("./thesis/heuristic-tables.ts")).table11,
+  ],
+  study: [
+    "[TIMETABLE] [--date D] [--axis A,B,...] [--replications N] [--parts main,special,guard]: Tables 13 to 16",
+    async () => (await import("./thesis/study.ts")).study,
+  ],
+  "closed-loop": [
+    "[TIMETABLE] [--date D]: calibrate on simulated sales, and judge the prices and intervals",
+    async () => (await import("./benchmark/closed-loop.ts")).closedLoop,
+  ],
+  docs: [
+    ": write the reference pages and the API snapshots",
+    async () => (await import("./docs/generate.ts")).writeGenerated,
+  ],
+  "check-install": [
+    ": install from tarballs and from a git URL in an empty folder, and run",
+    async () => (await import("./packaging/check-install.ts")).checkInstall,
+  ],
+};
+
+const names = [
+  "date",
+  "parts",
+  "problems",
+  "out",
+  "instances",
+  "seed",
+  "time-limit",
+  "intervals",
+  "axis",
+  "replications",
+];
+const { values, positionals } = parseArgs({
+  options: Object.fromEntries(names.map((name) => [name, { type: "string" as const }])),
+  allowPositionals: true,
+});
+const [name, timetable] = positionals;
+if (TOOLS[name]) await (await TOOLS[name][1]())({ ...values, timetable });
+else {
+  console.error(
+    `usage: npm run tool -- NAME ...\nTIMETABLE defaults to the example.\n\n${Object.entries(TOOLS)
+      .map(([tool, [help]]) => `  ${tool} ${help}`)
+      .join("\n")}`,
+  );
+  process.exitCode = 2;
+}
