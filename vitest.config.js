@@ -6,6 +6,8 @@ export default defineConfig({
     setupFiles: ["test-data/seed.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // Built packages run as they are, without being transformed again.
+    server: { deps: { external: [/\/dist\//] } },
     maxWorkers: 2,
   },
 });

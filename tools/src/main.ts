@@ -29,7 +29,7 @@ const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
     async () => (await import("./thesis/heuristic-tables.ts")).table11,
   ],
   study: [
-    "[TIMETABLE] [--date D] [--axis A,B,...] [--replications N] [--parts main,special,guard]: Tables 13 to 16",
+    "[TIMETABLE] [--date D] [--axis A,B,...] [--replications N] [--parts main,times,guard,special]: Tables 13 to 16",
     async () => (await import("./thesis/study.ts")).study,
   ],
   "closed-loop": [

@@ -11,7 +11,7 @@ export function runProgram(program: string, args: string[], cwd?: string): { std
 }
 
 const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit", () => process.stderr.write(`\\npeak ${process.resourceUsage().maxRSS}`))';
+  'data:text/javascript,process.on("exit", () => process.stderr.write(" peak " + process.resourceUsage().maxRSS))';
 
 export interface Measured<T> {
   json: T;

@@ -43,11 +43,4 @@ export class Random {
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
-
-  /** Counts unit-rate arrivals up to time `mean`: exact, in time proportional to the mean. */
-  poisson(mean: number): number {
-    let count = 0;
-    for (let left = mean + Math.log(this.uniform()); left > 0; count++) left += Math.log(this.uniform());
-    return count;
-  }
 }

@@ -134,15 +134,17 @@ export class Simulator {
   /** Section 4.3.3: brackets and then bisects the factor at which discount control leaves the set share of bottlenecks. */
   async #calibrate(control: Control): Promise<number> {
     const [discount] = legPolicies;
+    // A share of few resources is noisy, so small networks get more horizons.
+    const horizons = Math.min(12, Math.max(2, Math.round(4000 / this.#input.problem.resources.rowCount)));
     const isTooBusy = async (factor: number): Promise<boolean> => {
       control.signal?.throwIfAborted();
       control.onProgress?.(`base demand: trying ${factor.toFixed(3)} times the forecast`);
       const market = describeMarket(this.#input, factor, this.#settings, this.#createSolver);
       let share = 0;
-      for (const index of [-1, -2])
-        share +=
-          (await this.#play(discount, market, drawCustomers(market, this.#settings.seed, index, {}), index))
-            .bottleneckShare / 2;
+      for (let index = -1; index >= -horizons; index--) {
+        const customers = drawCustomers(market, this.#settings.seed, index, {});
+        share += (await this.#play(discount, market, customers, index)).bottleneckShare / horizons;
+      }
       return share >= this.#settings.bottleneckShare;
     };
     let [low, high] = [0, Infinity];

@@ -117,7 +117,7 @@ function solveTimes(cases: Case[], scratch: string): void {
     "RAIL_INV",
     "RAIL_INV_LOG",
     "RAIL_ORG",
-    "gap to RAIL_INV",
+    "P_REL1 gap",
     "default method",
   );
   for (const { labels, folder, factor } of cases) {
@@ -132,18 +132,18 @@ function solveTimes(cases: Case[], scratch: string): void {
       "--out",
       scratch,
     );
-    const stepped = railyield<Pick<SolveResult, "steps" | "revenue">>(
+    const stepped = railyield<Pick<SolveResult, "steps" | "gap">>(
       "price",
       scratch,
       "--method",
       "three-step",
       "--bound",
-      "none",
+      "rel1",
     ).json;
     row(
       ...labels,
       ...stepSeconds(stepped).map(seconds),
-      percent(stepped.revenue / stepped.steps[0].value - 1),
+      percent(stepped.gap),
       seconds(railyield("price", scratch, "--bound", "none").json.seconds),
     );
   }
@@ -191,7 +191,7 @@ function rivalsAndGuard(cases: Case[], replications: number): void {
 
 /** The study of Figure 12, through the command line. Demand, seats and fares are the assumed defaults. */
 export async function study(args: Arguments): Promise<void> {
-  const parts = (args.parts ?? "main,special,guard").split(",");
+  const parts = (args.parts ?? "main,times,guard,special").split(",");
   const replications = Number(args.replications ?? 10);
   const cores = { "north-south axis": { markets: axisMarkets(await loadNetwork(args), args) }, "top 50": { top: 50 } };
   console.log("All figures rest on assumed demand, seats and fares.");
@@ -228,8 +228,8 @@ export async function study(args: Arguments): Promise<void> {
     if (parts.includes("main")) {
       const [, elapsed] = await timed(() => mainStudy(cases, replications));
       console.log(`\nThe main study took ${seconds(setUp + elapsed)}, set-up included.`);
-      solveTimes(cases, join(scratch, "solves"));
     }
+    if (parts.includes("times")) solveTimes(cases, join(scratch, "solves"));
     if (parts.includes("guard")) rivalsAndGuard(cases, replications);
     if (parts.includes("special")) specialCases(cases, replications);
   });

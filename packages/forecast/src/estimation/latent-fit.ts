@@ -22,6 +22,8 @@ export interface LatentFit extends Maximum {
 
 /** An error this many times the attribute's natural scale means that the likelihood has no peak in that direction. */
 const RUNAWAY = 100;
+/** An attribute is collinear if the others leave less than this share of its variation unexplained. */
+const COLLINEAR = 1e-6;
 
 /**
  * The coefficient at which each attribute moves utility by about 1 within a case, or with `acrossCases` within the data.
@@ -45,17 +47,14 @@ export function attributeScales(data: Observations, free: number[], acrossCases:
       addOuter(spread, 1, difference);
     }
   }
-  const [names] = invert(spread, free).dependent.map((group) => group.sort((a, b) => a - b).map((a) => attributes[a]));
-  if (names?.length === 1)
-    throw new InputError(`${names[0]} does not vary among the alternatives of a case, so it has no coefficient`, {
-      file,
-    });
+  const [group] = invert(spread, free, 0, COLLINEAR).dependent;
+  const names = group?.sort((a, b) => a - b).map((a) => attributes[a]);
   if (names) {
-    const hint =
-      free.includes(data.price) && names.includes(attributes[data.price])
-        ? "prices vary too little to give a price sensitivity: "
-        : "";
-    throw new InputError(`${hint}${names.join(", ")} are collinear; leave one out or fix its coefficient`, { file });
+    const cause =
+      names.length === 1
+        ? `${names[0]} does not vary among the alternatives of a case, so it has no coefficient`
+        : `${names.join(", ")} are collinear; leave one out or fix its coefficient`;
+    throw Object.assign(new InputError(cause, { file }), { concernsPrice: group.includes(data.price) });
   }
   return varying.map((count, a) => Math.sqrt(count / spread[a * width + a]) || 1);
 }
@@ -122,9 +121,12 @@ export function fitLatentClasses(
   }
   for (const peak of ranked) {
     const errors = standardErrors(likelihood, peak.theta, parameters, scaleOf);
-    const names = parameters.attributeOf
-      .filter((_, k) => errors.classical[k] > RUNAWAY * scaleOf[k])
-      .map((a) => data.attributes[a]);
+    const unbounded = [...parameters.attributeOf.keys()].filter((k) => errors.classical[k] > RUNAWAY * scaleOf[k]);
+    // Once one attribute predicts every choice, all errors are huge; the culprit is the one that has run furthest.
+    const reach = (k: number): number => Math.abs(peak.theta[k]) / scaleOf[k];
+    const names = unbounded
+      .filter((k) => reach(k) >= Math.max(...unbounded.map(reach)) / 4)
+      .map((k) => data.attributes[parameters.attributeOf[k]]);
     if (names.length === 0) return { ...peak, parameters, errors, localMaxima };
     runaway ??= [...new Set(names)];
   }

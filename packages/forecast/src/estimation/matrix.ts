@@ -22,7 +22,12 @@ export function dot(a: Float64Array, b: Float64Array): number {
  * Inverts the block of the `free` rows by sweeping one pivot at a time; other entries are 0. A row that the earlier
  * ones explain is left out, and reported with the rows that explain it. `ridge` inflates the diagonal.
  */
-export function invert(matrix: Matrix, free: number[], ridge = 0): { inverse: Matrix; dependent: number[][] } {
+export function invert(
+  matrix: Matrix,
+  free: number[],
+  ridge = 0,
+  leastPivot = 1e-10,
+): { inverse: Matrix; dependent: number[][] } {
   const size = Math.round(Math.sqrt(matrix.length));
   const scales = free.map((i) => Math.sqrt(Math.abs(matrix[i * size + i])) || 1);
   const work = free.map((i, a) =>
@@ -32,8 +37,8 @@ export function invert(matrix: Matrix, free: number[], ridge = 0): { inverse: Ma
   const dependent: number[][] = [];
   work.forEach((row, k) => {
     const pivot = row[k];
-    if (!(pivot > 1e-10)) {
-      dependent.push([free[k], ...swept.filter((a) => Math.abs(row[a]) > 1e-4).map((a) => free[a])]);
+    if (!(pivot > leastPivot)) {
+      dependent.push([free[k], ...swept.filter((a) => Math.abs(row[a]) > 1e-2).map((a) => free[a])]);
       return;
     }
     for (const other of work) {

@@ -13,7 +13,7 @@ import {
 } from "../estimation/latent-fit.ts";
 import { evaluate } from "../estimation/maximise.ts";
 import { type Observations, readObservations } from "../estimation/observations.ts";
-import { type FitSettings, fitSettings } from "../estimation/settings.ts";
+import { type FitSettings, fitSettings, type Settings } from "../estimation/settings.ts";
 import { type Outside, SalesModel } from "./likelihood.ts";
 
 export interface SalesFit extends ReturnType<typeof criteria> {
@@ -57,6 +57,26 @@ function weightsOf(model: SalesModel, { parameters, theta }: LatentFit, c: numbe
 export function fitSales(sheet: Sheet, options: FitSettings, control: Control = {}): SalesFit {
   const settings = parseSettings(fitSettings, options);
   const data = readObservations(sheet, settings, "sales");
+  try {
+    return fitObservedSales(data, settings, control);
+  } catch (error) {
+    if (!(error as { concernsPrice?: boolean }).concernsPrice) throw error;
+    const fit = fitObservedSales(
+      data,
+      { ...settings, fixed: [...settings.fixed, { attribute: data.attributes[data.price], value: 0 }] },
+      control,
+    );
+    return {
+      ...fit,
+      warnings: [
+        "prices vary too little to give a price sensitivity; it is held at 0, and this model cannot set prices",
+        ...fit.warnings,
+      ],
+    };
+  }
+}
+
+function fitObservedSales(data: Observations, settings: Settings, control: Control): SalesFit {
   const attempt = (
     outside: Outside,
     sharedRates: boolean,

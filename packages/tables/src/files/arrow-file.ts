@@ -1,31 +1,39 @@
 import { CompressionType, compressionRegistry, tableFromIPC } from "apache-arrow";
-import { decompress as unzstd } from "fzstd";
-import lz4 from "lz4js";
+import { Decompress } from "fzstd";
 import { InputError, orDamaged } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { arrowSheet } from "../sheets/arrow-sheet.ts";
 import type { Sheet } from "../sheets/sheet.ts";
+import { unpackLz4Frame } from "./lz4.ts";
 
 const END_OF_STREAM = Buffer.from("ffffffff00000000", "hex");
 
-/** Registers decoders that stop once a file has unpacked to more than the limit. */
+/**
+ * Registers decoders that stop once a file has unpacked to more than the limit. They ignore the length that Arrow states
+ * for a buffer, because some writers put the compressed length there.
+ */
 function registerDecoders(file: string): void {
   let unpacked = 0;
-  // Arrow puts a buffer's unpacked length in the 8 bytes before its compressed bytes.
-  const lengthOf = (data: Uint8Array): number => {
-    const length = Number(new DataView(data.buffer).getBigInt64(data.byteOffset - 8, true));
-    unpacked += length;
-    if (unpacked > LIMITS.fileBytes) throw new InputError("unpacks to more than the limit of 2 GiB", { file });
-    return length;
+  const reserve = (length: number): void => {
+    if (unpacked + length > LIMITS.fileBytes) throw new InputError("unpacks to more than the limit of 2 GiB", { file });
   };
-  compressionRegistry.set(CompressionType.LZ4_FRAME, {
-    ...compressionRegistry.get(CompressionType.LZ4_FRAME),
-    decode: (data) => lz4.decompress(data, lengthOf(data)),
-  });
-  compressionRegistry.set(CompressionType.ZSTD, {
-    ...compressionRegistry.get(CompressionType.ZSTD),
-    decode: (data) => (lengthOf(data) > 0 ? unzstd(data).slice() : new Uint8Array()),
-  });
+  const counted = (bytes: Uint8Array): Uint8Array => {
+    reserve(bytes.length);
+    unpacked += bytes.length;
+    return bytes;
+  };
+  const unlz4 = (data: Uint8Array): Uint8Array => counted(unpackLz4Frame(data, reserve));
+  const unzstd = (data: Uint8Array): Uint8Array => {
+    const chunks: Uint8Array[] = [];
+    new Decompress((chunk) => chunks.push(counted(chunk))).push(data, true);
+    // A copy of its own is aligned for any number type.
+    return new Uint8Array(Buffer.concat(chunks));
+  };
+  for (const [type, decode] of [
+    [CompressionType.LZ4_FRAME, unlz4],
+    [CompressionType.ZSTD, unzstd],
+  ] as const)
+    compressionRegistry.set(type, { ...compressionRegistry.get(type), decode });
 }
 
 /** Reads the Arrow IPC file and stream formats, plain or compressed. */

@@ -1,4 +1,7 @@
 declare module "lz4js" {
-  const lz4: { decompress(frame: Uint8Array, length: number): Uint8Array };
+  /** Returns the position after the last byte written. */
+  const lz4: {
+    decompressBlock(from: Uint8Array, into: Uint8Array, start: number, length: number, position: number): number;
+  };
   export default lz4;
 }

@@ -8,6 +8,7 @@ import { checkFormatVersion } from "../settings.ts";
 import { arraySheet, type Cells, checkRowLimit, plainCell } from "../sheets/array-sheet.ts";
 import { VERSION_KEY } from "../sheets/arrow-sheet.ts";
 import type { Sheet } from "../sheets/sheet.ts";
+import { unpackLz4Block } from "./lz4.ts";
 import { checkUnpackedSize } from "./zip.ts";
 
 const TICKS_PER_MINUTE = { MILLIS: 6e4, MICROS: 6e7, NANOS: 6e10 };
@@ -35,7 +36,7 @@ export function parquetSheet(bytes: Buffer, file: string): Promise<Sheet> {
     await parquetRead({
       file: buffer,
       metadata,
-      compressors,
+      compressors: { ...compressors, LZ4_RAW: unpackLz4Block },
       onChunk({ columnName, columnData, rowStart }) {
         const index = headings.indexOf(columnName);
         const logical = elements[index].logical_type;

@@ -1,4 +1,5 @@
 import { type Table as ArrowTable, DataType, Precision, util, type Vector } from "apache-arrow";
+import { InputError } from "../input-error.ts";
 import { checkFormatVersion } from "../settings.ts";
 import { arraySheet, type Cells, checkRowLimit, plainCell } from "./array-sheet.ts";
 import type { Sheet } from "./sheet.ts";
@@ -49,7 +50,13 @@ export function arrowSheet(table: ArrowTable, file: string): Sheet {
   checkFormatVersion(table.schema.metadata.get(VERSION_KEY), file);
   checkRowLimit(table.numRows, file);
   const headings = table.schema.fields.map((field) => field.name);
-  return arraySheet({ file, headings, rowCount: table.numRows }, (column) =>
-    table.numRows > 0 ? cellsOf(table.getChildAt(column) as Vector) : [],
-  );
+  return arraySheet({ file, headings, rowCount: table.numRows }, (column) => {
+    try {
+      const cells = table.numRows > 0 ? cellsOf(table.getChildAt(column) as Vector) : [];
+      if (cells.length === table.numRows) return cells;
+    } catch {
+      // A buffer is shorter than its column: the same fault as below.
+    }
+    throw new InputError("the Arrow column is damaged", { file, column: headings[column] });
+  });
 }

@@ -1,0 +1,34 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const example = (name = "timetable.csv") => join(root, "test-data/example", name);
+export const twoTrains = join(root, "test-data/thesis-two-trains.tsv");
+
+/** Reference data that is not part of the project. Tests that need it are skipped without it. */
+export const shared = (path) => join(root, "../shared", path);
+export const hasShared = existsSync(shared("problems/expected.json"));
+
+const scratch = mkdtempSync(join(tmpdir(), "railyield-test-"));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** A new folder that holds these files, removed after the test file. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(scratch, "f"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export const fileWith = (name, content) => join(folderWith({ [name]: content }), name);
+export const sum = (values) => [...values].reduce((total, value) => total + value, 0);
+export const isOnPath = (program) =>
+  (process.env.PATH ?? "")
+    .split(":")
+    .map((folder) => join(folder, program))
+    .find(existsSync);

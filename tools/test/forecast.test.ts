@@ -1,0 +1,176 @@
+import { readFileSync } from "node:fs";
+import { calibrateFromHistory, forecastDemand, forecastSettings, parseModelFile } from "@railyield/forecast";
+import { generateNetwork } from "@railyield/ndga";
+import { assembleMarket, Solver } from "@railyield/pricing";
+import { Simulator } from "@railyield/simulator";
+import { ItineraryNames } from "@railyield/tables";
+import { describe, expect, test } from "vitest";
+import { Layout } from "../../packages/forecast/dist/history/layout.js";
+import { historyLikelihood } from "../../packages/forecast/dist/history/likelihood.js";
+import { readHistory } from "../../packages/forecast/dist/history/read-history.js";
+import { Railway } from "../../packages/forecast/dist/railway.js";
+import { rivalsByMarket } from "../../packages/forecast/dist/rivals.js";
+import { example, fileWith, sum } from "../../test-data/support.ts";
+import { earnedShares, learnFromSales } from "../dist/benchmark/closed-loop.js";
+import { checkPrices } from "../dist/check-prices.js";
+import { loadSchedule } from "../dist/rail-cases.js";
+import { input, network, withDemand } from "./networks.ts";
+
+const names = new ItineraryNames(network);
+const route = { origin: "Berlin", destination: "Hannover" };
+const thousand = { market_sizes: input("market_sizes", { ...route, size: 1000 }) };
+const { model } = forecastSettings.parse({});
+
+/** Tickets sold if every offer costs the same. */
+function ticketsAt(rail, price) {
+  const { problem } = assembleMarket(rail);
+  for (const [row, group] of rail.demand.group_id.entries()) problem.segments.size[group] += rail.demand.size[row];
+  return checkPrices(
+    problem,
+    problem.offers.cost.map(() => price),
+  ).sales;
+}
+
+test("a choice set holds the trains within two hours, with the utility of (5.5)", () => {
+  const { customer_groups: groups, utilities, itineraries, markets } = withDemand({}, thousand);
+  const group = groups.hour.findIndex((hour, id) => hour === 7 && groups.purpose_id[id] === 1);
+  const rows = [...utilities.group_id.keys()].filter(
+    (row) => utilities.group_id[row] === group && utilities.class_id[row] === 0,
+  );
+  expect(rows.map((row) => itineraries.departure[utilities.itinerary_id[row]])).toEqual([350, 530]);
+  const damping = Math.sqrt(500 / markets.distance[groups.market_id[group]]);
+  const travel = -0.0133 * damping * itineraries.travel_time[utilities.itinerary_id[rows[0]]];
+  expect(rows.map((row) => utilities.utility[row])).toEqual([
+    expect.closeTo(travel - 0.0019 * 70, 9),
+    expect.closeTo(travel - 0.013 * 50, 9),
+  ]);
+  expect(groups.price_sensitivity[group]).toBeCloseTo(-0.014 * damping, 12);
+});
+
+test("the gravity model is scaled to the load factor", () => {
+  const rail = withDemand({ loadFactor: 0.45, referenceFare: { base: 40, perKm: 0, classFactor: 1 } });
+  const { problem, rail_resources } = assembleMarket(rail);
+  const sales = ticketsAt(rail, 40);
+  expect(sum(Array.from(problem.usage.offer_id, (offer) => sales[offer])) / sum(rail_resources.seats)).toBeCloseTo(
+    0.45,
+    9,
+  );
+});
+
+test("the core is the top markets, a list, or all between some stations", () => {
+  const core = (settings) =>
+    [...new Set(withDemand(settings).customer_groups.market_id)].map((market) => names.market(market)).sort();
+  expect(core({ top: 7 })).toHaveLength(7);
+  expect(core({ top: "all" })).toHaveLength(network.markets.rowCount);
+  expect(core({ markets: [["koeln", "BERLIN"]] })).toEqual(["Köln → Berlin"]);
+  expect(core({ stations: ["Ulm", "Köln"] })).toEqual(["Köln → Ulm", "Ulm → Köln"]);
+});
+
+test("a user's size for one purpose, hour and period lands in that segment", () => {
+  const { demand } = withDemand(
+    {},
+    { market_sizes: input("market_sizes", { ...route, size: 77, purpose: "Business", hour: 9, days_before: 5 }) },
+  );
+  expect(
+    [...demand.size.keys()]
+      .filter((row) => demand.size[row] > 0)
+      .map((row) => [demand.period_id[row], demand.size[row]]),
+  ).toEqual([[6, 77]]);
+});
+
+test("a rival's fare cut takes customers, and bookings on hand move the forecast", () => {
+  const withCar = (price) =>
+    sum(
+      ticketsAt(
+        withDemand(
+          {},
+          { ...thousand, competitors: input("competitors", { ...route, mode: "car", price, travel_time: 170 }) },
+        ),
+        40,
+      ),
+    );
+  expect(withCar(20)).toBeLessThan(0.8 * withCar(45));
+  const after = (seats) =>
+    sum(
+      withDemand(
+        { daysToDeparture: 7 },
+        { ...thousand, bookings: input("bookings", { ...route, train_no: "ICE 201", seats }) },
+      ).demand.size,
+    ) / sum(withDemand({}, thousand).demand.size);
+  expect([after(10) < 0.6, after(400) > 1.5]).toEqual([true, true]);
+});
+
+test("coupled trains do not double the demand", async () => {
+  const lines = readFileSync(example(), "utf8").split("\n");
+  const schedule = await loadSchedule({
+    timetable: fileWith(
+      "t.csv",
+      [...lines, ...lines.filter((line) => line.startsWith("ICE 203")).map((line) => line.replace("203", "903"))].join(
+        "\n",
+      ),
+    ),
+  });
+  const coupled = { ...schedule, ...generateNetwork(schedule).tables };
+  expect(sum(ticketsAt({ ...coupled, ...forecastDemand(coupled, {}, thousand).tables }, 40))).toBeCloseTo(
+    sum(ticketsAt(withDemand({}, thousand), 40)),
+    6,
+  );
+});
+
+test("a logit fit's classes become purposes", () => {
+  const file = parseModelFile({
+    format_version: 1,
+    kind: "logit",
+    classes: [{ share: 1, coefficients: { Cost: { estimate: -0.05 } } }],
+  });
+  expect(new Set(withDemand({}, { model: file }).customer_groups.price_sensitivity)).toEqual(new Set([-0.05]));
+});
+
+describe("calibration from a sales history", async () => {
+  const rail = withDemand({ top: 6 });
+  const sales_history = await new Simulator(
+    { ...rail, ...assembleMarket(rail) },
+    { history: { days: 4 } },
+    (problem, periods) => new Solver(problem, periods),
+  ).history();
+
+  test("its gradient matches finite differences", () => {
+    const [railway, layout] = [new Railway(network), new Layout(model, network.classes.name)];
+    const { likelihood } = historyLikelihood(
+      railway,
+      model,
+      layout,
+      readHistory(railway, model, sales_history),
+      rivalsByMarket(railway, model),
+    );
+    const theta = layout.start.map((value) => 1.1 * value);
+    const gradient = theta.map(() => 0);
+    likelihood(theta, gradient);
+    for (const [k, stride] of layout.strides.entries()) {
+      const [below, above] = [-1e-4, 1e-4].map((step) =>
+        likelihood(theta.with(k, theta[k] + step * stride), theta.slice()),
+      );
+      expect(gradient[k] * stride).toBeCloseTo((above - below) / 2e-4, 2);
+    }
+  });
+
+  test("a market share anchors it, and fixed prices are warned of", () => {
+    const fit = calibrateFromHistory(
+      network,
+      { sales_history: { ...sales_history, price: sales_history.price.map(() => 50) } },
+      {},
+      { marketShare: 0.25, classes: 1 },
+    );
+    expect([fit.outside_option, fit.market_share]).toEqual(["anchored", expect.closeTo(0.25, 2)]);
+    expect(fit.warnings.join()).toMatch(/prices vary too little/);
+  });
+
+  test("from wrong parameters it finds prices that earn 99% of the best, and the weekday effects", async () => {
+    const [fit] = await learnFromSales(network, { top: 30 }, { history: { days: 28 } });
+    const { calibrated, wrong } = await earnedShares(network, { top: 30 }, fit);
+    expect(calibrated).toBeGreaterThan(0.99);
+    expect(wrong).toBeLessThan(0.97);
+    expect(fit.weekday_factors[4] / fit.weekday_factors[5]).toBeCloseTo(1.3 / 0.8, 0.7);
+    expect(fit.backtest.error).toBeLessThan(fit.backtest.same_weekday_error);
+  });
+});
