@@ -26,6 +26,10 @@ describe("an ordinary file reads like the clean one", () => {
       "UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le"),
       "UTF-16 big-endian without a mark": Buffer.from(CLEAN, "utf16le").swap16(),
       "Windows-1252": Buffer.from(CLEAN.replace("€", "\x80"), "latin1"),
+      "UTF-8 with a stray Windows-1252 byte": Buffer.concat(
+        CLEAN.split("€").flatMap((part, k) => [Buffer.from(k ? [0x80] : []), Buffer.from(part)]),
+      ),
+      "full-width digits": CLEAN.replace("80", "８０"),
       "decomposed accents": CLEAN.normalize("NFD"),
       CRLF: CLEAN.replaceAll("\n", "\r\n"),
       CR: CLEAN.replaceAll("\n", "\r"),

@@ -1,5 +1,5 @@
 import { Random } from "@railyield/numerics";
-import { type Control, parseSettings, type Sheet, simplify } from "@railyield/tables";
+import { type Control, parseSettings, quote, type Sheet, simplify } from "@railyield/tables";
 import { sumOf } from "../demand-model.ts";
 import { CaseLogit } from "../estimation/case-logit.ts";
 import {
@@ -108,6 +108,16 @@ function judgeOnHoldout(data: Observations, fit: LatentFit, settings: Settings):
   };
 }
 
+/** A case with no choice, or nothing to choose from, says nothing. It often means a mistyped case id. */
+function idleCases(data: Observations): string[] {
+  const idle = data.cases.filter(
+    (_, id) => choicesIn(data, id) === 0 || data.caseStart[id + 1] - data.caseStart[id] < 2,
+  );
+  return idle.length > 0
+    ? [`${idle.length} cases have no choice or only one alternative, such as ${quote(idle[0])}`]
+    : [];
+}
+
 /** Fits a multinomial or latent class logit to observed choices by maximum likelihood. */
 export function fitChoices(sheet: Sheet, options: FitSettings, control: Control = {}): ChoiceFit {
   const settings = parseSettings(fitSettings, options);
@@ -135,6 +145,6 @@ export function fitChoices(sheet: Sheet, options: FitSettings, control: Control 
     local_maxima: fit.localMaxima,
     elasticities: elasticities(data, fit),
     holdout: judgeOnHoldout(data, fit, settings),
-    warnings: fitWarnings(data, fit),
+    warnings: [...fitWarnings(data, fit), ...idleCases(data)],
   };
 }

@@ -2,6 +2,7 @@ import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { type DecimalMark, decimalMarkOf, parseNumberText } from "./number-text.ts";
 import { placeInSheet, type Sheet } from "./sheet.ts";
+import { cleanText } from "./text-bytes.ts";
 
 /** An empty cell is NaN in a `Float64Array` and "" in a list. */
 export type Cells = Int32Array | Float64Array | (string | number)[];
@@ -17,9 +18,7 @@ export function plainCell(value: unknown): string | number {
   if (typeof value === "boolean") return Number(value);
   if (value instanceof Date) return value.toISOString().slice(0, 19).replace("T00:00:00", "");
   if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
-  return String(value ?? "")
-    .trim()
-    .normalize("NFC");
+  return cleanText(String(value ?? ""));
 }
 
 /** A sheet whose columns are already typed: Arrow, Parquet, xlsx and AMPL data. */

@@ -4,6 +4,8 @@ import { InputError } from "../input-error.ts";
 /** Windows-1252 for the bytes 0x80 to 0x9f, where it differs from Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
 function utf16Order(bytes: Buffer): "le" | "be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "be";
@@ -28,8 +30,14 @@ export function toUtf8(input: Uint8Array, file: string): Buffer {
   if (bytes.subarray(0, 8192).includes(0))
     throw new InputError("this is neither text nor a table format that railyield reads", { file });
   if (isUtf8(bytes)) return bytes;
+  const text = bytes.toString("latin1");
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  // Mostly UTF-8 with a few bytes pasted in from elsewhere: each part keeps its own encoding.
+  const isMixed = 2 * count(UTF8_SEQUENCE) >= count(new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, "g"));
+  const decode = (part: string): string =>
+    part.length > 1 ? Buffer.from(part, "latin1").toString() : WINDOWS_1252[part.charCodeAt(0) - 0x80];
   return Buffer.from(
-    bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]),
+    text.replace(new RegExp(`${isMixed ? `${UTF8_SEQUENCE.source}|` : ""}[\\x80-\\x9f]`, "g"), decode),
   );
 }
 
@@ -54,9 +62,11 @@ export function cachingDecoder(bytes: Buffer, clean: (text: string) => string): 
   };
 }
 
-/** Trims a cell and gives accented letters one encoding. */
-export const cleanText = (text: string): string =>
-  text
+/** Trims a cell, and gives accents, no-break spaces and full-width characters their plain form. */
+export function cleanText(text: string): string {
+  return text
     .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[\u00a0\uff01-\uff5e]/g, (char) => char.normalize("NFKC"))
     .trim()
     .normalize("NFC");
+}
