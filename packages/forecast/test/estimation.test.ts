@@ -28,7 +28,8 @@ function simulatedSales(seed, periods, betas = [-0.05]) {
       quality: random.uniform(),
       sales: 0,
     }));
-    for (let left = 40 + Math.log(random.uniform()); left > 0; left += Math.log(random.uniform())) {
+    const wait = () => -Math.log(random.uniform());
+    for (let time = wait(); time < 40; time += wait()) {
       const beta = betas[random.integer(betas.length)];
       const appeal = [...rows.map((row) => row.open * Math.exp(1.5 + beta * row.price + row.quality)), 1].map(
         (weight) => weight / -Math.log(random.uniform()),

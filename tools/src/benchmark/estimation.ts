@@ -38,6 +38,6 @@ export async function estimationSpeed(_args: Arguments, scratch: string): Promis
   for (const rowCount of [100_000, 1_000_000, 2_000_000]) {
     await writeAtomically(join(scratch, "choices.csv"), choiceRows(rowCount));
     const result = railyield("calibrate", join(scratch, "choices.csv"), "--attributes", Object.keys(TASTES).join());
-    row(whole(rowCount), seconds(result.json.seconds), seconds(result.seconds), whole(result.megabytes));
+    row(whole(rowCount), seconds(result.json.total_seconds), seconds(result.seconds), whole(result.megabytes));
   }
 }

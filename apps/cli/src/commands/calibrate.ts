@@ -98,14 +98,15 @@ export const calibrate: Action = async (context, file) => {
     : (): Fit => (isSales ? fitSales : fitChoices)(sheet, settings, control);
   const started = performance.now();
   const fit = fitModel();
-  const seconds = (performance.now() - started) / 1000;
+  const total = (performance.now() - started) / 1000;
+  const seconds = "seconds" in fit ? fit.seconds : total;
   // A survey file may lie anywhere, so its model is stored only on request.
   const out = options.out ?? (isHistory ? dirname(file) : undefined);
   const modelFile = out && join(out, "model.json");
-  if (modelFile) await writeAtomically(modelFile, `${JSON.stringify(fit, null, 2)}\n`);
+  if (modelFile) await writeAtomically(modelFile, `${JSON.stringify({ ...fit, seconds: undefined }, null, 2)}\n`);
   context.progress.warn(fit.warnings);
   return {
-    json: { ...fit, seconds, model_file: modelFile },
+    json: { ...fit, seconds, total_seconds: total, model_file: modelFile },
     text: lines(describe(fit, seconds), modelFile ? `Model: ${modelFile}` : "Give --out to store the model."),
   };
 };

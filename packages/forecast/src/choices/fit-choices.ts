@@ -28,6 +28,8 @@ export interface ChoiceFit extends ReturnType<typeof criteria> {
   elasticities: Record<string, Record<string, number>>;
   /** A second fit without these cases, judged on them. */
   holdout?: { observations: number; log_likelihood: number; null_log_likelihood: number; hit_rate: number };
+  /** Spent on the estimates and their errors. */
+  seconds: number;
   warnings: string[];
 }
 
@@ -122,12 +124,14 @@ function idleCases(data: Observations): string[] {
 export function fitChoices(sheet: Sheet, options: FitSettings, control: Control = {}): ChoiceFit {
   const settings = parseSettings(fitSettings, options);
   const data = readObservations(sheet, settings, "chosen");
+  const started = performance.now();
   const fit = fitLatentClasses(
     data,
     settings,
     { likelihoodFor: (parameters) => choiceLikelihood(data, parameters), extras: 0, acrossCases: false },
     control,
   );
+  const seconds = (performance.now() - started) / 1000;
   const time = data.attributes.find((name) => ATTRIBUTE_NAMES.travelTime.includes(simplify(name)));
   const classes = describeClasses(data, fit).map((fitted) => {
     const perMoney = fitted.coefficients[data.attributes[data.price]]?.estimate;
@@ -145,6 +149,7 @@ export function fitChoices(sheet: Sheet, options: FitSettings, control: Control 
     local_maxima: fit.localMaxima,
     elasticities: elasticities(data, fit),
     holdout: judgeOnHoldout(data, fit, settings),
+    seconds,
     warnings: [...fitWarnings(data, fit), ...idleCases(data)],
   };
 }

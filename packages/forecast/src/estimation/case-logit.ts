@@ -31,10 +31,10 @@ export class CaseLogit {
       if (utility > best) best = utility;
     }
     if (best === -Infinity) best = 0;
-    const outside = Math.exp(outsideUtility - best);
+    const outside = outsideUtility > -Infinity ? Math.exp(outsideUtility - best) : 0;
     let total = outside;
     for (let j = 0; j < size; j++) {
-      shares[j] = available[first + j] * Math.exp(shares[j] - best);
+      shares[j] = available[first + j] * (shares[j] === best ? 1 : Math.exp(shares[j] - best));
       total += shares[j];
     }
     total ||= 1;
