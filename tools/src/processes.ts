@@ -5,7 +5,13 @@ import { join } from "node:path";
 import { fromRoot } from "./arguments.ts";
 
 export function runProgram(program: string, args: string[], cwd?: string): { stdout: string; stderr: string } {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
+  // On Linux a child's peak memory starts at its parent's size, so a small shell stands in between.
+  const [first, ...rest] = [
+    ...(process.platform === "linux" ? ["sh", "-c", '"$@"; exit $?', "sh"] : []),
+    program,
+    ...args,
+  ];
+  const { status, stdout, stderr, error } = spawnSync(first, rest, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
   if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? `${stdout}${stderr}`}`);
   return { stdout, stderr };
 }

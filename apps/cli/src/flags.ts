@@ -66,7 +66,7 @@ export const NETWORK = [
   flag("--full-containments", "also write the full containment relation", "network.fullContainments"),
 ];
 
-export const COMPETITORS = flag(
+const COMPETITORS = flag(
   "--competitors <file>",
   "price and travel time of car, coach and air per market",
   "inputs.competitors",

@@ -1,7 +1,7 @@
 import type { Inputs, Sheet } from "@railyield/tables";
 import { z } from "zod";
 
-export const MODES = ["rail", "bus", "tram", "metro", "ferry", "air", "other"] as const;
+const MODES = ["rail", "bus", "tram", "metro", "ferry", "air", "other"] as const;
 export type Mode = (typeof MODES)[number];
 
 const seats = z.object({ first: z.number().min(0), second: z.number().min(0) });

@@ -29,7 +29,7 @@ const COLLINEAR = 1e-6;
  * The coefficient at which each attribute moves utility by about 1 within a case, or with `acrossCases` within the data.
  * Names the attributes that do not vary or that repeat each other.
  */
-export function attributeScales(data: Observations, free: number[], acrossCases: boolean): Float64Array {
+function attributeScales(data: Observations, free: number[], acrossCases: boolean): Float64Array {
   const { x, available, attributes, file } = data;
   const caseStart = acrossCases ? Int32Array.of(0, available.length) : data.caseStart;
   const width = attributes.length;

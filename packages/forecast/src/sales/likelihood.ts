@@ -9,7 +9,7 @@ import type { Parameters } from "../estimation/parameters.ts";
 export type Outside = { marketShare: number } | "estimated" | "absent";
 
 /** One case per market: each of its alternatives on offer, at its mean attributes. The market share refers to this. */
-export function fullAssortments(data: Observations): Observations {
+function fullAssortments(data: Observations): Observations {
   const width = data.attributes.length;
   const markets = Array.from(
     { length: Math.max(1, data.units.length) },

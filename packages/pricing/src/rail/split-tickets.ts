@@ -56,7 +56,7 @@ export function findSplits({ legsOf, tables: { itineraries, legs } }: Catalogue)
 }
 
 /** Calls `visit` with the products of every split, in every class, whose through fare is dearer than its parts. */
-export function forBreaches(
+function forBreaches(
   { classCount }: Catalogue,
   splits: SumRules,
   prices: Float64Array,

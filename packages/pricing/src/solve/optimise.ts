@@ -25,7 +25,7 @@ export function climb(instance: Instance, start: Point, goal: Goal): Outcome {
 }
 
 /** Starts from the mean of the prices that each segment would get alone. */
-export function coldStart(instance: Instance): Point {
+function coldStart(instance: Instance): Point {
   const segments = new SegmentPrices(instance);
   segments.evaluate(instance.cost);
   return { prices: segments.meanPrices(), bidPrices: new Float64Array(instance.capacity.length) };

@@ -48,15 +48,7 @@ export class MarketTree {
     this.bestPrices = piece.prices;
     this.bestValue = this.startValue = -this.#loss(piece.prices, piece.prices.slice());
     this.#open(
-      {
-        min: instance.min,
-        max: instance.max,
-        bound: Infinity,
-        prices: piece.prices,
-
-        cutOffer: 0,
-        cutAt: 0,
-      },
+      { min: instance.min, max: instance.max, bound: Infinity, prices: piece.prices, cutOffer: 0, cutAt: 0 },
       1,
     );
   }

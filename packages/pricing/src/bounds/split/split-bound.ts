@@ -55,10 +55,7 @@ export async function splitBound(
   const drain = async (): Promise<void> => {
     while (next < ranges.length && !work.isOutOfTime()) {
       const k = next++;
-      const task = {
-        piece: cut(...ranges[k]),
-        ...effortFor(instance),
-      };
+      const task = { piece: cut(...ranges[k]), ...effortFor(instance) };
       parts[k] = runTask ? await runTask(task) : runBoundTask(task);
       work.onProgress?.(++done, ranges.length);
     }
