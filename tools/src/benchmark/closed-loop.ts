@@ -16,6 +16,7 @@ import { loadNetwork } from "../rail-cases.ts";
 type Model = ReturnType<typeof forecastSettings.parse>["model"];
 
 const COVERAGE_RUNS = 100;
+const COVERAGE_DAYS = [10, 60];
 
 /** Every taste off by a factor of about two, equal shares, and flat hours and booking curves. */
 function wrongModel(model: Model): Model {
@@ -83,7 +84,7 @@ export async function earnedShares(
   };
 }
 
-export async function closedLoop(args: Arguments): Promise<void> {
+async function printEarnings(args: Arguments): Promise<void> {
   const network = await loadNetwork(args);
   const [fit, elapsed] = await learnFromSales(network, { top: 50 }, { history: { days: 60 } });
   const { calibrated, wrong } = await earnedShares(network, { top: 50 }, fit);
@@ -102,7 +103,9 @@ export async function closedLoop(args: Arguments): Promise<void> {
     percent(fit.backtest?.error ?? NaN, 1),
     percent(fit.backtest?.same_weekday_error ?? NaN, 1),
   );
+}
 
+async function printCoverage(): Promise<void> {
   const example = await loadNetwork({});
   const { model } = forecastSettings.parse({});
   const [purpose] = model.purposes;
@@ -115,20 +118,29 @@ export async function closedLoop(args: Arguments): Promise<void> {
     outside: purpose.outside,
     first: purpose.classes.first,
   };
-  const covered = Object.keys(truth).map(() => 0);
-  for (let seed = 0; seed < COVERAGE_RUNS; seed++) {
-    const [{ classes }] = await learnFromSales(
-      example,
-      { top: 20, model: { ...model, purposes: [purpose] } },
-      { seed, history: { days: 10 } },
-    );
-    Object.entries(truth).forEach(([name, value], k) => {
-      const { estimate, std_error: error } = classes[0].coefficients[name];
-      covered[k] += Number(Math.abs(estimate - value) <= 1.96 * (error ?? 0));
-    });
-  }
-  startTable(
+  const row = startTable(
     `95% intervals that cover the truth, in ${COVERAGE_RUNS} single-class histories of the example`,
+    "days",
     ...Object.keys(truth),
-  )(...covered.map((count) => percent(count / COVERAGE_RUNS, 0)));
+  );
+  for (const days of COVERAGE_DAYS) {
+    const covered = Object.keys(truth).map(() => 0);
+    for (let seed = 0; seed < COVERAGE_RUNS; seed++) {
+      const [{ classes }] = await learnFromSales(
+        example,
+        { top: 20, model: { ...model, purposes: [purpose] } },
+        { seed, history: { days } },
+      );
+      Object.entries(truth).forEach(([name, value], k) => {
+        const { estimate, std_error: error } = classes[0].coefficients[name];
+        covered[k] += Number(Math.abs(estimate - value) <= 1.96 * (error ?? 0));
+      });
+    }
+    row(String(days), ...covered.map((count) => percent(count / COVERAGE_RUNS, 0)));
+  }
+}
+
+export async function closedLoop(args: Arguments): Promise<void> {
+  await printEarnings(args);
+  await printCoverage();
 }
