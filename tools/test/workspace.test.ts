@@ -55,8 +55,21 @@ test("nothing that was promised has been removed, and nothing new is unlisted", 
   }
 });
 
-test.each([...PACKAGES.map((name) => `packages/${name}`), "apps/cli"])("publint accepts %s", async (folder) => {
+const PUBLISHED = [...PACKAGES.map((name) => `packages/${name}`), "apps/cli"];
+
+test.each(PUBLISHED)("publint accepts %s", async (folder) => {
   expect((await publint({ pkgDir: join(root, folder), pack: "npm", level: "warning" })).messages).toEqual([]);
+});
+
+test("the pending changesets can be turned into versions", () => {
+  const paths = ["package.json", "pnpm-workspace.yaml", ...PUBLISHED.map((folder) => `${folder}/package.json`)];
+  const folder = folderWith(Object.fromEntries(paths.map((path) => [path, read(path)])));
+  cpSync(join(root, ".changeset"), join(folder, ".changeset"), { recursive: true });
+  const { status, stderr } = spawnSync(join(root, "node_modules/.bin/changeset"), ["version"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect(status, stderr).toBe(0);
 });
 
 test("the reference pages are up to date (npm run docs)", () => {
