@@ -17,7 +17,7 @@ if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
     format: "esm",
     platform: "node",
     // These load files of their own at run time, so they stay dependencies.
-    external: ["highs", "piscina", "bullmq", "ioredis", "libsql", "@aws-sdk/*"],
+    external: ["@bokuweb/zstd-wasm", "highs", "piscina", "bullmq", "ioredis", "libsql", "@aws-sdk/*"],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },

@@ -49,15 +49,20 @@ function columnData(column: StoredColumn): Data {
   });
 }
 
-/** The table as an Apache Arrow table. Numeric columns share their memory with it. */
-export function toArrow<D extends Definition>(definition: D, table: Table<D>, related: Related = {}): ArrowTable {
-  const columns = storedColumns(definition, table, related);
-  const children = columns.map(columnData);
+/** Some rows of a table's columns. */
+export function toRecordBatch(columns: StoredColumn[], from: number, to: number): RecordBatch {
+  const children = columns.map(({ values, ...column }) =>
+    columnData({ ...column, values: Array.isArray(values) ? values.slice(from, to) : values.subarray(from, to) }),
+  );
   const fields = columns.map(({ name, mayBeEmpty }, k) => new Field(name, children[k].type, mayBeEmpty));
   const schema = new Schema(fields, new Map([[VERSION_KEY, String(FORMAT_VERSION)]]));
-  return new ArrowTable(schema, [
-    new RecordBatch(schema, makeData({ type: new Struct(fields), length: table.rowCount, children })),
-  ]);
+  return new RecordBatch(schema, makeData({ type: new Struct(fields), length: to - from, children }));
+}
+
+/** The table as an Apache Arrow table. Numeric columns share their memory with it. */
+export function toArrow<D extends Definition>(definition: D, table: Table<D>, related: Related = {}): ArrowTable {
+  const batch = toRecordBatch(storedColumns(definition, table, related), 0, table.rowCount);
+  return new ArrowTable(batch.schema, [batch]);
 }
 
 /** Checks an Apache Arrow table against a definition. Columns that already have the right type are not copied. */

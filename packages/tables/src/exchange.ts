@@ -12,7 +12,7 @@ import type { Sheet } from "./sheets/sheet.ts";
 import { createTable, fallbackValues } from "./table.ts";
 
 /** Every table by name, in an order in which references point backward. */
-const KNOWN: TableSet = {
+export const KNOWN: TableSet = {
   ...inputTables,
   ...scheduleTables,
   ...networkTables,

@@ -14,9 +14,12 @@ export {
   type Tables,
 } from "./definition.ts";
 export { type OrArrow, type SheetOrArrow, toArrowTables, toColumns, toSheet } from "./exchange.ts";
+export { expand, isExpandedFrom } from "./expansions/index.ts";
+export { ChoiceSets } from "./expansions/utilities.ts";
 export { kilometresBetween, type Position } from "./geography.ts";
 export { describePlace, failTogether, InputError, type Place, quote } from "./input-error.ts";
 export { ItineraryNames } from "./itinerary-names.ts";
+export { batchesOf, lazyTable } from "./lazy.ts";
 export { FORMAT_VERSION } from "./limits.ts";
 export { NameIndex, nameKey, simplify } from "./names.ts";
 export { type Forecast, forecastTables, type MarketForecast, marketTables } from "./schemas/forecast.ts";

@@ -1,10 +1,11 @@
 import { CompressionType, compressionRegistry, tableFromIPC } from "apache-arrow";
-import { Decompress } from "fzstd";
+
 import { InputError, orDamaged } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { arrowSheet } from "../sheets/arrow-sheet.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { unpackLz4Frame } from "./lz4.ts";
+import { loadZstd, unpackZstd, ZSTD_MAGIC } from "./zstd.ts";
 
 const END_OF_STREAM = Buffer.from("ffffffff00000000", "hex");
 
@@ -12,7 +13,7 @@ const END_OF_STREAM = Buffer.from("ffffffff00000000", "hex");
  * Registers decoders that stop once a file has unpacked to more than the limit. They ignore the length that Arrow states
  * for a buffer, because some writers put the compressed length there.
  */
-function registerDecoders(file: string): void {
+function registerDecoders(file: string, quick: Parameters<typeof unpackZstd>[2]): void {
   let unpacked = 0;
   const reserve = (length: number): void => {
     if (unpacked + length > LIMITS.fileBytes) throw new InputError("unpacks to more than the limit of 2 GiB", { file });
@@ -23,12 +24,7 @@ function registerDecoders(file: string): void {
     return bytes;
   };
   const unlz4 = (data: Uint8Array): Uint8Array => counted(unpackLz4Frame(data, reserve));
-  const unzstd = (data: Uint8Array): Uint8Array => {
-    const chunks: Uint8Array[] = [];
-    new Decompress((chunk) => chunks.push(counted(chunk))).push(data, true);
-    // A copy of its own is aligned for any number type.
-    return new Uint8Array(Buffer.concat(chunks));
-  };
+  const unzstd = (data: Uint8Array): Uint8Array => unpackZstd(data, counted, quick);
   for (const [type, decode] of [
     [CompressionType.LZ4_FRAME, unlz4],
     [CompressionType.ZSTD, unzstd],
@@ -37,7 +33,8 @@ function registerDecoders(file: string): void {
 }
 
 /** Reads the Arrow IPC file and stream formats, plain or compressed. */
-export function arrowFileSheet(bytes: Buffer, file: string): Promise<Sheet> {
+export async function arrowFileSheet(bytes: Buffer, file: string): Promise<Sheet> {
+  const quick = bytes.subarray(0, 1 << 14).includes(ZSTD_MAGIC) ? await loadZstd() : undefined;
   return orDamaged(file, "Arrow", () => {
     const isFileFormat = bytes.toString("latin1", 0, 6) === "ARROW1";
     if (bytes.toString("latin1", 0, 4) === "FEA1") throw new Error("Feather version 1 is not supported");
@@ -45,7 +42,7 @@ export function arrowFileSheet(bytes: Buffer, file: string): Promise<Sheet> {
       ? bytes.length > 16 && bytes.toString("latin1", bytes.length - 6) === "ARROW1"
       : bytes.length > 0 && bytes.length % 8 === 0;
     if (!isWhole) throw new Error("its end is missing");
-    registerDecoders(file);
+    registerDecoders(file, quick);
     const sheet = arrowSheet(tableFromIPC(bytes), file);
     // The marker is optional, but without it a stream that was cut between two batches looks whole.
     if (!isFileFormat && !bytes.subarray(-8).equals(END_OF_STREAM))

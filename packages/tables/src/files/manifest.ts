@@ -29,6 +29,8 @@ export const stageRecord = z.looseObject({
   checksums: checksums.optional(),
   /** Files that the user put in place of the stage's tables, and that later stages have built on, with their checksums. */
   replaced: checksums.optional(),
+  /** The tables that have no file, as they follow from others, with the checksums that those had. */
+  derived: z.record(z.string(), z.record(z.string(), z.string())).optional(),
   /** Files of the user's that were there first and happen to be named like the stage's tables. */
   namesakes: z.array(fileName).optional(),
 });

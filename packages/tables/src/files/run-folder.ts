@@ -1,9 +1,12 @@
 import { copyFile, link, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Definition, Related, Table, TableSet, Tables } from "../definition.ts";
+import { isExpandedFrom, isExpansion, sourcesOf } from "../expansions/index.ts";
 import { InputError } from "../input-error.ts";
 import { createTable } from "../table.ts";
+import { packedArrow } from "./arrow-writer.ts";
 import { checksumOf } from "./checksum.ts";
+import { fingerprintOf, readDerived } from "./derived.ts";
 import { type Content, onPath, writeAtomically } from "./disk.ts";
 import { removeDeadDrafts, temporaryName } from "./drafts.ts";
 import {
@@ -28,6 +31,8 @@ export interface StageOutput<S extends TableSet> {
   record: Partial<Pick<StageRecord, "settings" | "inputs" | "summary" | "assumptions" | "versions">>;
   /** Tables of other stages that references point into. */
   related?: Related;
+  /** In Arrow: compresses the files, and writes none for a table that only spells out others. */
+  compact?: boolean;
   /** Files that are not tables, by name. */
   documents?: Record<string, Content>;
 }
@@ -38,6 +43,10 @@ type Filler = (path: string) => Promise<void>;
 /** The table that a file would hold, by its name. */
 const tableOf = (name: string): string | undefined =>
   /^(.+)\.(?:arrows?|feather|parquet|xlsx|[ct]sv(?:\.gz|\.zip)?)$/.exec(name.toLowerCase())?.[1];
+
+/** The tables that a stage gave, with or without a file. */
+const tablesOf = (record?: StageRecord): (string | undefined)[] =>
+  record ? [...record.files.map(tableOf), ...Object.keys(record.derived ?? {})] : [];
 
 /** A folder with one file per table and a manifest. A folder of bare tables opens too. */
 export class RunFolder {
@@ -103,25 +112,45 @@ export class RunFolder {
     return found[0] && join(this.path, found[0]);
   }
 
+  #derivation(table: string): Record<string, string> | undefined {
+    return STAGES.map((stage) => this.record(stage)?.derived?.[table]).find(Boolean);
+  }
+
+  /** Whether a table can be read: from its file, or in a compact folder from the tables that it spells out. */
+  async has(definition: Definition): Promise<boolean> {
+    return Boolean((await this.find(definition)) ?? this.#derivation(definition.name));
+  }
+
   /** Reads and checks a set of tables. References may point to tables earlier in the set, or in `related`. */
   async read<S extends TableSet>(set: S, related: Related = {}): Promise<Tables<S>> {
-    const tables: Record<string, Table<Definition>> = {};
+    const tables: Related = {};
+    const derived: [string, Definition][] = [];
     for (const [name, definition] of Object.entries(set)) {
       const file = await this.find(definition);
+      if (!file && this.#derivation(definition.name)) {
+        derived.push([name, definition]);
+        continue;
+      }
       if (!file && !definition.optional)
         throw new InputError(`table ${name} is missing: there is no ${name}.arrow, ${name}.csv or ${name}.parquet`, {
           file: this.path,
         });
       tables[name] = file ? await readTable(definition, file, { ...related, ...tables }) : createTable(definition);
     }
-    return tables as Tables<S>;
+    // Their sources may come later in the set.
+    for (const [name, { name: table }] of derived) {
+      if (!isExpansion(table))
+        throw new InputError(`this release cannot derive table ${table}; upgrade railyield`, { file: this.path });
+      tables[name] = await readDerived(this, table, this.#derivation(table) ?? {}, { ...related, ...tables });
+    }
+    return Object.fromEntries(Object.keys(set).map((name) => [name, tables[name]])) as Tables<S>;
   }
 
   /** The files that hold a stage's tables, but are not as the stage wrote them, with their checksums. */
   async replacedFiles(stage: Stage, set: TableSet): Promise<Record<string, string>> {
     const record = this.record(stage);
     const replaced: Record<string, string> = {};
-    const written = new Set(record?.files.map(tableOf));
+    const written = new Set(tablesOf(record));
     for (const { name: table } of Object.values(set).filter(({ name }) => written.has(name))) {
       for (const name of await this.#filesOf(table)) {
         const isListed = record?.files.includes(name);
@@ -142,20 +171,33 @@ export class RunFolder {
   /** Replaces a stage's files, and removes those of later stages, which no longer match. It refuses to touch any other file. */
   async write<S extends TableSet>(
     stage: Stage,
-    { set, tables, format, record, related, documents }: StageOutput<S>,
+    { set, tables, format, record, related, documents, compact }: StageOutput<S>,
   ): Promise<void> {
     const files = Object.entries(documents ?? {}).map(([name, content]): [string, Filler] => [
       name,
       (to) => writeFile(to, content),
     ]);
-    for (const [name, definition] of Object.entries(set)) {
+    const all = { ...related, ...tables };
+    const isPacked = compact && format === "arrow";
+    const derived = Object.keys(set)
+      .filter(isExpansion)
+      .filter((name) => isPacked && isExpandedFrom(name, all));
+    for (const [name, definition] of Object.entries(set).filter(([own]) => !derived.some((each) => each === own))) {
       const table = tables[name] as Table<Definition>;
-      files.push([
-        `${name}.${format}`,
-        async (to) => writeFile(to, await tableContent(definition, table, format, { ...related, ...tables })),
-      ]);
+      const content = (): Promise<Content> =>
+        isPacked ? packedArrow(definition, table, all) : tableContent(definition, table, format, all);
+      files.push([`${name}.${format}`, async (to) => writeFile(to, await content())]);
     }
-    await this.#writeStage(stage, files, record);
+    const earlier: Record<string, string> = {};
+    for (const source of derived.flatMap(sourcesOf).filter((name) => !(name in set)))
+      earlier[source] ??= await fingerprintOf(this, source);
+    await this.#writeStage(stage, files, (checksums) => {
+      const fingerprints = derived.map((name) => [
+        name,
+        Object.fromEntries(sourcesOf(name).map((own) => [own, earlier[own] ?? checksums[`${own}.arrow`] ?? ""])),
+      ]);
+      return { ...record, derived: derived.length > 0 ? Object.fromEntries(fingerprints) : undefined };
+    });
   }
 
   /** Takes over a stage's files from another folder. */
@@ -172,7 +214,7 @@ export class RunFolder {
     await this.#writeStage(
       stage,
       paths.map((path) => [basename(path), (to) => share(path, to)]),
-      { ...record, ...summary },
+      () => ({ ...record, ...summary }),
     );
   }
 
@@ -203,11 +245,15 @@ export class RunFolder {
     );
   }
 
-  #writeStage(stage: Stage, files: [string, Filler][], record: StageOutput<TableSet>["record"]): Promise<void> {
+  #writeStage(
+    stage: Stage,
+    files: [string, Filler][],
+    recordOf: (checksums: Record<string, string>) => Partial<StageRecord>,
+  ): Promise<void> {
     return this.#change(files, (manifest, checksums) => {
       for (const later of STAGES.slice(STAGES.indexOf(stage))) delete manifest.stages[later];
       manifest.stages[stage] = stageRecord.parse({
-        ...record,
+        ...recordOf(checksums),
         files: Object.keys(checksums),
         checksums,
         namesakes: undefined,
@@ -242,7 +288,7 @@ export class RunFolder {
     const owner = await Owner.of(this.path);
     await owner.check([...drafts.keys(), ...stale]);
     for (const record of Object.values(manifest.stages)) {
-      const written = record.files.filter((name) => drafts.has(name)).map(tableOf);
+      const written = record.files.every((name) => drafts.has(name)) ? tablesOf(record) : [];
       const found = owner.find(
         (name) =>
           !listed.has(name) && !stale.includes(name) && tableOf(name) !== undefined && written.includes(tableOf(name)),

@@ -121,6 +121,13 @@ export const marketTables = {
       window: number("The most minutes that a customer accepts.", { range: nonNegative }),
     },
   }),
+  group_revisions: defineTable({
+    name: "group_revisions",
+    optional: true,
+    description:
+      "One row for each customer group, in their order, where sales or changes revised the forecast. The demand table has these factors already.",
+    columns: { factor: number("On the group's customers.", { range: nonNegative }) },
+  }),
   train_pace: defineTable({
     name: "train_pace",
     optional: true,

@@ -1,0 +1,71 @@
+import { type Definition, type Table, type TableHead, type Values, valuesOf } from "./definition.ts";
+import { fallbackValues } from "./table.ts";
+
+/** Some consecutive rows of a table. The next batch may overwrite them. */
+type Batches<T> = () => Iterable<T>;
+
+/** About this many rows make a batch that stays in the processor's cache. */
+export const BATCH_ROWS = 1 << 16;
+
+/** The lazy tables of which nobody has taken a column, and so nobody has changed. */
+const untouched = new WeakMap<TableHead, Batches<TableHead>>();
+
+/** Some columns of all the batches, joined. */
+function collect({ columns }: Definition, names: string[], rowCount: number, batches: Iterable<TableHead>): Values[] {
+  const joined = names.map((name) => {
+    const { constructor: OfKind } = fallbackValues({ ...columns[name], copies: undefined }, 0, {});
+    return new (OfKind as Float64ArrayConstructor)(rowCount);
+  });
+  let filled = 0;
+  for (const batch of batches) {
+    for (const [k, name] of names.entries()) joined[k].set(valuesOf(batch, name) as Float64Array, filled);
+    filled += batch.rowCount;
+  }
+  return joined;
+}
+
+/**
+ * A table of numbers that takes no memory until a column is read, and is then a table like any other. Whoever only passes over
+ * its rows asks for `batchesOf` it instead.
+ */
+export function lazyTable<D extends Definition>(definition: D, rowCount: number, batches: Batches<Table<D>>): Table<D> {
+  const table = { rowCount };
+  for (const name of Object.keys(definition.columns)) {
+    let values: Values | undefined;
+    const set = (given: Values): void => {
+      untouched.delete(table);
+      values = given;
+    };
+    const get = (): Values | undefined => {
+      if (!values) set(collect(definition, [name], rowCount, batches())[0]);
+      return values;
+    };
+    Object.defineProperty(table, name, { enumerable: true, configurable: true, get, set });
+  }
+  untouched.set(table, batches);
+  return table as Table<D>;
+}
+
+export const isLazy = (table: TableHead): boolean => untouched.has(table);
+
+/** A table's rows in order, in one batch or, for a lazy table, in many. A batch holds only until the next is asked for. */
+export function batchesOf<T extends TableHead>(table: T): Iterable<T> {
+  return (untouched.get(table)?.() as Iterable<T> | undefined) ?? [table];
+}
+
+/** The table with all its columns in memory. A lazy one stays as it is. */
+export function whole<D extends Definition>(definition: D, table: Table<D>): Table<D> {
+  if (!isLazy(table)) return table;
+  const names = Object.keys(definition.columns);
+  const columns = collect(definition, names, table.rowCount, batchesOf(table));
+  return { rowCount: table.rowCount, ...Object.fromEntries(names.map((name, k) => [name, columns[k]])) } as Table<D>;
+}
+
+/** The first rows of some columns, as a batch. */
+export function firstRows<C extends Record<string, Int32Array | Float64Array>>(
+  columns: C,
+  rowCount: number,
+): C & TableHead {
+  const filled = Object.entries(columns).map(([name, values]) => [name, values.subarray(0, rowCount)]);
+  return { rowCount, ...Object.fromEntries(filled) };
+}
