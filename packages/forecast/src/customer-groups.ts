@@ -1,90 +1,103 @@
-import { type Control, createTable, type Forecast, forecastTables, InputError } from "@railyield/tables";
+import {
+  ChoiceSets,
+  type Control,
+  createTable,
+  expand,
+  type Forecast,
+  forecastTables,
+  InputError,
+  isExpandedFrom,
+  type MarketForecast,
+  marketTables,
+} from "@railyield/tables";
 import { type DemandModel, damping } from "./demand-model.ts";
-import { journeyUtility } from "./market-tables.ts";
+import { journeyUtilities, type NetworkForecast } from "./market-tables.ts";
 import type { Railway } from "./railway.ts";
 import { outsideOption, type Rival } from "./rivals.ts";
-import { valuesByName } from "./utility.ts";
+
+type Tables = Forecast & MarketForecast;
 
 /** Two price periods double this, and a table holds 60 million rows. */
 const MOST_UTILITIES = 30_000_000;
 
-/** The customer groups of the core markets, each with its choice set and utilities (5.5). Hours without a train get no group. */
-export function buildGroups(
-  railway: Railway,
+/** The customer groups of the core markets. Hours without a train get no group. */
+function buildGroups(
+  { tables: { markets } }: Railway,
   model: DemandModel,
+  sets: ChoiceSets,
   core: number[],
   rivalsOf: (market: number) => Rival[],
   control: Control,
-): Pick<Forecast, "customer_groups" | "utilities"> {
-  const { classes, markets } = railway.tables;
-  const hoursPerItinerary = Math.min(24, 2 * (Math.ceil(model.windowMinutes / 30) + 2));
-  const room = Math.min(
-    MOST_UTILITIES,
-    core.reduce((sum, market) => sum + railway.itineraries(market).length, 0) *
-      hoursPerItinerary *
-      classes.rowCount *
-      model.purposes.length,
-  );
-  // Pages of these arrays that are never written take no memory.
-  const rows = {
-    group_id: new Int32Array(room),
-    itinerary_id: new Int32Array(room),
-    class_id: new Int32Array(room),
-    utility: new Float64Array(room),
-  };
-  const groups = {
-    market_id: [] as number[],
-    purpose_id: [] as number[],
-    hour: [] as number[],
-    price_sensitivity: [] as number[],
-    outside_attraction: [] as number[],
-  };
-  const classUtilities = model.purposes.map((purpose) => valuesByName(purpose.classes, classes.name));
-  const journeyOf = journeyUtility(railway, model);
-  let count = 0;
-
+): Forecast["customer_groups"] {
+  const hoursOf = new Int32Array(core.length);
+  let [count, rows] = [0, 0];
+  for (const [k, market] of core.entries()) {
+    sets.open(market);
+    rows += sets.start[24] * model.purposes.length;
+    for (let hour = 0; hour < 24; hour++) {
+      if (sets.start[hour + 1] === sets.start[hour]) continue;
+      hoursOf[k] |= 1 << hour;
+      count += model.purposes.length;
+    }
+  }
+  if (rows > MOST_UTILITIES)
+    throw new InputError(`the choice sets exceed the limit of ${MOST_UTILITIES} rows; choose a smaller core network`);
+  const [market_id, purpose_id, hour] = [0, 1, 2].map(() => new Int32Array(count));
+  const [price_sensitivity, outside_attraction] = [0, 1].map(() => new Float64Array(count));
+  let group = 0;
   core.forEach((market, done) => {
     control.signal?.throwIfAborted();
     control.onProgress?.("markets", done, core.length);
     const factor = damping(model, markets.distance[market]);
-    const sets = railway.choiceSets(market, model.windowMinutes);
     const rivals = rivalsOf(market);
-    model.purposes.forEach((purpose, purposeId) => {
-      const outside = outsideOption(
-        rivals,
-        purpose.outside,
-        factor * purpose.price,
-        factor * purpose.travelTime,
-      ).attraction;
-      sets.forEach((options, hour) => {
-        const first = count;
-        for (const { itinerary, early, late, twins } of options) {
-          const utility =
-            journeyOf(itinerary, purposeId) + purpose.early * early + purpose.late * late - Math.log(twins);
-          for (let comfort = 0; comfort < classes.rowCount; comfort++) {
-            if (!railway.hasClass(itinerary, comfort)) continue;
-            if (count === room)
-              throw new InputError(
-                `the choice sets exceed the limit of ${MOST_UTILITIES} rows; choose a smaller core network`,
-              );
-            rows.group_id[count] = groups.hour.length;
-            rows.itinerary_id[count] = itinerary;
-            rows.class_id[count] = comfort;
-            rows.utility[count++] = utility + classUtilities[purposeId][comfort];
-          }
-        }
-        if (count === first) return;
-        groups.market_id.push(market);
-        groups.purpose_id.push(purposeId);
-        groups.hour.push(hour);
-        groups.price_sensitivity.push(factor * purpose.price);
-        groups.outside_attraction.push(outside);
-      });
+    model.purposes.forEach(({ outside, price, travelTime }, purpose) => {
+      const { attraction } = outsideOption(rivals, outside, factor * price, factor * travelTime);
+      for (let own = 0; own < 24; own++) {
+        if (!((hoursOf[done] >> own) & 1)) continue;
+        market_id[group] = market;
+        purpose_id[group] = purpose;
+        hour[group] = own;
+        price_sensitivity[group] = factor * price;
+        outside_attraction[group++] = attraction;
+      }
     });
   });
-  const filled = Object.fromEntries(Object.entries(rows).map(([name, values]) => [name, values.subarray(0, count)]));
+  const columns = { market_id, purpose_id, hour, price_sensitivity, outside_attraction };
+  return createTable(forecastTables.customer_groups, columns);
+}
+
+/** Spells out the demand of the core markets: their groups, each with its choice set and utilities (5.5), and its customers. */
+export function withCore(
+  railway: Railway,
+  model: DemandModel,
+  parts: NetworkForecast,
+  core: number[],
+  rivalsOf: (market: number) => Rival[],
+  control: Control,
+): Tables {
+  const sets = new ChoiceSets(railway.tables, model.windowMinutes);
+  const tables = { ...parts, customer_groups: buildGroups(railway, model, sets, core, rivalsOf, control) };
+  // A market that was named for the core has choice sets even without customers.
+  const inCore = new Set(core);
+  const isDescribed = parts.market_demand.market_id.filter((market) => inCore.has(market)).length === core.length;
+  const journeys = isDescribed ? parts.journey_utilities : journeyUtilities(railway, model, (id) => inCore.has(id));
   return {
-    customer_groups: createTable(forecastTables.customer_groups, groups),
-    utilities: createTable(forecastTables.utilities, filled),
+    ...tables,
+    utilities: expand("utilities", { ...railway.tables, ...tables, journey_utilities: journeys }, sets),
+    demand: expand("demand", tables),
+  };
+}
+
+/** The core's demand with each group's customers multiplied by a factor. */
+export function scaleDemand(tables: Tables, factors: Float64Array): Pick<Tables, "demand" | "group_revisions"> {
+  const { demand, group_revisions: before } = tables;
+  const factor =
+    before?.rowCount === factors.length ? factors.map((own, group) => own * before.factor[group]) : factors;
+  const group_revisions = createTable(marketTables.group_revisions, { factor });
+  return {
+    group_revisions,
+    demand: isExpandedFrom("demand", tables)
+      ? expand("demand", { ...tables, group_revisions })
+      : { ...demand, size: demand.size.map((size, row) => size * factors[demand.group_id[row]]) },
   };
 }

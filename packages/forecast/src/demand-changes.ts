@@ -9,6 +9,7 @@ import {
   parseDate,
   placeOf,
 } from "@railyield/tables";
+import { scaleDemand } from "./customer-groups.ts";
 import { type DemandModel, damping } from "./demand-model.ts";
 import type { Railway } from "./railway.ts";
 import type { Window } from "./revision/past-sales.ts";
@@ -70,7 +71,7 @@ export class DemandChanges {
   /** The forecast with these changes, or with `undo` the one that it was before them. */
   apply(tables: Tables, competitors: Inputs["competitors"], undo = false): Tables {
     if (this.#lifts.length + this.#fares.size === 0) return tables;
-    const { customer_groups: groups, demand, market_demand: stated, market_tastes: tastes } = tables;
+    const { customer_groups: groups, market_demand: stated, market_tastes: tastes } = tables;
     const lift = this.liftIn().map((factor) => (undo ? 1 / factor : factor));
     const rivalsOf = rivalsByMarket(this.#railway, this.#model, competitors, undo ? undefined : this.#fares);
     const outsides = ({ market_id, purpose_id, outside_attraction }: typeof tastes): Float64Array =>
@@ -83,7 +84,10 @@ export class DemandChanges {
       ...tables,
       customer_groups: { ...groups, outside_attraction: outsides(groups) },
       market_tastes: { ...tastes, outside_attraction: outsides(tastes) },
-      demand: { ...demand, size: demand.size.map((size, row) => size * lift[groups.market_id[demand.group_id[row]]]) },
+      ...scaleDemand(
+        tables,
+        Float64Array.from(groups.market_id, (market) => lift[market]),
+      ),
       market_demand: {
         ...stated,
         revision: stated.revision.map((factor, row) => factor * lift[stated.market_id[row]]),

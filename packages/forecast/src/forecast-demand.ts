@@ -1,8 +1,6 @@
 import {
   type Control,
-  createTable,
   type Forecast,
-  forecastTables,
   InputError,
   type Inputs,
   type MarketForecast,
@@ -11,9 +9,9 @@ import {
   toColumns,
 } from "@railyield/tables";
 import { selectCore } from "./core-network.ts";
-import { buildGroups } from "./customer-groups.ts";
+import { withCore } from "./customer-groups.ts";
 import { DemandChanges } from "./demand-changes.ts";
-import type { DemandModel } from "./demand-model.ts";
+
 import { modelFrom } from "./model-file.ts";
 import { type RailTables, Railway } from "./railway.ts";
 import { ReferenceSales } from "./reference-sales.ts";
@@ -23,7 +21,7 @@ import { spreadsFor } from "./revision/spreads.ts";
 import { rivalsByMarket } from "./rivals.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
 import { findCustomers, type SizeInputs } from "./sizes/customers.ts";
-import { type Customers, modelProfile, profileIndex } from "./sizes/market-sizes.ts";
+
 import { applyEvents } from "./sizes/on-date.ts";
 
 type ForecastInputs = SizeInputs & SalesInputs & Pick<Inputs, "competitors" | "events" | "changes">;
@@ -38,28 +36,6 @@ export interface ForecastResult {
   markets: number;
   assumptions: string[];
   warnings: string[];
-}
-
-function spreadDemand(
-  model: DemandModel,
-  groups: Forecast["customer_groups"],
-  { sizes, profiles, usualProfile }: Customers,
-): Forecast["demand"] {
-  const periods = model.periodStarts.length;
-  const base = usualProfile ?? modelProfile(model);
-  const count = groups.rowCount * periods;
-  const demand = { group_id: new Int32Array(count), period_id: new Int32Array(count), size: new Float64Array(count) };
-  for (let group = 0, row = 0; group < groups.rowCount; group++) {
-    const market = groups.market_id[group];
-    const profile = profiles?.get(market) ?? base;
-    const first = profileIndex(model, groups.purpose_id[group], groups.hour[group], 0);
-    for (let period = 0; period < periods; period++, row++) {
-      demand.group_id[row] = group;
-      demand.period_id[row] = period;
-      demand.size[row] = sizes[market] * profile[first + period];
-    }
-  }
-  return createTable(forecastTables.demand, demand);
 }
 
 /** Mixed logit demand for every market, spelt out for the core network by purpose, departure hour and booking period. */
@@ -90,14 +66,10 @@ export function forecastDemand(
   // Sizes that the user gave are the day's own, and hold a model's events already.
   const learnt = inputs.model?.kind === "rail" && customers.sold ? (inputs.model.events ?? []) : [];
   const events = applyEvents(railway, customers.sizes, learnt, inputs.events, settings.date, warnings);
-  const choices = buildGroups(railway, model, core, rivalsByMarket(railway, model, inputs.competitors), control);
   const { market_demand: stated } = reference.tables;
-  const planned = {
-    ...reference.tables,
-    market_demand: { ...stated, size: Float64Array.from(stated.market_id, (market) => customers.sizes[market]) },
-    ...choices,
-    demand: spreadDemand(model, choices.customer_groups, customers),
-  };
+  const size = Float64Array.from(stated.market_id, (market) => customers.sizes[market]);
+  const parts = { ...reference.tables, market_demand: { ...stated, size } };
+  const planned = withCore(railway, model, parts, core, rivalsByMarket(railway, model, inputs.competitors), control);
   const { daysToDeparture, revise, uncertainty } = settings;
   const hasSales = inputs.bookings !== undefined || inputs.tickets !== undefined;
   if (hasSales && daysToDeparture === undefined)

@@ -72,10 +72,7 @@ function marketTastes(
 }
 
 /** An itinerary's utility for a purpose (5.5), before class, delay and price. */
-export function journeyUtility(
-  { tables }: Railway,
-  model: DemandModel,
-): (itinerary: number, purpose: number) => number {
+function journeyUtility({ tables }: Railway, model: DemandModel): (itinerary: number, purpose: number) => number {
   const { itineraries, markets } = tables;
   const types = model.purposes.map((purpose) => trainTypeUtility(tables, purpose));
   const factors = markets.distance.map((kilometres) => damping(model, kilometres));
@@ -86,6 +83,21 @@ export function journeyUtility(
   };
 }
 
+/** Those utilities for the itineraries of some markets. */
+export function journeyUtilities(
+  railway: Railway,
+  model: DemandModel,
+  isWanted: (market: number) => boolean,
+): MarketForecast["journey_utilities"] {
+  const { market_id: marketOf } = railway.tables.itineraries;
+  const wanted = marketOf.map((_, id) => id).filter((id) => isWanted(marketOf[id]));
+  const [itinerary_id, purpose_id] = byPurpose(wanted, model.purposes.length);
+  const utilityOf = journeyUtility(railway, model);
+  const utility = new Float64Array(itinerary_id.length);
+  for (let row = 0; row < utility.length; row++) utility[row] = utilityOf(itinerary_id[row], purpose_id[row]);
+  return createTable(marketTables.journey_utilities, { itinerary_id, purpose_id, utility });
+}
+
 /** The demand model and the customers of every market, as tables. */
 export function describeMarkets(
   railway: Railway,
@@ -93,15 +105,13 @@ export function describeMarkets(
   { sizes, profiles, usualProfile }: Customers,
   competitors?: Inputs["competitors"],
 ): NetworkForecast {
-  const { classes, itineraries } = railway.tables;
+  const { classes } = railway.tables;
   const { purposes, periodStarts } = model;
   const markets = new Int32Array(sizes.length).map((_, market) => market).filter((market) => sizes[market] > 0);
   const base = usualProfile ?? modelProfile(model);
   const numbers = new Map([...new Set([base, ...(profiles?.values() ?? [])])].map((profile, k) => [profile, k]));
-  const wanted = itineraries.market_id.map((_, id) => id).filter((id) => sizes[itineraries.market_id[id]] > 0);
-  const [itinerary_id, journeyPurpose] = byPurpose(wanted, purposes.length);
+
   const [class_id, classPurpose] = byPurpose(Int32Array.from(classes.name.keys()), purposes.length);
-  const utilityOf = journeyUtility(railway, model);
   return {
     purposes: createTable(forecastTables.purposes, { name: purposes.map(({ name }) => name) }),
     periods: createTable(forecastTables.periods, {
@@ -113,14 +123,11 @@ export function describeMarkets(
       size: sizes.filter((size) => size > 0),
       profile: markets.map((market) => numbers.get(profiles?.get(market) ?? base) ?? 0),
     }),
+    group_revisions: createTable(marketTables.group_revisions),
     train_pace: createTable(marketTables.train_pace),
     demand_profiles: profileTable(model, [...numbers.keys()]),
     market_tastes: marketTastes(railway, model, markets, competitors),
-    journey_utilities: createTable(marketTables.journey_utilities, {
-      itinerary_id,
-      purpose_id: journeyPurpose,
-      utility: new Float64Array(itinerary_id.length).map((_, row) => utilityOf(itinerary_id[row], journeyPurpose[row])),
-    }),
+    journey_utilities: journeyUtilities(railway, model, (market) => sizes[market] > 0),
     class_utilities: createTable(marketTables.class_utilities, {
       class_id,
       purpose_id: classPurpose,

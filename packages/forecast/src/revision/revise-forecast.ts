@@ -1,10 +1,12 @@
 import type { NetworkDemand } from "@railyield/numerics";
 import { concatenate, type Forecast, type MarketForecast, marketTables } from "@railyield/tables";
+import { scaleDemand } from "../customer-groups.ts";
 import { type DemandModel, sumOf } from "../demand-model.ts";
 import type { Railway } from "../railway.ts";
 import { salesAt } from "../reference-sales.ts";
 import type { Observation } from "./components.ts";
-import { type Offering, PastSales, type SalesInputs, type Stretch, stretchesIn, type Window } from "./past-sales.ts";
+import { detailedDemand } from "./detail.ts";
+import { type Offering, PastSales, type SalesInputs, stretchesIn, type Window } from "./past-sales.ts";
 import { type RevisionSpreads, reviseDemand } from "./revise-demand.ts";
 import { paceByRides } from "./rides.ts";
 import { trainPace } from "./train-pace.ts";
@@ -46,96 +48,81 @@ export function reviseForecast(
   spreads: RevisionSpreads,
 ): { tables: Tables; revision: RevisionSummary; warnings: string[] } {
   const { classes, itineraries, markets } = railway.tables;
-  const { customer_groups: groups, utilities, demand, market_demand: stated, market_tastes: tastes } = tables;
+  const { customer_groups: groups, market_demand: stated, market_tastes: tastes } = tables;
   const sizes = new Float64Array(markets.rowCount);
   for (const [row, market] of stated.market_id.entries()) sizes[market] = stated.size[row] * stated.revision[row];
-  const isCore = new Set(groups.market_id);
   const past = new PastSales(railway, model, inputs, reference.offering, window);
-  const stretches = stretchesIn(model, window);
-  const expectedIn = (stretch: Stretch, offering: Offering): Float64Array =>
-    salesAt(
+  const marketOf = (product: number): number => itineraries.market_id[Math.floor(product / classes.rowCount)];
+  const due = new Float64Array(reference.offering.prices.length);
+  const stretches = stretchesIn(model, window).map((stretch) => {
+    const offering = past.in(stretch);
+    const expected = salesAt(
       reference.demand,
       liftIn(stretch.days).map((lift, market) => lift * sizes[market]),
       model.periodStarts.map((_, period) => (period === stretch.period ? stretch.share : 0)),
       offering,
     );
+    for (let product = 0; product < due.length; product++) due[product] += expected[product];
+    return { ...stretch, offering, expected };
+  });
+  const detail = detailedDemand(railway.tables, tables, due);
   const paces: MarketForecast["train_pace"][] = [];
 
   // Bookings have no dates, so they are spread over the past as the forecast is.
-  let pace: Float64Array | undefined;
-  if (inputs.bookings && !inputs.tickets) {
-    const due = new Float64Array(reference.offering.prices.length);
-    for (const stretch of stretches)
-      for (const [product, tickets] of expectedIn(stretch, past.in(stretch)).entries()) due[product] += tickets;
-    pace = paceByRides(railway, inputs.bookings, due);
-  }
+  const pace = inputs.bookings && !inputs.tickets ? paceByRides(railway, inputs.bookings, due) : undefined;
   function* observe(): Generator<Observation> {
-    for (const stretch of stretches) {
-      const offering = past.in(stretch);
-      const expected = expectedIn(stretch, offering);
-      const sales = pace?.map((factor, product) => factor * expected[product]) ?? offering.sales;
-      paces.push(trainPace(railway.tables, stretch.days, expected, sales));
+    for (const { days, period, share, offering, expected } of stretches) {
+      const { sales } = offering;
+      for (let product = 0; pace && product < sales.length; product++)
+        sales[product] = pace[product] * expected[product];
+      paces.push(trainPace(railway.tables, days, expected, sales));
       const others = { expected: new Float64Array(markets.rowCount), sold: new Float64Array(markets.rowCount) };
-      const marketOf = (product: number): number => itineraries.market_id[Math.floor(product / classes.rowCount)];
       for (let product = 0; product < sales.length; product++) {
         if (expected[product] === 0) continue;
         others.expected[marketOf(product)] += expected[product];
         others.sold[marketOf(product)] += sales[product];
       }
-      const weights = liftIn(stretch.days);
+      const weights = liftIn(days);
       for (let market = 0; market < weights.length; market++) {
         if (counts && !counts(others.expected[market], others.sold[market])) weights[market] = 0;
-        if (weights[market] === 0 || isCore.has(market)) others.expected[market] = others.sold[market] = 0;
+        if (weights[market] === 0 || detail.hasMarket[market]) others.expected[market] = others.sold[market] = 0;
       }
       for (let product = 0; counts && product < sales.length; product++)
         if (weights[marketOf(product)] === 0) sales[product] = 0;
-      const customers = new Float64Array(groups.rowCount);
-      for (let row = 0; row < demand.rowCount; row++)
-        if (demand.period_id[row] === stretch.period)
-          customers[demand.group_id[row]] +=
-            weights[groups.market_id[demand.group_id[row]]] * stretch.share * demand.size[row];
-      yield { ...offering, sales, sizes: customers, others };
+      const customers = detail.customers[period].map((size, k) => weights[detail.segments.market_id[k]] * share * size);
+      yield { ...offering, sizes: customers, others };
     }
   }
-  const choices = {
-    segment_id: utilities.group_id,
-    offer_id: utilities.itinerary_id.map((id, row) => id * classes.rowCount + utilities.class_id[row]),
-    utility: utilities.utility,
-    price_sensitivity: utilities.utility.map((_, row) => groups.price_sensitivity[utilities.group_id[row]]),
-  };
   // Without prices paid, a change of size cannot be told from one of sensitivity.
   const revised = reviseDemand(
-    { segments: groups, choices },
+    detail,
     observe(),
     pace ? { ...spreads, purposeSensitivity: 0, marketSensitivity: 0 } : spreads,
   );
 
   const [before, after] = [new Float64Array(markets.rowCount), new Float64Array(markets.rowCount)];
-  const size = demand.size.map((customers, row) => {
-    const group = demand.group_id[row];
-    before[groups.market_id[group]] += customers;
-    after[groups.market_id[group]] += customers * revised.sizes[group];
-    return customers * revised.sizes[group];
-  });
+  const purposes = tables.purposes.rowCount;
+  const sensitivities = new Float64Array(markets.rowCount * purposes).map(
+    (_, k) => revised.purposes[k % purposes] ?? 1,
+  );
+  const [factors, price_sensitivity] = [new Float64Array(groups.rowCount), new Float64Array(groups.rowCount)];
+  for (let group = 0; group < groups.rowCount; group++) {
+    const [market, segment] = [groups.market_id[group], detail.segmentOf[group]];
+    const taste = market * purposes + groups.purpose_id[group];
+    if (segment >= 0) sensitivities[taste] = revised.sensitivities[segment];
+    factors[group] = segment < 0 ? (revised.others[market] ?? 1) : revised.sizes[segment];
+    price_sensitivity[group] = groups.price_sensitivity[group] * sensitivities[taste];
+    before[market] += detail.totals[group];
+    after[market] += detail.totals[group] * factors[group];
+  }
   const factorOf = (market: number): number => after[market] / before[market] || (revised.others[market] ?? 1);
   const revision = stated.revision.map((earlier, row) => earlier * factorOf(stated.market_id[row]));
-  const ofCore = new Map(
-    Array.from(groups.market_id, (market, group) => [
-      `${market} ${groups.purpose_id[group]}`,
-      revised.sensitivities[group],
-    ]),
-  );
-  const sensitivityOf = (market: number, purpose: number): number =>
-    (isCore.has(market) ? ofCore.get(`${market} ${purpose}`) : undefined) ?? revised.purposes[purpose] ?? 1;
   const moved = (market: number): number => Math.abs(after[market] - before[market]);
   return {
     tables: {
       ...tables,
-      demand: { ...demand, size },
-      customer_groups: {
-        ...groups,
-        price_sensitivity: groups.price_sensitivity.map((beta, group) => beta * revised.sensitivities[group]),
-      },
+      ...scaleDemand(tables, factors),
+      customer_groups: { ...groups, price_sensitivity },
       market_demand: { ...stated, revision },
       // Records that leave markets out cannot show a train's pace.
       train_pace: concatenate(marketTables.train_pace, [
@@ -145,7 +132,7 @@ export function reviseForecast(
       market_tastes: {
         ...tastes,
         price_sensitivity: tastes.price_sensitivity.map(
-          (beta, row) => beta * sensitivityOf(tastes.market_id[row], tastes.purpose_id[row]),
+          (beta, row) => beta * sensitivities[tastes.market_id[row] * purposes + tastes.purpose_id[row]],
         ),
       },
     },
@@ -156,7 +143,7 @@ export function reviseForecast(
       sensitivities: Object.fromEntries(
         model.purposes.map(({ name }, purpose) => [name, revised.purposes[purpose] ?? 1]),
       ),
-      markets: [...isCore]
+      markets: [...new Set(detail.segments.market_id)]
         .sort((a, b) => moved(b) - moved(a))
         .slice(0, LISTED)
         .map((market) => ({ market: railway.names.market(market), factor: factorOf(market) })),
