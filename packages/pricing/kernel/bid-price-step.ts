@@ -1,6 +1,8 @@
 import { Blocks } from "./blocks";
+import { Job, lanes, share } from "./crew";
+import { Demand } from "./demand";
 import { Followers } from "./followers";
-import { clamp, Ids, ids, Numbers, numbers, Resources, uncleared } from "./instance";
+import { clamp, Ids, ids, larger, Numbers, numbers, Resources, smaller, uncleared } from "./instance";
 
 const SWEEPS = 6;
 /** Resources at least this full take part in a step even without a bid price. */
@@ -13,7 +15,7 @@ const MOST_CAUTION = 20.0;
  * Updates the bid prices on a linear model: raising one by δ pulls an offer's block up by δ × response / weight, and a
  * block that moves loses response × move in sales. Resources take turns to meet their capacity (Gauss-Seidel).
  */
-export class BidPriceStep {
+export class BidPriceStep extends Job {
   /** Per resource: damping for what the model leaves out. It grows when steps change sign and shrinks when they do not. */
   private caution: Numbers;
   /** Per resource: how often its steps changed sign. Each time, its damping becomes slower to shrink. */
@@ -27,8 +29,10 @@ export class BidPriceStep {
   private hasLever: StaticArray<bool>;
   /** Their blocks, each with the response of its offers on that resource. */
   private entryStart: Ids;
+  private entryEnd: Ids;
   private entryBlock: Ids;
   private entryResponse: Numbers;
+  /** Per lane and block: where it was last entered. That is only a hint, so it needs no clearing. */
   private entryOfBlock: Ids;
   private slope: f64 = 0;
 
@@ -36,10 +40,11 @@ export class BidPriceStep {
     public resources: Resources,
     public blocks: Blocks,
     public bidPrices: Numbers,
-    public mayClose: bool,
+    public demand: Demand,
     public followers: Followers,
   ) {
-    const entries = resources.offers.length * (mayClose ? 2 : 1) + 2 * followers.members.length;
+    super();
+    const entries = resources.offers.length * (blocks.leverOf.length > 0 ? 2 : 1) + 2 * followers.members.length;
     this.hasLever = new StaticArray<bool>(bidPrices.length);
     this.caution = numbers(bidPrices.length).fill(FIRST_CAUTION);
     this.reversals = numbers(bidPrices.length);
@@ -48,71 +53,83 @@ export class BidPriceStep {
     this.damping = numbers(bidPrices.length);
     this.before = numbers(bidPrices.length);
     this.entryStart = ids(bidPrices.length + 1);
+    this.entryEnd = ids(bidPrices.length);
     this.entryBlock = uncleared<i32>(entries);
     this.entryResponse = uncleared<f64>(entries);
-    this.entryOfBlock = ids(blocks.blockOf.length);
+    this.entryOfBlock = uncleared<i32>(lanes * blocks.blockOf.length);
   }
 
   /** Changes the bid prices and the blocks' pulls. */
-  apply(loads: Numbers, response: Numbers): void {
+  apply(loads: Numbers): void {
     const resources = this.resources;
+    const followers = this.followers;
     let count = 0;
-    this.entryOfBlock.fill(-1);
     for (let at = 0; at < resources.constrained.length; at++) {
       const resource = resources.constrained[at];
       if (this.bidPrices[resource] === 0 && loads[resource] <= WATCHED_LOAD * resources.capacity[resource]) continue;
-      this.watch(count, resource, response);
-      if (this.damping[count] > 1e-200) count++;
-      else this.bidPrices[resource] = 0;
+      let room = resources.offerStart[resource + 1] - resources.offerStart[resource];
+      if (this.blocks.leverOf.length > 0) room *= 2;
+      if (followers.baseLoad.length > 0) room += 2 * (followers.start[resource + 1] - followers.start[resource]);
+      this.entryStart[count + 1] = this.entryStart[count] + room;
+      this.watched[count++] = resource;
     }
-    for (let sweep = 0; sweep < SWEEPS; sweep++) for (let k = 0; k < count; k++) this.adjust(k, loads[this.watched[k]]);
-    for (let k = 0; k < count; k++) this.review(this.watched[k], this.bidPrices[this.watched[k]] - this.before[k]);
+    share(this, count);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      for (let k = 0; k < count; k++) if (this.damping[k] > 1e-200) this.adjust(k, loads[this.watched[k]]);
+    }
+    for (let k = 0; k < count; k++) {
+      if (this.damping[k] > 1e-200) this.review(this.watched[k], this.bidPrices[this.watched[k]] - this.before[k]);
+      else this.bidPrices[this.watched[k]] = 0;
+    }
   }
 
-  private watch(k: i32, resource: i32, response: Numbers): void {
+  /** Lists the blocks of the k-th watched resource. */
+  run(k: i32, lane: i32): void {
     const resources = this.resources;
+    const resource = this.watched[k];
     const first = this.entryStart[k];
+    const hints = lane * this.blocks.blockOf.length;
     let end = first;
     let total = 0.0;
     for (let at = resources.offerStart[resource]; at < resources.offerStart[resource + 1]; at++) {
       const offer = resources.offers[at];
       const block = this.blocks.blockOf[offer];
-      const known = this.entryOfBlock[block];
-      if (known < first || known >= end || this.entryBlock[known] !== block) {
-        this.entryOfBlock[block] = end;
-        this.entryBlock[end] = block;
-        this.entryResponse[end++] = 0;
+      const response = this.demand.response(offer);
+      let entry = this.entryOfBlock[hints + block];
+      if (entry < first || entry >= end || this.entryBlock[entry] !== block) {
+        entry = end++;
+        this.entryOfBlock[hints + block] = entry;
+        this.entryBlock[entry] = block;
+        this.entryResponse[entry] = 0;
       }
-      this.entryResponse[this.entryOfBlock[block]] += response[offer];
-      total += response[offer];
+      this.entryResponse[entry] += response;
+      total += response;
     }
-    this.watched[k] = resource;
-    this.entryStart[k + 1] = end;
+    this.entryEnd[k] = end;
     this.damping[k] = total;
     this.before[k] = this.bidPrices[resource];
     this.watchLevers(k, resource);
-    this.hasLever[k] = this.entryStart[k + 1] > end;
+    this.hasLever[k] = this.entryEnd[k] > end;
     this.damping[k] *= this.caution[resource];
   }
 
   private watchLevers(k: i32, resource: i32): void {
     const resources = this.resources;
     const followers = this.followers;
-    const offerCount = this.blocks.blockOf.length;
-    for (let at = resources.offerStart[resource]; this.mayClose && at < resources.offerStart[resource + 1]; at++)
-      this.addLever(k, offerCount + resources.offers[at]);
+    const leverOf = this.blocks.leverOf;
+    for (let at = resources.offerStart[resource]; leverOf.length > 0 && at < resources.offerStart[resource + 1]; at++)
+      if (leverOf[resources.offers[at]] >= 0) this.addLever(k, leverOf[resources.offers[at]]);
     if (followers.baseLoad.length === 0) return;
-    const first = this.blocks.weight.length - 2 * followers.sales.length;
     for (let at = followers.start[resource]; at < followers.start[resource + 1]; at++) {
-      this.addLever(k, first + 2 * followers.members[at]);
-      this.addLever(k, first + 2 * followers.members[at] + 1);
+      this.addLever(k, this.blocks.firstFollower + 2 * followers.members[at]);
+      this.addLever(k, this.blocks.firstFollower + 2 * followers.members[at] + 1);
     }
   }
 
   private addLever(k: i32, block: i32): void {
-    if (!(this.blocks.weight[block] > 0 && this.blocks.yield[block] > 0)) return;
-    const entry = this.entryStart[k + 1];
-    this.entryStart[k + 1] = entry + 1;
+    if (!(this.blocks.at(block).weight > 0 && this.blocks.yield[block] > 0)) return;
+    const entry = this.entryEnd[k];
+    this.entryEnd[k] = entry + 1;
     this.entryBlock[entry] = block;
     this.entryResponse[entry] = this.blocks.yield[block];
     this.damping[k] += this.blocks.inertia[block];
@@ -129,9 +146,9 @@ export class BidPriceStep {
     const change = this.meet(k, needed, -bidPrice, ceiling - bidPrice);
     if (change === 0) return;
     this.bidPrices[resource] = change === ceiling - bidPrice ? ceiling : bidPrice + change;
-    for (let at = this.entryStart[k]; at < this.entryStart[k + 1]; at++) {
-      this.blocks.pull[this.entryBlock[at]] +=
-        (change * this.entryResponse[at]) / this.blocks.weight[this.entryBlock[at]];
+    for (let at = this.entryStart[k]; at < this.entryEnd[k]; at++) {
+      const block = this.blocks.at(this.entryBlock[at]);
+      block.pull += (change * this.entryResponse[at]) / block.weight;
     }
   }
 
@@ -154,17 +171,14 @@ export class BidPriceStep {
     const blocks = this.blocks;
     let shed = 0.0;
     let slope = 0.0;
-    for (let at = this.entryStart[k], end = this.entryStart[k + 1]; at < end; at++) {
-      const block = this.entryBlock[at];
+    for (let at = this.entryStart[k], end = this.entryEnd[k]; at < end; at++) {
+      const block = blocks.at(this.entryBlock[at]);
       const response = this.entryResponse[at];
-      const rate = response / blocks.weight[block];
-      const move = blocks.pull[block] + change * rate;
-      if (move <= blocks.down[block]) shed += response * blocks.down[block];
-      else if (move >= blocks.up[block]) shed += response * blocks.up[block];
-      else {
-        shed += response * move;
-        slope += response * rate;
-      }
+      const rate = response / block.weight;
+      const move = block.pull + change * rate;
+      const held = smaller(larger(move, block.down), block.up);
+      shed += response * held;
+      slope += response * rate * f64(i32(move > block.down) & i32(move < block.up));
     }
     this.slope = slope;
     return shed;

@@ -11,7 +11,16 @@ const options = [
   "--runtime",
   "stub",
   "--enable",
-  "simd",
+  "simd,threads",
+  "--importMemory",
+  "--sharedMemory",
+  "--initialMemory",
+  "1",
+  "--maximumMemory",
+  "65536",
+  // The threads' notice board lies below this address.
+  "--memoryBase",
+  "4096",
   "--uncheckedBehavior",
   "always",
 ];

@@ -1,6 +1,6 @@
 import { Blocks } from "./blocks";
 import { Demand } from "./demand";
-import { clamp, copy, Numbers, numbers } from "./instance";
+import { clamp, copy, Numbers, uncleared } from "./instance";
 
 /** Strides, in availability per unit of utility. */
 const FIRST_STRIDE = 4.0;
@@ -16,74 +16,65 @@ const IN_REACH = 0.6;
  */
 export class Closing {
   planned: Numbers;
-  /** The revenue that the planned move promises. */
-  gain: f64 = 0;
   /** Per offer: it grows while the moves keep their sign, and shrinks when they change it. */
-  private stride: Numbers;
-  private lastMove: Numbers;
+  private stride: StaticArray<f32>;
+  private lastDirection: StaticArray<i8>;
 
   constructor(
     public demand: Demand,
     public fullyOpen: Numbers,
   ) {
-    this.planned = numbers(fullyOpen.length);
-
-    this.stride = numbers(fullyOpen.length).fill(FIRST_STRIDE);
-    this.lastMove = numbers(fullyOpen.length);
+    this.planned = uncleared<f64>(fullyOpen.length);
+    this.stride = uncleared<f32>(fullyOpen.length).fill(f32(FIRST_STRIDE));
+    this.lastDirection = new StaticArray<i8>(fullyOpen.length);
     if (fullyOpen.length > 0) copy(this.planned, demand.choices.availability);
   }
 
   /** Availability per unit of money. */
   private speed(offer: i32): f64 {
     const sensitivity = this.demand.openResponse[offer] / this.demand.openSales[offer];
-    return this.stride[offer] * sensitivity * (this.demand.choices.availability[offer] + 0.2);
+    return f64(this.stride[offer]) * sensitivity * (this.demand.choices.availability[offer] + 0.2);
   }
 
   private isFixed(offer: i32): bool {
     return this.fullyOpen[offer] === 0 || !(this.demand.openSales[offer] > 1e-200);
   }
 
-  /** Offer j's availability is lever j. A move up closes it. */
-  describe(blocks: Blocks): void {
+  /**
+   * Describes an offer's availability as a lever, unless closing is out of reach. A move up closes it. `gained` is what its
+   * price will have gained on its unit cost since demand was evaluated.
+   */
+  describe(offer: i32, gained: f64, blocks: Blocks, lever: i32): bool {
     const demand = this.demand;
-    const count = this.planned.length;
-    for (let offer = 0; offer < count; offer++) {
-      blocks.yield[count + offer] = 0;
-      if (this.isFixed(offer)) continue;
-      const block = blocks.blockOf[offer];
-      const availability = demand.choices.availability[offer];
-      const sales = demand.openSales[offer];
-      const surplus = demand.surplus[offer] + clamp(blocks.pull[block], blocks.down[block], blocks.up[block]);
-      if (availability === this.fullyOpen[offer] && surplus * demand.openResponse[offer] > IN_REACH * sales) continue;
-      const speed = this.speed(offer);
-      const inertia = 0.1 * demand.openResponse[offer] * min(1, availability + 0.01);
-      const down = availability - this.fullyOpen[offer];
-      blocks.setLever(count + offer, sales, speed, -surplus * speed, down, availability, inertia);
-    }
+    if (this.isFixed(offer)) return false;
+    const availability = demand.choices.availability[offer];
+    const sales = demand.openSales[offer];
+    const surplus = demand.openSurplus[offer] / sales + gained;
+    if (availability === this.fullyOpen[offer] && surplus * demand.openResponse[offer] > IN_REACH * sales) return false;
+    const speed = this.speed(offer);
+    const inertia = 0.1 * demand.openResponse[offer] * min(1, availability + 0.01);
+    blocks.setLever(lever, sales, speed, -surplus * speed, availability - this.fullyOpen[offer], availability, inertia);
+    return true;
   }
 
-  /** Plans the next availabilities, for the planned prices and the unit costs that have replaced `earlierCost`. */
-  plan(prices: Numbers, earlierCost: Numbers): void {
+  /** Plans an offer's next availability, and returns the revenue that this promises. */
+  plan(offer: i32, gained: f64): f64 {
     const demand = this.demand;
-    this.gain = 0;
-    for (let offer = 0; offer < prices.length; offer++) {
-      if (this.isFixed(offer)) continue;
-      const availability = demand.choices.availability[offer];
-      const surplus =
-        demand.surplus[offer] + prices[offer] - demand.prices[offer] - demand.unitCost[offer] + earlierCost[offer];
-      if (surplus >= 0 && availability === this.fullyOpen[offer]) {
-        this.planned[offer] = availability;
-        continue;
-      }
-      this.planned[offer] = clamp(availability + surplus * this.speed(offer), 0, this.fullyOpen[offer]);
-      const move = this.planned[offer] - availability;
-      // What the offer could still gain or lose, not what this step does: a short stride must not pass for convergence.
-      const room = surplus > 0 ? this.fullyOpen[offer] - availability : availability;
-      this.gain += demand.openSales[offer] * abs(surplus) * max(abs(move), 0.02 * min(room, availability + 0.01));
-      const trend = move * this.lastMove[offer];
-      if (trend > 0) this.stride[offer] = min(MOST_STRIDE, this.stride[offer] * 1.25);
-      else if (trend < 0) this.stride[offer] = max(LEAST_STRIDE, this.stride[offer] / 2);
-      if (move !== 0) this.lastMove[offer] = move;
+    if (this.isFixed(offer)) return 0;
+    const availability = demand.choices.availability[offer];
+    const surplus = demand.openSurplus[offer] / demand.openSales[offer] + gained;
+    if (surplus >= 0 && availability === this.fullyOpen[offer]) {
+      this.planned[offer] = availability;
+      return 0;
     }
+    this.planned[offer] = clamp(availability + surplus * this.speed(offer), 0, this.fullyOpen[offer]);
+    const move = this.planned[offer] - availability;
+    const trend = move * f64(this.lastDirection[offer]);
+    if (trend > 0) this.stride[offer] = f32(min(MOST_STRIDE, f64(this.stride[offer]) * 1.25));
+    else if (trend < 0) this.stride[offer] = f32(max(LEAST_STRIDE, f64(this.stride[offer]) / 2));
+    if (move !== 0) this.lastDirection[offer] = move > 0 ? 1 : -1;
+    // What the offer could still gain or lose, not what this step does: a short stride must not pass for convergence.
+    const room = surplus > 0 ? this.fullyOpen[offer] - availability : availability;
+    return demand.openSales[offer] * abs(surplus) * max(abs(move), 0.02 * min(room, availability + 0.01));
   }
 }

@@ -23,8 +23,9 @@ export class Followers {
     this.sold = numbers(sales.length);
   }
 
-  /** Finds their sales at these bid prices. Follower k has levers `first + 2k` for its price and the next for closing. */
-  describe(bidPrices: Numbers, blocks: Blocks, first: i32): void {
+  /** Finds their sales at these bid prices. Each follower has two levers: its price, and closing. */
+  describe(bidPrices: Numbers, blocks: Blocks): void {
+    const first = blocks.firstFollower;
     this.cost.fill(0);
     for (let resource = 0; resource < this.baseLoad.length; resource++) {
       if (bidPrices[resource] === 0) continue;

@@ -3,9 +3,12 @@
 import { BlockAscent } from "./block-ascent";
 import { Demand } from "./demand";
 import { Followers } from "./followers";
-import { Choices, Ids, Numbers, Resources, Rules, uncleared } from "./instance";
+import { Choices, Ids, Numbers, Resources, uncleared } from "./instance";
+import { Rules } from "./rules";
 import { SegmentParts } from "./segment-parts";
 import { SegmentPrices } from "./segment-prices";
+
+export { claimLane, dismiss, reportFailure, serve, setLanes } from "./crew";
 
 /** Frees everything. */
 export function reset(): void {
@@ -25,6 +28,8 @@ export function newChoices(
   isExtreme: StaticArray<u8>,
   termOffer: Ids,
   termBeta: Numbers,
+  marketSegment: Ids,
+  marketTerm: Ids,
   reference: Numbers,
   size: Numbers,
   availability: Numbers,
@@ -39,6 +44,8 @@ export function newChoices(
     isExtreme,
     termOffer,
     termBeta,
+    marketSegment,
+    marketTerm,
     reference,
     size,
     availability,
@@ -47,16 +54,8 @@ export function newChoices(
   );
 }
 
-export function newRules(
-  lower: Ids,
-  higher: Ids,
-  gap: Numbers,
-  aboveStart: Ids,
-  above: Ids,
-  belowStart: Ids,
-  below: Ids,
-): Rules {
-  return new Rules(lower, higher, gap, aboveStart, above, belowStart, below);
+export function newRules(offers: i32, lower: Ids, higher: Ids, gap: Numbers): Rules {
+  return new Rules(offers, lower, higher, gap);
 }
 
 export function newResources(
@@ -73,15 +72,13 @@ export function newDemand(
   choices: Choices,
   prices: Numbers,
   unitCost: Numbers,
-  sales: Numbers,
-  response: Numbers,
-  gradient: Numbers,
-
+  openSales: Numbers,
+  openResponse: Numbers,
+  openGradient: Numbers,
   margin: Numbers,
   total: Numbers,
-  factors: Numbers,
 ): Demand {
-  return new Demand(choices, prices, unitCost, sales, response, gradient, margin, total, factors);
+  return new Demand(choices, prices, unitCost, openSales, openResponse, openGradient, margin, total);
 }
 
 export function evaluateDemand(demand: Demand): f64 {
@@ -131,12 +128,16 @@ export function newAscent(
   resources: Resources,
   cost: Numbers,
   bidPrices: Numbers,
-  ruleMultipliers: Numbers,
+  sales: Numbers,
   fullyOpen: Numbers,
   followers: Followers,
   negligible: f64,
 ): BlockAscent {
-  return new BlockAscent(demand, rules, resources, cost, bidPrices, ruleMultipliers, fullyOpen, followers, negligible);
+  return new BlockAscent(demand, rules, resources, cost, bidPrices, sales, fullyOpen, followers, negligible);
+}
+
+export function copyMultipliers(ascent: BlockAscent, period: i32, into: Numbers): void {
+  ascent.period(period).copyMultipliers(into);
 }
 
 export function stepAscent(ascent: BlockAscent, findings: Numbers): void {

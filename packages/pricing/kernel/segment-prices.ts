@@ -1,4 +1,5 @@
-import { Choices, clamp, Numbers, numbers } from "./instance";
+import { Job, lanes, share } from "./crew";
+import { Choices, clamp, Numbers, numbers, uncleared } from "./instance";
 
 const MOST_STEPS = 5000;
 
@@ -8,15 +9,9 @@ const MOST_STEPS = 5000;
  * `F(R) = Σ_j max_p e_ij(p) (p - c_j - R) - A_i R`. Newton's method finds it in a few steps.
  * src/model/segment-prices.ts describes the results.
  */
-export class SegmentPrices {
-  /** Per term, in fours: the price factor at R = 0 without bounds, that price, and the factors at the two bounds. */
-  private terms: Numbers;
-  /** The rows of the segment in hand. */
-  private attraction: Numbers;
-  private price: Numbers;
-  private outside: f64 = 0;
-  private denominator: f64 = 0;
-  private numerator: f64 = 0;
+export class SegmentPrices extends Job {
+  private values: Numbers;
+  private workers: StaticArray<MarketPrices | null>;
 
   constructor(
     public choices: Choices,
@@ -28,62 +23,111 @@ export class SegmentPrices {
     public margin: Numbers,
     public rowPrices: Numbers,
   ) {
-    const terms = numbers(4 * choices.termOffer.length);
-    for (let term = 0; term < choices.termOffer.length; term++) {
-      const offer = choices.termOffer[term];
-      terms[4 * term + 1] = NaN;
-      terms[4 * term + 2] = Math.exp(choices.termBeta[term] * (choices.lowest[offer] - choices.reference[offer]));
-      terms[4 * term + 3] = Math.exp(choices.termBeta[term] * (choices.highest[offer] - choices.reference[offer]));
-    }
-    this.terms = terms;
-    this.attraction = numbers(choices.widest());
-    this.price = numbers(choices.widest());
+    super();
+    this.values = numbers(choices.shares);
+    this.workers = new StaticArray<MarketPrices | null>(lanes);
+    const widest = choices.widest();
+    for (let lane = 0; lane < lanes; lane++) this.workers[lane] = new MarketPrices(this, choices, widest);
   }
 
   evaluate(): f64 {
-    this.setTerms();
     this.sales.fill(0);
     this.takings.fill(0);
     this.response.fill(0);
+    share(this, this.choices.shares);
     let value = 0.0;
-    for (let segment = 0; segment < this.margin.length; segment++) {
-      this.margin[segment] = this.findMargin(segment);
-      this.addSales(segment);
-      value += this.choices.size[segment] * this.margin[segment];
+    for (let k = 0; k < this.values.length; k++) value += this.values[k];
+    return value;
+  }
+
+  run(task: i32, lane: i32): void {
+    const choices = this.choices;
+    let value = 0.0;
+    for (let market = choices.shareStart[task]; market < choices.shareStart[task + 1]; market++) {
+      for (let period = 0; period < choices.periods; period++)
+        value += changetype<MarketPrices>(this.workers[lane]).evaluate(market, period);
+    }
+    this.values[task] = value;
+  }
+}
+
+/** One thread's work on one market in one period. */
+class MarketPrices {
+  /** Per term, in fours: the price factor at R = 0 without bounds, that price, and the factors at the two bounds. */
+  private terms: Numbers;
+  private firstTerm: i32 = 0;
+  /** The period's first offer. */
+  private offers: i32 = 0;
+  /** The rows of the segment in hand. */
+  private attraction: Numbers;
+  private price: Numbers;
+  private outside: f64 = 0;
+  private denominator: f64 = 0;
+  private numerator: f64 = 0;
+
+  constructor(
+    private all: SegmentPrices,
+    private choices: Choices,
+    widest: i32,
+  ) {
+    this.terms = uncleared<f64>(4 * choices.mostTerms);
+    this.attraction = uncleared<f64>(widest + 8);
+    this.price = uncleared<f64>(widest + 8);
+  }
+
+  /** Each segment starts from its last margin if those are kept, and else from that of the segment before. */
+  evaluate(market: i32, period: i32): f64 {
+    const choices = this.choices;
+    const margins = this.all.margin;
+    this.offers = period * choices.reference.length;
+    this.firstTerm = choices.marketTerm[market];
+    this.setTerms(choices.marketTerm[market + 1]);
+    let value = 0.0;
+    let margin = 0.0;
+    for (let segment = choices.marketSegment[market]; segment < choices.marketSegment[market + 1]; segment++) {
+      const own = period * choices.outside.length + segment;
+      margin = this.findMargin(segment, margins.length > 0 ? margins[own] : margin);
+      if (margins.length > 0) margins[own] = margin;
+      this.addSales(segment, period, choices.size[own]);
+      value += choices.size[own] * margin;
     }
     return value;
   }
 
-  private setTerms(): void {
+  private setTerms(end: i32): void {
     const choices = this.choices;
-    for (let term = 0; term < choices.termOffer.length; term++) {
-      const offer = choices.termOffer[term];
-      const ideal = this.unitCost[offer] - 1 / choices.termBeta[term];
-      if (ideal === this.terms[4 * term + 1]) continue;
-      this.terms[4 * term] = Math.exp(choices.termBeta[term] * (ideal - choices.reference[offer]));
-      this.terms[4 * term + 1] = ideal;
+    for (let term = this.firstTerm, at = 0; term < end; term++, at += 4) {
+      const offer = this.offers + choices.termOffer[term];
+      const beta = choices.termBeta[term];
+      const reference = choices.reference[offer - this.offers];
+      const ideal = this.all.unitCost[offer] - 1 / beta;
+      this.terms[at] = Math.exp(beta * (ideal - reference));
+      this.terms[at + 1] = ideal;
+      this.terms[at + 2] = Math.exp(beta * (choices.lowest[offer] - reference));
+      this.terms[at + 3] = Math.exp(beta * (choices.highest[offer] - reference));
     }
   }
 
-  private addSales(segment: i32): void {
+  private addSales(segment: i32, period: i32, size: f64): void {
+    const all = this.all;
     const choices = this.choices;
     const first = choices.rowStart[segment];
-    const scale = choices.size[segment] / this.denominator;
-    const keepsRows = this.rowPrices.length > 0;
+    const scale = size / this.denominator;
+    const keepsRows = all.rowPrices.length > 0;
     for (let row = first, end = choices.rowStart[segment + 1]; row < end; row++) {
       const term = choices.rowTerm[row];
-      const offer = choices.termOffer[term];
+      const offer = this.offers + choices.termOffer[term];
       const sold = scale * this.attraction[row - first];
-      this.sales[offer] += sold;
-      this.takings[offer] += sold * this.price[row - first];
-      this.response[offer] -= sold * choices.termBeta[term];
-      if (keepsRows) this.rowPrices[row] = this.price[row - first];
+      all.sales[offer] += sold;
+      all.takings[offer] += sold * this.price[row - first];
+      all.response[offer] -= sold * choices.termBeta[term];
+      if (keepsRows) all.rowPrices[period * choices.rowTerm.length + row] = this.price[row - first];
     }
   }
 
   /** An upper limit on one segment's margin. Leaves its rows in the buffers. */
-  private findMargin(segment: i32): f64 {
-    let guess = this.margin[segment];
+  private findMargin(segment: i32, start: f64): f64 {
+    let guess = start;
     for (let step = 0; step < MOST_STEPS; step++) {
       if (this.choices.isExtreme[segment]) this.respondInLogs(segment, guess);
       else this.respond(segment, guess);
@@ -104,8 +148,8 @@ export class SegmentPrices {
     const choices = this.choices;
     let most = 0.0;
     for (let row = choices.rowStart[segment]; row < choices.rowStart[segment + 1]; row++) {
-      const offer = choices.termOffer[choices.rowTerm[row]];
-      most = max(most, choices.highest[offer] - this.unitCost[offer]);
+      const offer = this.offers + choices.termOffer[choices.rowTerm[row]];
+      most = max(most, choices.highest[offer] - this.all.unitCost[offer]);
     }
     return most;
   }
@@ -121,15 +165,16 @@ export class SegmentPrices {
     let byMargin = 1.0;
     for (let row = first, end = choices.rowStart[segment + 1]; row < end; row++) {
       const term = choices.rowTerm[row];
-      const offer = choices.termOffer[term];
-      let price = terms[4 * term + 1] + margin;
+      const offer = this.offers + choices.termOffer[term];
+      let price = terms[4 * (term - this.firstTerm) + 1] + margin;
       let factor = 0.0;
       if (price <= choices.lowest[offer]) {
         price = choices.lowest[offer];
-        factor = terms[4 * term + 2];
+        factor = terms[4 * (term - this.firstTerm) + 2];
       } else if (price >= choices.highest[offer]) {
         price = choices.highest[offer];
-        if (!this.mayClose || price - this.unitCost[offer] >= margin) factor = terms[4 * term + 3];
+        if (!this.all.mayClose || price - this.all.unitCost[offer] >= margin)
+          factor = terms[4 * (term - this.firstTerm) + 3];
       } else {
         if (choices.termBeta[term] !== beta) {
           beta = choices.termBeta[term];
@@ -137,14 +182,14 @@ export class SegmentPrices {
         }
         factor =
           byMargin > 1e-100 && byMargin < 1e100
-            ? terms[4 * term] * byMargin
-            : Math.exp(beta * (price - choices.reference[offer]));
+            ? terms[4 * (term - this.firstTerm)] * byMargin
+            : Math.exp(beta * (price - choices.reference[offer - this.offers]));
       }
       const weight = choices.rowWeight[row] * choices.availability[offer] * factor;
       this.price[row - first] = price;
       this.attraction[row - first] = weight;
       denominator += weight;
-      numerator += weight * (price - this.unitCost[offer]);
+      numerator += weight * (price - this.all.unitCost[offer]);
     }
     this.outside = choices.outside[segment];
     this.denominator = denominator;
@@ -158,10 +203,14 @@ export class SegmentPrices {
     let largest = choices.outside[segment];
     for (let k = 0; k < count; k++) {
       const term = choices.rowTerm[first + k];
-      const offer = choices.termOffer[term];
-      const isClosed = this.mayClose && choices.highest[offer] - this.unitCost[offer] < margin;
-      this.price[k] = clamp(this.terms[4 * term + 1] + margin, choices.lowest[offer], choices.highest[offer]);
-      this.attraction[k] = isClosed ? -Infinity : choices.logAttraction(first + k, this.price[k]);
+      const offer = this.offers + choices.termOffer[term];
+      const isClosed = this.all.mayClose && choices.highest[offer] - this.all.unitCost[offer] < margin;
+      this.price[k] = clamp(
+        this.terms[4 * (term - this.firstTerm) + 1] + margin,
+        choices.lowest[offer],
+        choices.highest[offer],
+      );
+      this.attraction[k] = isClosed ? -Infinity : choices.logAttraction(first + k, offer, this.price[k]);
       largest = max(largest, this.attraction[k]);
     }
     this.outside = max(1e-300, Math.exp(choices.outside[segment] - largest));
@@ -171,7 +220,8 @@ export class SegmentPrices {
       this.attraction[k] = Math.exp(this.attraction[k] - largest);
       this.denominator += this.attraction[k];
       this.numerator +=
-        this.attraction[k] * (this.price[k] - this.unitCost[choices.termOffer[choices.rowTerm[first + k]]]);
+        this.attraction[k] *
+        (this.price[k] - this.all.unitCost[this.offers + choices.termOffer[choices.rowTerm[first + k]]]);
     }
   }
 }

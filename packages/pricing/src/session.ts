@@ -6,6 +6,8 @@ import type { Goal } from "./solve/point.ts";
 export interface SolveControl extends Control {
   /** Runs `runBoundTask` elsewhere, such as on a pool of worker threads. */
   runTask?: TaskRunner;
+  /** How many threads may share the search for prices in a large problem. By default 1. The result does not depend on it. */
+  threads?: number;
 }
 
 /** The limit on work that has no natural end: a little under the thesis's 600 s. */

@@ -2,7 +2,7 @@ import { createTable, type Solution, solutionTables } from "@railyield/tables";
 import { closeGap } from "./bounds/close-gap.ts";
 import { type EnvelopeName, proveBound, solveEnvelopes } from "./bounds/prove.ts";
 import { assess, type Step, threeStep } from "./heuristics/three-step.ts";
-import { type Instance, loadOf } from "./model/instance.ts";
+import { type Instance, loadOf, rowCountOf } from "./model/instance.ts";
 import { repair } from "./model/rules.ts";
 import type { Session } from "./session.ts";
 import { climb, optimise } from "./solve/optimise.ts";
@@ -105,7 +105,7 @@ export async function prove(
   const solveSeconds = session.seconds;
   const { gap: asked, bound: method } = session.settings;
   const first = await proveBound(found.instance, found.outcome, session);
-  const rows = found.instance.rowTerm.length;
+  const rows = rowCountOf(found.instance);
   const isSteep =
     method === "auto" &&
     session.settings.method === "default" &&

@@ -7,11 +7,12 @@ import {
   problemTables,
   type Solution,
   solutionTables,
+  type TableHead,
   toColumns,
 } from "@railyield/tables";
 import { solveSegmentRelaxation } from "./bounds/segment-relaxation.ts";
+import { repeatRows } from "./model/choice-rows.ts";
 import { compile, type Instance, withCapacity } from "./model/instance.ts";
-import { repeatOverPeriods } from "./model/periods.ts";
 import { Session, type SolveControl } from "./session.ts";
 import { type SolverSettings, solverSettings } from "./settings.ts";
 import type { Point } from "./solve/point.ts";
@@ -60,9 +61,10 @@ export class Solver {
 
   /** With several `periods`, the offers, segments and rules stand once for each, period after period, and share the resources. */
   constructor(given: GivenProblem, periods = 1) {
-    const problem = repeatOverPeriods(acceptProblem(given), periods);
-    this.#instance = compile(problem);
-    this.#labelled = { offers: problem.offers, resources: problem.resources };
+    const problem = acceptProblem(given);
+    this.#instance = compile(problem, { periods });
+    const offers = periods === 1 ? problem.offers : { rowCount: this.#instance.offerCount };
+    this.#labelled = { offers, resources: problem.resources };
   }
 
   solve(settings: SolverSettings = {}, options: SolveOptions & ProblemChanges = {}): Promise<SolveResult> {
@@ -76,15 +78,13 @@ export class Solver {
 
   /** No policy earns more in expectation, even one that prices each segment apart and closes offers at will. `outsideFactors` multiply the segments' outside attractions. */
   revenueCeiling(changes: ProblemChanges & { outsideFactors?: Float64Array } = {}): number {
-    const { outside, isExtreme } = this.#instance;
+    const rows = repeatRows(this.#instance.rows, this.#instance.periods);
     const factorOf = (segment: number): number => changes.outsideFactors?.[segment] ?? 1;
-    const instance = {
-      ...this.#changed(changes),
-      mayClose: true,
-      outside: outside.map((value, segment) =>
-        isExtreme[segment] ? value + Math.log(factorOf(segment)) : value * factorOf(segment),
-      ),
-    };
+    const outside = rows.outside.map((value, segment) =>
+      rows.isExtreme[segment] ? value + Math.log(factorOf(segment)) : value * factorOf(segment),
+    );
+    // Each period has its own outside options, so all stand as one. The relaxation knows no rules.
+    const instance = { ...this.#changed(changes), mayClose: true, rows: { ...rows, outside }, periods: 1 };
     return solveSegmentRelaxation(instance, new Float64Array(instance.capacity.length), {
       maxSteps: 60,
       tolerance: 1e-4,
@@ -107,7 +107,7 @@ export class Solver {
   }
 }
 
-type Labelled = Pick<Problem, "offers" | "resources">;
+type Labelled = Record<"offers" | "resources", TableHead>;
 
 async function solveIn(
   session: Session,
@@ -131,7 +131,7 @@ export async function solve(
   const problem = acceptProblem(given);
   return solveIn(
     new Session(parseSettings(solverSettings, settings), options),
-    compile(problem),
+    compile(problem, { threads: options.threads }),
     problem,
     options.warmStart,
   );

@@ -9,7 +9,7 @@ import { pieceCutter } from "../src/bounds/split/piece.ts";
 import { seatValue } from "../src/bounds/split/split-bound.ts";
 import { solveLogModel } from "../src/heuristics/log-model.ts";
 import { solve } from "../src/index.ts";
-import { compile } from "../src/model/instance.ts";
+import { compile, flat } from "../src/model/instance.ts";
 import { findMarkets } from "../src/model/markets.ts";
 import { repair } from "../src/model/rules.ts";
 import { evaluate, gridOptimum, randomProblem } from "./problems.ts";
@@ -44,7 +44,7 @@ test("the split bound holds around bad prices and multipliers, on fine and coars
         const point = {
           prices: instance.min.map((low, j) => random.between(low, instance.max[j])),
           bidPrices: instance.capacity.map(() => sometimes(30)),
-          ruleMultipliers: instance.graph.rules.gap.map(() => sometimes(5)),
+          ruleMultipliers: instance.graph.whole.rules.gap.map(() => sometimes(5)),
         };
         const task = {
           piece: pieceCutter(instance, markets, point)(0, markets.count),
@@ -92,7 +92,7 @@ test("our solver for RAIL_INV_LOG agrees with HiGHS on the same model", async ()
     problem.offers.max_price = problem.offers.min_price.map((low) => low + 25);
     problem.price_rules.gap.fill(0);
     problem.resources.capacity = evaluate(problem, [...problem.offers.max_price]).loads.map((load) => 1 + 1.5 * load);
-    const instance = compile(problem);
+    const instance = flat(compile(problem));
     const { bidPrices, segments } = solveSegmentRelaxation(
       instance,
       instance.capacity.map(() => 0),

@@ -132,7 +132,7 @@ test("the split bound holds around any prices, availabilities and multipliers", 
           prices: instance.min.map((low, j) => random.between(low, Math.min(low + 300, instance.max[j]))),
           availability: instance.min.map(() => [0, random.uniform(), 1][random.integer(3)]),
           bidPrices: instance.capacity.map(() => sometimes(60)),
-          ruleMultipliers: instance.graph.rules.gap.map(() => sometimes(5)),
+          ruleMultipliers: instance.graph.whole.rules.gap.map(() => sometimes(5)),
         };
         const piece = pieceCutter(instance, markets, point)(0, markets.count);
         const bound = runBoundTask({

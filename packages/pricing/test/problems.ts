@@ -1,6 +1,8 @@
 import { Random } from "@railyield/numerics";
 import { createTables, problemTables } from "@railyield/tables";
 
+const largest = (...lists) => Math.max(...lists.map((list) => list.reduce((a, b) => Math.max(a, b), 0)));
+
 /** Revenue and feasibility straight from (3.6) to (3.8). */
 export function evaluate({ offers, segments, choices, resources, usage, price_rules: rules }, prices, availability) {
   const totals = [...segments.outside_attraction];
@@ -19,16 +21,12 @@ export function evaluate({ offers, segments, choices, resources, usage, price_ru
     revenue: sales.reduce((sum, sold, offer) => sum + sold * (prices[offer] - offers.cost[offer]), 0),
     sales,
     loads,
-    overload: Math.max(
-      0,
-      ...loads.map(
-        (load, resource) => (load - resources.capacity[resource]) / Math.max(1, resources.capacity[resource]),
-      ),
+    overload: largest(
+      loads.map((load, resource) => (load - resources.capacity[resource]) / Math.max(1, resources.capacity[resource])),
     ),
-    breach: Math.max(
-      0,
-      ...rules.gap.map((gap, k) => prices[rules.lower_offer_id[k]] + gap - prices[rules.higher_offer_id[k]]),
-      ...prices.map((price, j) => Math.max(offers.min_price[j] - price, price - offers.max_price[j])),
+    breach: largest(
+      rules.gap.map((gap, k) => prices[rules.lower_offer_id[k]] + gap - prices[rules.higher_offer_id[k]]),
+      prices.map((price, j) => Math.max(offers.min_price[j] - price, price - offers.max_price[j])),
     ),
   };
 }

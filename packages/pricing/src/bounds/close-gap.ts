@@ -1,4 +1,4 @@
-import type { Instance } from "../model/instance.ts";
+import { type Instance, rowCountOf } from "../model/instance.ts";
 import { findMarkets } from "../model/markets.ts";
 import { better, climb } from "../solve/optimise.ts";
 import type { Goal, Outcome } from "../solve/point.ts";
@@ -27,10 +27,7 @@ export function closeGap(
   mostPasses = Infinity,
 ): { outcome: Outcome; bound: number } {
   const markets = findMarkets(instance, false);
-  const resolution = Math.min(
-    instance.rowTerm.length < FEW_ROWS ? 0.1375 : 0.25,
-    Math.max(0.002, 1.5 * Math.sqrt(gap)),
-  );
+  const resolution = Math.min(rowCountOf(instance) < FEW_ROWS ? 0.1375 : 0.25, Math.max(0.002, 1.5 * Math.sqrt(gap)));
   let outcome = first;
   let bound = known;
   let passes = 0;

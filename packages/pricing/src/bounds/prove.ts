@@ -1,4 +1,4 @@
-import type { Instance } from "../model/instance.ts";
+import { flat, type Instance, rowCountOf } from "../model/instance.ts";
 import type { Session } from "../session.ts";
 import type { Outcome } from "../solve/point.ts";
 import { withLoadsAllowed } from "./allowed-loads.ts";
@@ -43,7 +43,7 @@ export async function solveEnvelopes(
     const finer =
       intervals === 1 || secondsLeft() > 0
         ? await envelopeBound(
-            instance,
+            flat(instance),
             { ...envelopes, intervals },
             { rowPrices, bidPrices: bidPrices ?? relaxed.bidPrices, secondsLeft },
           )
@@ -72,7 +72,7 @@ export async function proveBound(
   control.onProgress?.(`bound ${name}`);
   const instance = withLoadsAllowed(stated, outcome);
   const rel1 = (): number => {
-    const isSmall = instance.rowTerm.length < 20_000;
+    const isSmall = rowCountOf(instance) < 20_000;
     return solveSegmentRelaxation(instance, outcome.bidPrices, {
       maxSteps: isSmall ? 200 : 40,
       tolerance: isSmall ? 1e-9 : 1e-4,
@@ -91,7 +91,7 @@ export async function proveBound(
     let bound = await split();
     // More effort everywhere runs on all threads, and is far cheaper than branching in every market.
     const { gap = Infinity } = settings;
-    if (bound - outcome.revenue > gap * Math.abs(outcome.revenue) && instance.rowTerm.length >= FEW_ROWS)
+    if (bound - outcome.revenue > gap * Math.abs(outcome.revenue) && rowCountOf(instance) >= FEW_ROWS)
       bound = Math.min(bound, await split(Math.min(0.8 * gap, 0.0002)));
     // Around poor prices, or when the time ran out, P_REL1 may be the tighter one.
     const other = bound - outcome.revenue <= 0.01 * Math.abs(outcome.revenue) ? Infinity : rel1();

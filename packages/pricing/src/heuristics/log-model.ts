@@ -1,6 +1,6 @@
 import { minimise, type Objective } from "@railyield/numerics";
 import { logOutside, logWeight } from "../model/choice-rows.ts";
-import type { Instance } from "../model/instance.ts";
+import type { FlatInstance } from "../model/instance.ts";
 import { type Bounds, repair } from "../model/rules.ts";
 import { NetworkPenalties } from "../solve/network-penalties.ts";
 import { Penalty } from "../solve/penalty.ts";
@@ -34,7 +34,7 @@ class LogModel {
   readonly sales: Float64Array;
   readonly response: Float64Array;
   value = 0;
-  readonly #instance: Instance;
+  readonly #instance: FlatInstance;
   /** Per row: α with the offer's availability, relative to an outside attraction of 1. */
   readonly #utility: Float64Array;
   readonly #logShare: Float64Array;
@@ -47,7 +47,7 @@ class LogModel {
   readonly #segmentPenalty: Penalty;
   readonly #byLogShare: Float64Array;
 
-  constructor(instance: Instance, ranges: Bounds, rowPrices: Float64Array) {
+  constructor(instance: FlatInstance, ranges: Bounds, rowPrices: Float64Array) {
     const { rowStart, rowTerm, termOffer, termBeta, reference, availability, size, offerCount } = instance;
     const perRow = (): Float64Array => new Float64Array(rowTerm.length);
     this.#instance = instance;
@@ -181,7 +181,7 @@ class LogModel {
 
 /** Solves RAIL_INV_LOG within narrowed price ranges. The prices keep every bound and rule; the sales are the model's own. */
 export function solveLogModel(
-  instance: Instance,
+  instance: FlatInstance,
   ranges: Bounds,
   start: Point & { rowPrices: Float64Array },
   goal: Goal,

@@ -1,7 +1,7 @@
 import { Partition } from "@railyield/numerics";
 import { solveSegmentRelaxation } from "../bounds/segment-relaxation.ts";
 import { Demand } from "../model/demand.ts";
-import { type Instance, loadOf } from "../model/instance.ts";
+import { flat, type Instance, loadOf } from "../model/instance.ts";
 import { type Bounds, repair } from "../model/rules.ts";
 import type { Settings } from "../settings.ts";
 import { climb } from "../solve/optimise.ts";
@@ -18,8 +18,8 @@ export interface Step {
 
 /** Step 1b, then 4.2.2: the range of each offer's segment prices, widened until the rules leave `overlap` of room. */
 function narrowedRanges(instance: Instance, rowPrices: Float64Array, feasible: Float64Array, overlap: number): Bounds {
-  const { rowTerm, termOffer, graph } = instance;
-  const { lower, higher, gap } = graph.rules;
+  const { rowTerm, termOffer, graph } = flat(instance);
+  const { lower, higher, gap } = graph.whole.rules;
   const [min, max] = [feasible.slice(), feasible.slice()];
   rowTerm.forEach((term, row) => {
     min[termOffer[term]] = Math.min(min[termOffer[term]], rowPrices[row]);
@@ -37,7 +37,7 @@ function narrowedRanges(instance: Instance, rowPrices: Float64Array, feasible: F
 
 /** Marks the classes of one leg alike: resources whose offers are tied to each other by rules with a gap. */
 function legSignatures({ graph, offerCount, offersOf, capacity }: Instance): Float64Array {
-  const { lower, higher, gap } = graph.rules;
+  const { lower, higher, gap } = graph.whole.rules;
   const itineraries = new Partition(offerCount);
   for (let rule = 0; rule < gap.length; rule++) if (gap[rule] > 0) itineraries.join(lower[rule], higher[rule]);
   return capacity.map((_, resource) =>
@@ -52,9 +52,9 @@ function legSignatures({ graph, offerCount, offersOf, capacity }: Instance): Flo
 
 /** Evaluates prices as they are. */
 export function assess(instance: Instance, { prices, bidPrices }: Point, goal: Goal): Outcome {
-  const demand = new Demand(instance);
+  const demand = new Demand(instance, { onlySales: true });
   demand.evaluate(prices, instance.cost);
-  const ruleMultipliers = new Float64Array(instance.graph.rules.gap.length);
+  const ruleMultipliers = new Float64Array(instance.graph.ruleCount);
   return {
     prices,
     bidPrices,
@@ -105,7 +105,7 @@ export function threeStep(
     constrained: instance.constrained.filter((resource) => busyLegs.has(signatures[resource])),
   };
   const approximate = solveLogModel(
-    second,
+    flat(second),
     narrowedRanges(instance, rowPrices, prices, settings.overlap),
     { prices, bidPrices, rowPrices },
     goal,

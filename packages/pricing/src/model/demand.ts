@@ -1,76 +1,74 @@
 import type { Instance } from "./instance.ts";
 import { Lease } from "./kernel.ts";
 
+/** The kernel's counterpart of `Demand`, and its arrays. Its results are for each unit of an offer's availability. */
+export interface KernelDemand {
+  lease: Lease;
+  address: number;
+  prices: Float64Array;
+  unitCost: Float64Array;
+  results: Float64Array[];
+}
+
+/** `segments` is how many margins and totals to keep: all or none. */
+export function demandInKernel(instance: Instance, segments = 0): KernelDemand {
+  const lease = new Lease(instance);
+  const [prices, unitCost, ...results] = [...Array(5).fill(instance.offerCount), segments, segments].map((count) =>
+    lease.numbers(lease.room(count), count),
+  );
+  const addresses = [prices, unitCost, ...results].map(({ byteOffset }) => byteOffset);
+  return { lease, address: lease.kernel.newDemand(lease.choices, ...addresses), prices, unitCost, results };
+}
+
 /**
  * Mixed logit demand (3.5) and its derivatives at one price list. With π_ij the choice probability, c_j a unit cost and
  * R_i = Σ_j π_ij (p_j - c_j) the margin per customer, `evaluate` returns Σ_i ω_i R_i and fills the arrays below.
  */
 export class Demand {
-  readonly prices: Float64Array;
   /** Σ_i ω_i π_ij */
   readonly sales: Float64Array;
   /** Σ_i ω_i π_ij |β_ij|: the sales lost per unit of price, before any are recaptured. */
   readonly response: Float64Array;
   /** Σ_i ω_i π_ij (1 + β_ij (p_j - c_j - R_i)) */
   readonly gradient: Float64Array;
-  /** R_i */
+  /** With `keepsSegments`: R_i, and the logit's denominator in the units of the row weights (a logarithm in an extreme segment). */
   readonly margin: Float64Array;
-  /** Per segment: the logit's denominator, in the units of its row weights (a logarithm in an extreme segment). */
   readonly total: Float64Array;
-  /** Per term, in pairs: exp(β (p - reference)) and that times p - c. */
-  readonly factors: Float64Array;
-  readonly #unitCost: Float64Array;
   readonly #instance: Instance;
-  #held?: { lease: Lease; address: number };
+  #held?: KernelDemand;
 
-  constructor(instance: Instance) {
-    const perOffer = (): Float64Array => new Float64Array(instance.offerCount);
+  /** With `onlySales`, the response and the gradient stay empty. */
+  constructor(instance: Instance, { keepsSegments = false, onlySales = false } = {}) {
     this.#instance = instance;
-    [this.prices, this.#unitCost, this.sales, this.response, this.gradient] = [
-      perOffer(),
-      perOffer(),
-      perOffer(),
-      perOffer(),
-      perOffer(),
-    ];
-    this.margin = new Float64Array(instance.size.length);
-    this.total = new Float64Array(instance.size.length);
-    this.factors = new Float64Array(2 * instance.termOffer.length);
+    this.sales = new Float64Array(instance.offerCount);
+    [this.response, this.gradient] = [0, 1].map(() => new Float64Array(onlySales ? 0 : instance.offerCount));
+    [this.margin, this.total] = [0, 1].map(() => new Float64Array(keepsSegments ? instance.size.length : 0));
   }
 
-  /** The kernel's counterpart, with the state of the last evaluation. */
-  inKernel(): { lease: Lease; address: number } {
-    if (this.#held?.lease.isValid) return this.#held;
-    const lease = new Lease(this.#instance);
-
-    const arrays = lease.put(
-      this.prices,
-      this.#unitCost,
-      this.sales,
-      this.response,
-      this.gradient,
-
-      this.margin,
-      this.total,
-      this.factors,
-    );
-    this.#held = { lease, address: lease.kernel.newDemand(lease.choices, ...arrays) };
+  #at(prices: Float64Array, unitCost: Float64Array): KernelDemand {
+    if (this.#held?.lease.isValid) this.#held.lease.put(this.#instance.availability);
+    else this.#held = demandInKernel(this.#instance, this.margin.length);
+    this.#held.prices.set(prices);
+    this.#held.unitCost.set(unitCost);
     return this.#held;
   }
 
   evaluate(prices: Float64Array, unitCost: Float64Array): number {
-    const { lease, address } = this.inKernel();
-    this.prices.set(prices);
-    this.#unitCost.set(unitCost);
-    lease.put(this.prices, this.#unitCost, this.#instance.availability);
+    const { lease, address, results } = this.#at(prices, unitCost);
+    const { availability } = this.#instance;
     const value = lease.kernel.evaluateDemand(address);
-    lease.fetch(this.sales, this.response, this.gradient, this.margin, this.total, this.factors);
+    for (const [k, into] of [this.sales, this.response, this.gradient].entries()) {
+      const open = results[k];
+      for (let offer = 0; offer < into.length; offer++) into[offer] = availability[offer] * open[offer];
+    }
+    this.margin.set(results[3]);
+    this.total.set(results[4]);
     return value;
   }
 
-  /** After `evaluate`: writes the exact change in its value if each offer alone moved to its trial price. */
-  singleMoveGains(trial: Float64Array, gains: Float64Array): void {
-    const { lease, address } = this.inKernel();
+  /** Writes the exact change in that value if each offer alone moved to its trial price. */
+  singleMoveGains(prices: Float64Array, unitCost: Float64Array, trial: Float64Array, gains: Float64Array): void {
+    const { lease, address } = this.#at(prices, unitCost);
     lease.kernel.singleMoveGains(address, ...lease.put(trial, gains));
     lease.fetch(gains);
   }

@@ -1,10 +1,20 @@
-import { type Groups, groupBy, RuleGraph } from "@railyield/numerics";
-import { InputError, labelOf, type Problem, placeOf } from "@railyield/tables";
+import { type Groups, RuleGraph } from "@railyield/numerics";
+import { batchesOf, InputError, labelOf, type Problem, placeOf } from "@railyield/tables";
 import { type ChoiceRows, compressChoices, repeatRows } from "./choice-rows.ts";
+import { checkPeriods, PeriodRules, repeatNumbers } from "./periods.ts";
 import { type Bounds, type Contradiction, tightenBounds } from "./rules.ts";
+import { type Allocate, Workspace } from "./workspace.ts";
 
-/** A pricing problem arranged for solving. `min` and `max` are tightened along the rules. Variants share their arrays. */
-export interface Instance extends ChoiceRows, Bounds {
+/**
+ * A pricing problem arranged for solving. `min` and `max` are tightened along the rules. Variants share their arrays. Offers and
+ * segments stand period after period, and every period has the same choices and rules.
+ */
+export interface Instance extends Bounds {
+  /** Of one period. */
+  rows: ChoiceRows;
+  periods: number;
+  /** Where a large instance keeps its arrays. */
+  workspace?: Workspace;
   offerCount: number;
   cost: Float64Array;
   /** A factor on each offer's attraction: 0 is closed. */
@@ -12,7 +22,7 @@ export interface Instance extends ChoiceRows, Bounds {
   /** Whether a solve may lower the availabilities, and a bound must cover that. */
   mayClose: boolean;
   size: Float64Array;
-  graph: RuleGraph;
+  graph: PeriodRules;
   capacity: Float64Array;
   offersOf: Groups;
   /** Per resource: the bid price at which its capacity turns elastic, so that a solve ends even when no prices fit the seats. */
@@ -22,6 +32,23 @@ export interface Instance extends ChoiceRows, Bounds {
   /** The resources to constrain: of each set of twins, the one with the fewest seats. */
   constrained: Int32Array;
 }
+
+/** An instance with the rows of all its periods written out, for the methods that go through them one by one. */
+export type FlatInstance = Instance & ChoiceRows;
+
+const writtenOut = new WeakMap<ChoiceRows, ChoiceRows>();
+
+export function flat(instance: Instance): FlatInstance {
+  const rows = writtenOut.get(instance.rows) ?? repeatRows(instance.rows, instance.periods);
+  writtenOut.set(instance.rows, rows);
+  return { ...instance, ...rows };
+}
+
+/** The choice rows of all periods. */
+export const rowCountOf = ({ rows, periods }: Instance): number => periods * rows.rowTerm.length;
+
+/** From this many choice rows on, an instance has a workspace of its own, and threads pay. */
+const LARGE = 200_000;
 
 function describeContradiction(
   { offers, price_rules: table }: Problem,
@@ -64,7 +91,7 @@ function findTwins({ start, members }: Groups): Int32Array {
 /** The instance with other capacities. Offers on a resource without seats are closed. */
 export function withCapacity(instance: Omit<Instance, "capacity" | "constrained">, capacity: Float64Array): Instance {
   const { offersOf, twinOf } = instance;
-  const availability = instance.availability.slice();
+  const availability = capacity.some((seats) => seats <= 0) ? instance.availability.slice() : instance.availability;
   const tightest = new Int32Array(capacity.length).fill(-1);
   for (let resource = 0; resource < capacity.length; resource++) {
     const twin = twinOf[resource];
@@ -79,39 +106,69 @@ export function withCapacity(instance: Omit<Instance, "capacity" | "constrained"
   return { ...instance, availability, capacity, constrained };
 }
 
-/** Where the problem is one `period` again and again, its choices are arranged only once. */
-export function compile(problem: Problem, period?: Problem): Instance {
-  const { offers, price_rules: rules, resources, segments, usage } = problem;
-  const graph = new RuleGraph(offers.rowCount, {
-    lower: rules.lower_offer_id,
-    higher: rules.higher_offer_id,
-    gap: rules.gap,
-  });
-  const bounds = tightenBounds(graph, { min: offers.min_price, max: offers.max_price }, (contradiction) =>
+/** Each resource's offers, period after period. */
+function groupUsage({ usage, resources, offers }: Problem, periods: number, allocate: Allocate): Groups {
+  const start = new Int32Array(resources.rowCount + 1);
+  for (const { resource_id: resourceOf } of batchesOf(usage))
+    for (let row = 0; row < resourceOf.length; row++) start[resourceOf[row] + 1] += periods;
+  for (let resource = 0; resource < resources.rowCount; resource++) start[resource + 1] += start[resource];
+  const next = start.slice();
+  const members = allocate(Int32Array, periods * usage.rowCount);
+  for (const { resource_id: resourceOf, offer_id: offerOf } of batchesOf(usage))
+    for (let row = 0; row < resourceOf.length; row++) members[next[resourceOf[row]]++] = offerOf[row];
+  for (let resource = 0; resource < resources.rowCount; resource++) {
+    const count = next[resource] - start[resource];
+    for (let at = next[resource]; at < start[resource + 1]; at++) members[at] = members[at - count] + offers.rowCount;
+  }
+  return { start, members };
+}
+
+export interface Arrangement {
+  /** The problem is one period, which stands this many times and shares the resources. */
+  periods?: number;
+  /** The segments of all periods, for their sizes. By default each period has the problem's own. */
+  segments?: Problem["segments"];
+  /** The problem's rules, where the caller has arranged them already. */
+  graph?: RuleGraph;
+  /** How many may work on a large instance. */
+  threads?: number;
+}
+
+export function compile(problem: Problem, { periods = 1, threads, ...given }: Arrangement = {}): Instance {
+  const { offers, price_rules: rules, resources, segments, choices } = problem;
+  checkPeriods(problem, periods);
+  const graph =
+    given.graph ??
+    new RuleGraph(offers.rowCount, { lower: rules.lower_offer_id, higher: rules.higher_offer_id, gap: rules.gap });
+  const { min, max } = tightenBounds(graph, { min: offers.min_price, max: offers.max_price }, (contradiction) =>
     describeContradiction(problem, contradiction),
   );
-  const offersOf = groupBy(usage.resource_id, resources.rowCount, usage.offer_id);
-  const availability = new Float64Array(offers.rowCount).fill(1);
+  const workspace = periods * choices.rowCount >= LARGE ? new Workspace(threads) : undefined;
+  const allocate: Allocate = workspace?.keep ?? ((Type, length) => new Type(length));
+  const offersOf = groupUsage(problem, periods, allocate);
+  const size = allocate(Float64Array, periods * segments.rowCount);
+  let filled = 0;
+  for (const batch of given.segments ? batchesOf(given.segments) : Array(periods).fill(segments)) {
+    size.set(batch.size, filled);
+    filled += batch.rowCount;
+  }
   let widest = 0;
   for (let offer = 0; offer < offers.rowCount; offer++)
-    widest = Math.max(widest, Math.abs(bounds.max[offer]) + Math.abs(offers.cost[offer]));
+    widest = Math.max(widest, Math.abs(max[offer]) + Math.abs(offers.cost[offer]));
   return withCapacity(
     {
-      ...(period?.offers.rowCount
-        ? repeatRows(
-            compressChoices(period, bounds.min.subarray(0, period.offers.rowCount)),
-            offers.rowCount / period.offers.rowCount,
-            bounds.min,
-          )
-        : compressChoices(problem, bounds.min)),
-      ...bounds,
-      offerCount: offers.rowCount,
-      cost: offers.cost,
-      availability,
+      rows: compressChoices(problem, min, allocate),
+      periods,
+      workspace,
+      min: repeatNumbers(min, periods),
+      max: repeatNumbers(max, periods),
+      offerCount: periods * offers.rowCount,
+      cost: repeatNumbers(offers.cost, periods),
+      availability: new Float64Array(periods * offers.rowCount).fill(1),
       mayClose: false,
-      size: segments.size,
+      size,
       ceiling: new Float64Array(resources.rowCount).fill(200 * widest || 1),
-      graph,
+      graph: new PeriodRules(graph, periods),
       offersOf,
       twinOf: findTwins(offersOf),
     },

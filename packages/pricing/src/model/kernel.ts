@@ -1,108 +1,73 @@
-import { binary } from "#kernel-binary";
 import type { Instance } from "./instance.ts";
+import { type Kernel, type Values, Workspace } from "./workspace.ts";
 
-type Values = Float64Array | Int32Array | Uint8Array;
-type Functions = Record<
-  | "reset"
-  | "allocate"
-  | "newChoices"
-  | "newRules"
-  | "newResources"
-  | "newDemand"
-  | "evaluateDemand"
-  | "singleMoveGains"
-  | "newSegmentPrices"
-  | "evaluateSegmentPrices"
-  | "newSegmentParts"
-  | "evaluateSegmentPart"
-  | "slopeOfSegmentPart"
-  | "newFollowers"
-  | "newAscent"
-  | "stepAscent",
-  (...values: number[]) => number
->;
-type Exports = Functions & { memory: { buffer: ArrayBuffer } };
-
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Exports };
-};
-
-let wasm: Exports | undefined;
-let lastTicket = 0;
-/** The choice rows at the start of the kernel's memory. Neither side changes them, so the next lease may find them there. */
-let resident: WeakRef<Values>[] = [];
-
-function instantiate(): Exports {
-  const abort = (): never => {
-    throw new RangeError("the problem does not fit the solver's 4 GiB of working memory");
-  };
-  return new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(binary, "base64")), { env: { abort } }).exports;
-}
+/** The workspace of all small instances on this thread. */
+let common: Workspace | undefined;
 
 /**
- * A lease on the WebAssembly kernel's memory, with an instance's choices copied in. The memory is scratch space that one
- * lease holds at a time: a new lease ends the one before, whose holder then takes another. No result depends on it.
+ * A lease on a workspace's scratch space, with an instance's choices in it. One lease holds it at a time: a new lease ends the
+ * one before, whose holder then takes another. No result depends on it.
  */
 export class Lease {
-  readonly kernel: Functions;
   /** The address of the kernel's `Choices`. */
   readonly choices: number;
-  readonly #memory: Exports["memory"];
-  readonly #ticket = ++lastTicket;
+  readonly #workspace: Workspace;
+  readonly #ticket: number;
   readonly #addresses = new Map<Values, number>();
 
-  constructor({
-    rowStart,
-    rowTerm,
-    rowWeight,
-    outside,
-    isExtreme,
-    termOffer,
-    termBeta,
-    reference,
-    size,
-    availability,
-    min,
-    max,
-  }: Instance) {
-    wasm ??= instantiate();
-    wasm.reset();
-    this.kernel = wasm;
-    this.#memory = wasm.memory;
-    const rows = [rowStart, rowTerm, rowWeight, outside, isExtreme, termOffer, termBeta];
-    const isResident = rows.every((values, k) => resident[k]?.deref() === values);
-    resident = [];
-    const addresses = isResident ? rows.map(({ byteLength }) => this.kernel.allocate(byteLength)) : this.put(...rows);
-    resident = rows.map((values) => new WeakRef(values));
-    this.choices = wasm.newChoices(...addresses, ...this.put(reference, size, availability, min, max));
+  constructor({ workspace, rows, size, availability, min, max }: Instance) {
+    if (!workspace) common ??= new Workspace();
+    this.#workspace = workspace ?? (common as Workspace);
+    this.#workspace.clear();
+    this.#ticket = this.#workspace.ticket;
+    this.choices = this.kernel.newChoices(
+      ...this.put(rows.rowStart, rows.rowTerm, rows.rowWeight, rows.outside, rows.isExtreme),
+      ...this.put(rows.termOffer, rows.termBeta, rows.marketSegment, rows.marketTerm, rows.reference),
+      ...this.put(size, availability, min, max),
+    );
+  }
+
+  /** Whoever asks for the kernel has work for its threads. */
+  get kernel(): Kernel {
+    this.#workspace.callHelpers();
+    return this.#workspace.kernel;
   }
 
   get isValid(): boolean {
-    return this.#ticket === lastTicket;
+    return this.#ticket === this.#workspace.ticket;
   }
 
-  /** Copies arrays in, and returns their addresses. An array keeps its address for the whole lease. */
+  /** The address of room for some numbers, which are not cleared. */
+  room(count: number): number {
+    return this.#workspace.kernel.allocate(8 * count) >>> 0;
+  }
+
+  /** The numbers at an address. They last as long as the lease. */
+  numbers(address: number, count: number): Float64Array {
+    return new Float64Array(this.#workspace.buffer, address, count);
+  }
+
+  /** Copies arrays in, unless they are there anyway, and returns their addresses. An array keeps its address for the whole lease. */
   put(...arrays: Values[]): number[] {
+    const workspace = this.#workspace;
     return arrays.map((values) => {
-      const address = this.#addresses.get(values) ?? this.kernel.allocate(values.byteLength) >>> 0;
+      if (workspace.keeps(values)) return values.byteOffset;
+      const address = this.#addresses.get(values) ?? workspace.kernel.allocate(values.byteLength) >>> 0;
       this.#addresses.set(values, address);
-      new Uint8Array(this.#memory.buffer).set(
+      new Uint8Array(workspace.buffer, address, values.byteLength).set(
         new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-        address,
       );
       return address;
     });
   }
 
-  /** The kernel's copy of an array that was put. The view lasts until the kernel next allocates. */
+  /** The kernel's copy of an array that was put. */
   view(values: Int32Array): Int32Array {
-    return new Int32Array(this.#memory.buffer, this.#addresses.get(values), values.length);
+    return new Int32Array(this.#workspace.buffer, this.#addresses.get(values), values.length);
   }
 
   /** Copies the kernel's values back into arrays that were put. */
   fetch(...arrays: Float64Array[]): void {
-    for (const values of arrays)
-      values.set(new Float64Array(this.#memory.buffer, this.#addresses.get(values), values.length));
+    for (const values of arrays) values.set(this.numbers(this.#addresses.get(values) ?? 0, values.length));
   }
 }

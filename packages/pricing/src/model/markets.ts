@@ -1,5 +1,6 @@
 import { Partition } from "@railyield/numerics";
 import type { Instance } from "./instance.ts";
+import { repeatIds } from "./periods.ts";
 
 export interface Markets {
   count: number;
@@ -9,11 +10,9 @@ export interface Markets {
 }
 
 /** Offers that share customers, directly or through others, form a market. With `joinByRules`, rules link them too. */
-export function findMarkets(
-  { offerCount, rowStart, rowTerm, termOffer, graph }: Instance,
-  joinByRules: boolean,
-): Markets {
-  const partition = new Partition(offerCount);
+export function findMarkets({ rows, periods, graph }: Instance, joinByRules: boolean): Markets {
+  const { rowStart, rowTerm, termOffer, reference } = rows;
+  const partition = new Partition(reference.length);
   const firstOffer = new Int32Array(rowStart.length - 1).fill(-1);
   for (let segment = 0; segment < firstOffer.length; segment++) {
     for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
@@ -21,10 +20,15 @@ export function findMarkets(
       else partition.join(firstOffer[segment], termOffer[rowTerm[row]]);
     }
   }
-  const { lower, higher } = graph.rules;
+  const { lower, higher } = graph.period.rules;
   for (let rule = 0; joinByRules && rule < lower.length; rule++) partition.join(lower[rule], higher[rule]);
   const { count, setOf } = partition.sets();
-  return { count, ofOffer: setOf, ofSegment: firstOffer.map((offer) => (offer < 0 ? -1 : setOf[offer])) };
+  const ofSegment = new Int32Array(periods * firstOffer.length);
+  for (let period = 0, at = 0; period < periods; period++) {
+    for (let segment = 0; segment < firstOffer.length; segment++)
+      ofSegment[at++] = firstOffer[segment] < 0 ? -1 : period * count + setOf[firstOffer[segment]];
+  }
+  return { count: periods * count, ofOffer: repeatIds(setOf, periods, count), ofSegment };
 }
 
 export function sumByMarket({ count, ofOffer }: Markets, amountOf: (offer: number) => number): Float64Array {

@@ -1,4 +1,5 @@
-import { createTable, InputError, type Problem, problemTables } from "@railyield/tables";
+import { RuleGraph } from "@railyield/numerics";
+import { InputError, type Problem } from "@railyield/tables";
 
 const MOST_ROWS = 60_000_000;
 
@@ -15,42 +16,46 @@ export function repeatIds(values: Int32Array, periods: number, stride: number): 
   return repeated;
 }
 
-/** The problem with its offers, segments and rules once per period, period after period. The resources are shared. */
-export function repeatOverPeriods(problem: Problem, periods: number): Problem {
-  if (periods === 1) return problem;
-  const { offers, segments, choices, usage, price_rules: rules } = problem;
-  if (periods * Math.max(choices.rowCount, usage.rowCount) > MOST_ROWS) {
-    throw new InputError(
-      `${periods} periods of this network exceed the limit of ${MOST_ROWS} rows; choose a smaller core network or fewer periods`,
-    );
+export function checkPeriods({ choices, usage }: Problem, periods: number): void {
+  if (periods === 1 || periods * Math.max(choices.rowCount, usage.rowCount) <= MOST_ROWS) return;
+  throw new InputError(
+    `${periods} periods of this network exceed the limit of ${MOST_ROWS} rows; choose a smaller core network or fewer periods`,
+  );
+}
+
+/** One period's rules, which hold among the offers of each period. The rules of all periods are written out only on demand. */
+export class PeriodRules {
+  readonly period: RuleGraph;
+  readonly ruleCount: number;
+  readonly #periods: number;
+  readonly #offers: number;
+  #whole?: RuleGraph;
+
+  constructor(period: RuleGraph, periods: number) {
+    this.period = period;
+    this.ruleCount = periods * period.rules.gap.length;
+    this.#periods = periods;
+    this.#offers = period.above.start.length - 1;
   }
-  const numbers = (values: Float64Array): Float64Array => repeatNumbers(values, periods);
-  const ids = (values: Int32Array, stride: number): Int32Array => repeatIds(values, periods, stride);
-  return {
-    offers: createTable(problemTables.offers, {
-      min_price: numbers(offers.min_price),
-      max_price: numbers(offers.max_price),
-      cost: numbers(offers.cost),
-    }),
-    segments: createTable(problemTables.segments, {
-      size: numbers(segments.size),
-      outside_attraction: numbers(segments.outside_attraction),
-    }),
-    choices: createTable(problemTables.choices, {
-      segment_id: ids(choices.segment_id, segments.rowCount),
-      offer_id: ids(choices.offer_id, offers.rowCount),
-      utility: numbers(choices.utility),
-      price_sensitivity: numbers(choices.price_sensitivity),
-    }),
-    resources: problem.resources,
-    usage: createTable(problemTables.usage, {
-      offer_id: ids(usage.offer_id, offers.rowCount),
-      resource_id: ids(usage.resource_id, 0),
-    }),
-    price_rules: createTable(problemTables.price_rules, {
-      lower_offer_id: ids(rules.lower_offer_id, offers.rowCount),
-      higher_offer_id: ids(rules.higher_offer_id, offers.rowCount),
-      gap: numbers(rules.gap),
-    }),
-  };
+
+  get whole(): RuleGraph {
+    if (this.#periods === 1) return this.period;
+    const { lower, higher, gap } = this.period.rules;
+    this.#whole ??= new RuleGraph(this.#periods * this.#offers, {
+      lower: repeatIds(lower, this.#periods, this.#offers),
+      higher: repeatIds(higher, this.#periods, this.#offers),
+      gap: repeatNumbers(gap, this.#periods),
+    });
+    return this.#whole;
+  }
+
+  raise(prices: Float64Array): void {
+    for (let first = 0; first < prices.length; first += this.#offers)
+      this.period.raise(prices.subarray(first, first + this.#offers));
+  }
+
+  lower(prices: Float64Array): void {
+    for (let first = 0; first < prices.length; first += this.#offers)
+      this.period.lower(prices.subarray(first, first + this.#offers));
+  }
 }

@@ -5,6 +5,9 @@ export interface Bounds {
   max: Float64Array;
 }
 
+/** Rules, as far as prices are only pushed along them. */
+export type RulePush = Record<"raise" | "lower", (prices: Float64Array) => unknown>;
+
 /** Rules that cannot all hold: a cycle, or a chain from one offer's lowest price up past another's highest. */
 export interface Contradiction {
   /** From the bottom up. Empty where one offer's own bounds cross. */
@@ -49,7 +52,7 @@ export function tightenBounds(
 }
 
 /** Moves prices into tightened bounds and then up along the rules, in place. */
-export function repair(graph: RuleGraph, { min, max }: Bounds, prices: Float64Array): Float64Array {
+export function repair(graph: RulePush, { min, max }: Bounds, prices: Float64Array): Float64Array {
   for (let offer = 0; offer < prices.length; offer++)
     prices[offer] = Math.min(max[offer], Math.max(min[offer], prices[offer]));
   graph.raise(prices);

@@ -1,4 +1,4 @@
-import type { Instance } from "./instance.ts";
+import { type Instance, rowCountOf } from "./instance.ts";
 import { Lease } from "./kernel.ts";
 
 /** The best prices when every segment may have its own: P_REL1 for fixed bid prices. */
@@ -11,38 +11,29 @@ export class SegmentPrices {
   /** Each choice row's price; empty unless asked for. */
   readonly rowPrices: Float64Array;
   readonly #takings: Float64Array;
-  readonly #unitCost: Float64Array;
   readonly #instance: Instance;
-
-  #held?: { lease: Lease; address: number };
+  #held?: { lease: Lease; address: number; unitCost: Float64Array };
 
   /** Where offers may close, a segment can also be refused one. */
-  constructor(instance: Instance, { keepsRowPrices = false } = {}) {
-    const perOffer = (): Float64Array => new Float64Array(instance.offerCount);
+  constructor(instance: Instance, { keepsRowPrices = false, keepsMargins = true } = {}) {
     this.#instance = instance;
-
-    [this.#unitCost, this.sales, this.#takings, this.response] = [perOffer(), perOffer(), perOffer(), perOffer()];
-    this.margin = new Float64Array(instance.size.length);
-    this.rowPrices = new Float64Array(keepsRowPrices ? instance.rowTerm.length : 0);
+    [this.sales, this.#takings, this.response] = [0, 1, 2].map(() => new Float64Array(instance.offerCount));
+    this.margin = new Float64Array(keepsMargins ? instance.size.length : 0);
+    this.rowPrices = new Float64Array(keepsRowPrices ? rowCountOf(instance) : 0);
   }
 
-  /** Returns Σ_i ω_i R_i. Each call starts from the margins of the last. */
+  /** Returns Σ_i ω_i R_i. Each call starts from the margins of the last, if they are kept. */
   evaluate(unitCost: Float64Array): number {
     const results = [this.sales, this.#takings, this.response, this.margin, this.rowPrices];
     if (!this.#held?.lease.isValid) {
       const lease = new Lease(this.#instance);
-      this.#held = {
-        lease,
-        address: lease.kernel.newSegmentPrices(
-          lease.choices,
-          Number(this.#instance.mayClose),
-          ...lease.put(this.#unitCost, ...results),
-        ),
-      };
+      const costs = lease.room(unitCost.length);
+      const mayClose = Number(this.#instance.mayClose);
+      const address = lease.kernel.newSegmentPrices(lease.choices, mayClose, costs, ...lease.put(...results));
+      this.#held = { lease, address, unitCost: lease.numbers(costs, unitCost.length) };
     }
     const { lease, address } = this.#held;
-    this.#unitCost.set(unitCost);
-    lease.put(this.#unitCost);
+    this.#held.unitCost.set(unitCost);
     const value = lease.kernel.evaluateSegmentPrices(address);
     lease.fetch(...results);
     return value;
@@ -51,15 +42,16 @@ export class SegmentPrices {
   /** Each offer's sales-weighted mean price (step 1d of 3.3.2), or if nothing sells, the middle of its range. An offer that has
    * customers but is refused to all of them gets its highest price. */
   meanPrices(): Float64Array {
-    const { min, max } = this.#instance;
-    const unsold = min.map((low, offer) => (low + max[offer]) / 2);
-    const { mayClose, termOffer, termBeta } = this.#instance;
+    const { min, max, mayClose, rows } = this.#instance;
+    const { termOffer, termBeta, reference } = rows;
+    const prices = new Float64Array(min.length);
+    for (let offer = 0; offer < prices.length; offer++) prices[offer] = (min[offer] + max[offer]) / 2;
     for (let term = 0; mayClose && term < termOffer.length; term++) {
-      const offer = termOffer[term];
-      if (termBeta[term] * (max[offer] - min[offer]) > -20) unsold[offer] = max[offer];
+      for (let offer = termOffer[term]; offer < prices.length; offer += reference.length)
+        if (termBeta[term] * (max[offer] - min[offer]) > -20) prices[offer] = max[offer];
     }
-    return this.#takings.map((takings, offer) =>
-      this.sales[offer] > 1e-200 ? takings / this.sales[offer] : unsold[offer],
-    );
+    for (let offer = 0; offer < prices.length; offer++)
+      if (this.sales[offer] > 1e-200) prices[offer] = this.#takings[offer] / this.sales[offer];
+    return prices;
   }
 }

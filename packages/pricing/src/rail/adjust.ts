@@ -87,7 +87,7 @@ function putOnLadder(
   const { outcome } = found;
   const instance = asSold(found.instance, outcome);
   const { ladder } = shop;
-  if (instance.isExtreme.includes(1))
+  if (instance.rows.isExtreme.includes(1))
     throw new InputError("fare ladders need an outside option that is not vanishingly small");
   const finish = (prices: Float64Array): Float64Array =>
     shop.splits ? withoutSplitTickets(shop, ladder, prices) : prices;

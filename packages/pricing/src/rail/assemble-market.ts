@@ -32,7 +32,7 @@ function assemble(
   const core = assembleCore(catalogue, fares, seats, markets.sizes);
   const limits = applyOverrides(catalogue, fares, periods.table.rowCount, [], []);
   const shop = { catalogue, core, ladder: Ladder.charged(settings), fares, forSale: seats.forSale, limits };
-  const { instance } = corePeriods(core, limits.length, periods.sizes);
+  const instance = corePeriods(core, periods);
   const plan = new SalesPlan(shop, instance, markets, settings, new Session(settings, {}).goal);
   const capacity = pick(byStock(shop, plan.instance.capacity), stocks).map(Math.round);
   return {

@@ -1,5 +1,15 @@
-import { groupBy } from "@railyield/numerics";
-import { createTable, InputError, placeOf, planTables, problemTables, type RailMarket } from "@railyield/tables";
+import { groupBy, type PriceRules, type RuleGraph } from "@railyield/numerics";
+import {
+  createTable,
+  expand,
+  lazyTable,
+  type Plan,
+  type Problem,
+  planTables,
+  problemTables,
+  type RailMarket,
+} from "@railyield/tables";
+import type { Instance } from "../model/instance.ts";
 import { pick } from "../model/pick.ts";
 import type { Bounds } from "../model/rules.ts";
 import { type Catalogue, railRules } from "./catalogue.ts";
@@ -14,6 +24,8 @@ export interface Core extends RailMarket {
   offerOf: Int32Array;
   /** For each resource, its stock. */
   stocks: Int32Array;
+  /** The catalogue's, where the core is all of it. */
+  graph?: RuleGraph;
 }
 
 /** The reduced containments among core itineraries, which may lead through others. Ids are positions in the core. */
@@ -56,33 +68,32 @@ function coreContainments(
   return pairs;
 }
 
-function coreUsage(
-  { legsOf, seatLeg, classCount, tables }: Catalogue,
-  members: Int32Array,
+/** The stocks that the core's itineraries use, or those of another market with customers. */
+function usedStocks(
+  { legsOf: { start, members: legs }, seatLeg, classCount, tables: { itineraries } }: Catalogue,
+  position: Int32Array,
   otherSizes?: Float64Array,
-): { usage: Core["problem"]["usage"]; stocks: Int32Array } {
-  const { start, members: legs } = legsOf;
-  const position = new Int32Array(seatLeg.length).fill(-1);
-  let count = 0;
-  for (const itinerary of members) {
-    for (let at = start[itinerary]; at < start[itinerary + 1]; at++, count++) position[seatLeg[legs[at]]] = 0;
+): Int32Array {
+  const isUsed = new Uint8Array(seatLeg.length);
+  for (let itinerary = 0; itinerary < itineraries.rowCount; itinerary++) {
+    if (position[itinerary] < 0 && !otherSizes?.[itineraries.market_id[itinerary]]) continue;
+    for (let at = start[itinerary]; at < start[itinerary + 1]; at++) isUsed[seatLeg[legs[at]]] = 1;
   }
-  for (let itinerary = 0; otherSizes && itinerary < tables.itineraries.rowCount; itinerary++) {
-    if (otherSizes[tables.itineraries.market_id[itinerary]] === 0) continue;
-    for (let at = start[itinerary]; at < start[itinerary + 1]; at++) position[seatLeg[legs[at]]] = 0;
-  }
-  const used = Int32Array.from(position.keys()).filter((leg) => position[leg] === 0);
-  for (let k = 0; k < used.length; k++) position[used[k]] = k;
-  const usage = { offer_id: new Int32Array(count * classCount), resource_id: new Int32Array(count * classCount) };
-  for (let offer = 0, row = 0; offer < members.length * classCount; offer++) {
-    const itinerary = members[Math.floor(offer / classCount)];
-    for (let at = start[itinerary]; at < start[itinerary + 1]; at++, row++) {
-      usage.offer_id[row] = offer;
-      usage.resource_id[row] = position[seatLeg[legs[at]]] * classCount + (offer % classCount);
-    }
-  }
-  return { usage: createTable(problemTables.usage, usage), stocks: inEachClass(used, classCount) };
+  return inEachClass(
+    Int32Array.from(isUsed.keys()).filter((leg) => isUsed[leg]),
+    classCount,
+  );
 }
+
+function coreRules(catalogue: Catalogue, members: Int32Array, position: Int32Array, bounds: Bounds): PriceRules {
+  const { inner, outer } = coreContainments(catalogue, members, position);
+  const rules = railRules(inner, outer, members.length, catalogue.classCount, catalogue.classGap);
+  relaxRules(rules, bounds);
+  return rules;
+}
+
+const rulesTable = ({ lower, higher, gap }: PriceRules): Problem["price_rules"] =>
+  createTable(problemTables.price_rules, { lower_offer_id: lower, higher_offer_id: higher, gap });
 
 function inEachClass(ids: Int32Array, classCount: number): Int32Array {
   return new Int32Array(ids.length * classCount).map(
@@ -93,57 +104,20 @@ function inEachClass(ids: Int32Array, classCount: number): Int32Array {
 /** Assembles RAIL_ORG (4.1 to 4.6) for one period as the general problem. Its segments are the customer groups, without sizes.
  * Its resources are those of the core, and of the markets that have customers in `otherSizes`. */
 export function assembleCore(catalogue: Catalogue, bounds: Bounds, seats: Seats, otherSizes?: Float64Array): Core {
-  const { classCount, classGap } = catalogue;
-  const { customer_groups: groups, itineraries, utilities } = catalogue.tables;
-  const coreMarkets = new Set(groups.market_id);
-  const members = Int32Array.from(itineraries.market_id.keys()).filter((itinerary) =>
-    coreMarkets.has(itineraries.market_id[itinerary]),
-  );
+  const { classCount, tables } = catalogue;
+  const { customer_groups: groups, itineraries, markets } = tables;
+  const isCore = new Uint8Array(markets.rowCount);
+  for (let group = 0; group < groups.rowCount; group++) isCore[groups.market_id[group]] = 1;
+  const members = itineraries.market_id.map((_, id) => id).filter((id) => isCore[itineraries.market_id[id]]);
   const position = new Int32Array(itineraries.rowCount).fill(-1);
   for (let k = 0; k < members.length; k++) position[members[k]] = k;
   const products = inEachClass(members, classCount);
   const offerOf = new Int32Array(catalogue.size).fill(-1);
   for (let offer = 0; offer < products.length; offer++) offerOf[products[offer]] = offer;
-  const chosen = utilities.itinerary_id.map(
-    (itinerary, row) => offerOf[itinerary * classCount + utilities.class_id[row]],
-  );
-  if (chosen.includes(-1))
-    throw new InputError(
-      "the itinerary serves no market of any customer group",
-      placeOf(utilities, chosen.indexOf(-1), "itinerary_id"),
-    );
-  const { inner, outer } = coreContainments(catalogue, members, position);
-  const rules = railRules(inner, outer, members.length, classCount, classGap);
   const own = { min: pick(bounds.min, products), max: pick(bounds.max, products) };
-  relaxRules(rules, own);
-  const { usage, stocks } = coreUsage(catalogue, members, otherSizes);
-  return {
-    products,
-    offerOf,
-    stocks,
-    problem: {
-      offers: createTable(problemTables.offers, {
-        min_price: own.min,
-        max_price: own.max,
-      }),
-      segments: createTable(problemTables.segments, {
-        size: new Float64Array(groups.rowCount),
-        outside_attraction: groups.outside_attraction,
-      }),
-      choices: createTable(problemTables.choices, {
-        segment_id: utilities.group_id,
-        offer_id: chosen,
-        utility: utilities.utility,
-        price_sensitivity: pick(groups.price_sensitivity, utilities.group_id),
-      }),
-      resources: createTable(problemTables.resources, { capacity: pick(seats.forSale, stocks) }),
-      usage,
-      price_rules: createTable(problemTables.price_rules, {
-        lower_offer_id: rules.lower,
-        higher_offer_id: rules.higher,
-        gap: rules.gap,
-      }),
-    },
+  const graph = products.length === catalogue.size ? catalogue.graph : undefined;
+  const stocks = usedStocks(catalogue, position, otherSizes);
+  const names = {
     rail_offers: describeOffers(products, classCount, 1),
     rail_resources: createTable(planTables.rail_resources, {
       leg_id: stocks.map((stock) => stock / classCount),
@@ -152,21 +126,67 @@ export function assembleCore(catalogue: Catalogue, bounds: Bounds, seats: Seats,
       taken: pick(seats.taken, stocks),
     }),
   };
+  return {
+    ...names,
+    products,
+    offerOf,
+    stocks,
+    graph,
+    problem: {
+      offers: createTable(problemTables.offers, { min_price: own.min, max_price: own.max }),
+      segments: createTable(problemTables.segments, {
+        size: new Float64Array(groups.rowCount),
+        outside_attraction: groups.outside_attraction,
+      }),
+      choices: expand("choices", { ...tables, ...names }),
+      resources: createTable(problemTables.resources, { capacity: pick(seats.forSale, stocks) }),
+      usage: expand("usage", { ...tables, ...names }),
+      price_rules: rulesTable(graph?.rules ?? coreRules(catalogue, members, position, own)),
+    },
+  };
+}
+
+/** The problem that an instance of the core stands for, over all its periods. */
+export function coreProblem(
+  { tables }: Catalogue,
+  { min, max, cost, capacity, graph, periods }: Instance,
+  names: Pick<Plan, "rail_offers" | "rail_resources">,
+  segments: Problem["segments"],
+): Problem {
+  const { lower, higher, gap } = graph.period.rules;
+  function* eachPeriod(): Generator<Problem["price_rules"]> {
+    for (let period = 0; period < periods; period++) {
+      const first = (period * min.length) / periods;
+      yield rulesTable({ lower: lower.map((id) => first + id), higher: higher.map((id) => first + id), gap });
+    }
+  }
+  return {
+    offers: createTable(problemTables.offers, { min_price: min, max_price: max, cost }),
+    segments,
+    choices: expand("choices", { ...tables, ...names }),
+    resources: createTable(problemTables.resources, { capacity }),
+    usage: expand("usage", { ...tables, ...names }),
+    price_rules: lazyTable(problemTables.price_rules, graph.ruleCount, eachPeriod),
+  };
 }
 
 /** The itinerary, class and period of some products, repeated for each period. */
 export function describeOffers(products: Int32Array, classCount: number, periods: number): RailMarket["rail_offers"] {
-  const ids = new Int32Array(products.length * periods);
-  return createTable(planTables.rail_offers, {
-    itinerary_id: ids.map((_, k) => products[k % products.length] / classCount),
-    class_id: ids.map((_, k) => products[k % products.length] % classCount),
-    price_period_id: ids.map((_, k) => k / products.length),
-  });
+  const [itinerary_id, class_id, price_period_id] = [0, 1, 2].map(() => new Int32Array(products.length * periods));
+  for (let period = 0, offer = 0; period < periods; period++) {
+    for (let k = 0; k < products.length; k++, offer++) {
+      itinerary_id[offer] = products[k] / classCount;
+      class_id[offer] = products[k] % classCount;
+      price_period_id[offer] = period;
+    }
+  }
+  return createTable(planTables.rail_offers, { itinerary_id, class_id, price_period_id });
 }
 
 /** The core's values from one catalogue-wide array per period. */
 export function coreValues({ products }: Core, byPeriod: Float64Array[]): Float64Array {
   const values = new Float64Array(products.length * byPeriod.length);
-  for (const [period, all] of byPeriod.entries()) values.set(pick(all, products), period * products.length);
+  for (const [period, all] of byPeriod.entries())
+    for (let k = 0; k < products.length; k++) values[period * products.length + k] = all[products[k]];
   return values;
 }

@@ -1,7 +1,7 @@
-import { groupBy } from "@railyield/numerics";
+import { type Groups, groupBy } from "@railyield/numerics";
 import { createTable, type Plan, planTables } from "@railyield/tables";
 import { Demand } from "../model/demand.ts";
-import { asSold, unitCosts } from "../model/instance.ts";
+import { asSold, type Instance, unitCosts } from "../model/instance.ts";
 import type { Bounds } from "../model/rules.ts";
 import { NEGLIGIBLE } from "../solve/block-ascent.ts";
 import type { Found } from "../solve-instance.ts";
@@ -22,7 +22,7 @@ const KINDS = {
   closed: "Closed: the price at which it would reopen",
 };
 type Kind = keyof typeof KINDS;
-const KIND_IDS = Object.fromEntries(Object.keys(KINDS).map((name, id) => [name, id])) as Record<Kind, number>;
+const KIND = Object.fromEntries(Object.keys(KINDS).map((name, id) => [name, id])) as Record<Kind, number>;
 
 /** Parts below this are left out. */
 const INVISIBLE = 1e-4;
@@ -31,6 +31,21 @@ const INVISIBLE = 1e-4;
 export interface Adjustment {
   kind: "split_tickets" | "ladder" | "rounding";
   prices: Float64Array;
+}
+
+/** Per offer: its resources that have a bid price. */
+function fullResources({ offersOf: { start, members }, offerCount }: Instance, bidPrices: Float64Array): Groups {
+  const full = [...bidPrices.keys()].filter((resource) => bidPrices[resource] > 0);
+  const offers = new Int32Array(full.reduce((count, resource) => count + start[resource + 1] - start[resource], 0));
+  const resources = new Int32Array(offers.length);
+  let filled = 0;
+  for (const resource of full) {
+    const own = members.subarray(start[resource], start[resource + 1]);
+    offers.set(own, filled);
+    resources.fill(resource, filled, filled + own.length);
+    filled += own.length;
+  }
+  return groupBy(offers, offerCount, resources);
 }
 
 /**
@@ -46,20 +61,15 @@ export function explainPrices(
   adjustments: Adjustment[],
 ): Pick<Plan, "price_parts" | "part_kinds"> {
   const { prices, bidPrices, ruleMultipliers } = outcome;
-  const { offerCount, offersOf, graph, min, max } = instance;
+  const { offerCount, graph, min, max } = instance;
   const unitCost = unitCosts(instance, bidPrices);
   const demand = new Demand(asSold(instance, outcome));
   demand.evaluate(prices, unitCost);
   const { sales, response, gradient } = demand;
   const floor = (NEGLIGIBLE * response.reduce((sum, value) => sum + value, 0)) / offerCount;
-  const resourceOfUse = new Int32Array(offersOf.members.length).fill(-1);
-  for (let resource = 0; resource < bidPrices.length; resource++)
-    if (bidPrices[resource] > 0) resourceOfUse.fill(resource, offersOf.start[resource], offersOf.start[resource + 1]);
-  const fullLegs = groupBy(
-    offersOf.members.map((offer, use) => (resourceOfUse[use] < 0 ? -1 : offer)),
-    offerCount,
-    resourceOfUse,
-  );
+  const fullLegs = fullResources(instance, bidPrices);
+  const { above, below, rules } = graph.period;
+  const perPeriod = offerCount / instance.periods;
 
   const room = offerCount * (3 + adjustments.length) + fullLegs.members.length + 2 * ruleMultipliers.length;
   const parts = {
@@ -70,39 +80,47 @@ export function explainPrices(
     amount: new Float64Array(room),
   };
   let count = 0;
-  const add = (offer: number, kind: Kind, amount: number, resource = -1, other = -1): number => {
+  const add = (offer: number, kind: number, amount: number, resource = -1, other = -1): number => {
     if (Math.abs(amount) < INVISIBLE) return 0;
     parts.offer_id[count] = offer;
-    parts.kind[count] = KIND_IDS[kind];
+    parts.kind[count] = kind;
     parts.resource_id[count] = resource;
     parts.other_offer_id[count] = other;
     parts.amount[count++] = amount;
     return amount;
   };
 
+  const addRules = (offer: number, sign: number, { start, members }: Groups, others: Int32Array): number => {
+    const period = Math.floor(offer / perPeriod);
+    const first = period * perPeriod;
+    let sum = 0;
+    for (let at = start[offer - first]; at < start[offer - first + 1]; at++) {
+      const multiplier = ruleMultipliers[period * others.length + members[at]];
+      if (multiplier !== 0)
+        sum += add(offer, KIND.rule, (sign * multiplier) / response[offer], -1, first + others[members[at]]);
+    }
+    return sum;
+  };
+
   for (let offer = 0; offer < offerCount; offer++) {
     const h = response[offer];
     let left = prices[offer];
     if (h > 2 * floor) {
-      left -= add(offer, "willingness", sales[offer] / h);
-      left -= add(offer, "alternatives", prices[offer] - unitCost[offer] - (sales[offer] - gradient[offer]) / h);
+      left -= add(offer, KIND.willingness, sales[offer] / h);
+      left -= add(offer, KIND.alternatives, prices[offer] - unitCost[offer] - (sales[offer] - gradient[offer]) / h);
       for (let at = fullLegs.start[offer]; at < fullLegs.start[offer + 1]; at++)
-        left -= add(offer, "full_leg", bidPrices[fullLegs.members[at]], fullLegs.members[at]);
-      for (const [sign, { start, members }, others] of [
-        [1, graph.below, graph.rules.lower],
-        [-1, graph.above, graph.rules.higher],
-      ] as const) {
-        for (let at = start[offer]; at < start[offer + 1]; at++)
-          left -= add(offer, "rule", (sign * ruleMultipliers[members[at]]) / h, -1, others[members[at]]);
-      }
+        left -= add(offer, KIND.full_leg, bidPrices[fullLegs.members[at]], fullLegs.members[at]);
+      left -= addRules(offer, 1, below, rules.lower) + addRules(offer, -1, above, rules.higher);
       if (left > 0 && prices[offer] < min[offer] + 0.003)
-        add(offer, min[offer] > fares.min[offer] + 1e-7 ? "override" : "lowest_fare", left);
+        add(offer, min[offer] > fares.min[offer] + 1e-7 ? KIND.override : KIND.lowest_fare, left);
       else if (left < 0 && prices[offer] > max[offer] - 0.003)
-        add(offer, max[offer] < fares.max[offer] - 1e-7 ? "override" : "highest_fare", left);
-      else add(offer, "remainder", left);
-    } else add(offer, outcome.availability[offer] === 0 ? "closed" : "no_demand", left);
-    for (const [k, { kind, prices: after }] of adjustments.entries())
-      add(offer, kind, after[offer] - (adjustments[k - 1]?.prices ?? prices)[offer]);
+        add(offer, max[offer] < fares.max[offer] - 1e-7 ? KIND.override : KIND.highest_fare, left);
+      else add(offer, KIND.remainder, left);
+    } else add(offer, outcome.availability[offer] === 0 ? KIND.closed : KIND.no_demand, left);
+    for (let k = 0; k < adjustments.length; k++) {
+      const before = k > 0 ? adjustments[k - 1].prices : prices;
+      add(offer, KIND[adjustments[k].kind], adjustments[k].prices[offer] - before[offer]);
+    }
   }
   return {
     price_parts: createTable(

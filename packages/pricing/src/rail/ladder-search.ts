@@ -1,6 +1,6 @@
 import { type Groups, groupBy } from "@railyield/numerics";
 import { Demand } from "../model/demand.ts";
-import { type Instance, loadOf } from "../model/instance.ts";
+import { type FlatInstance, flat, type Instance, loadOf } from "../model/instance.ts";
 import { type Goal, relativeExcess } from "../solve/point.ts";
 import type { Ladder } from "./ladder.ts";
 
@@ -38,7 +38,7 @@ class Tally {
 class LadderSearch {
   readonly prices: Float64Array;
   readonly loads: Float64Array;
-  readonly #instance: Instance;
+  readonly #instance: FlatInstance;
   readonly #ladder: Ladder;
   readonly #sales: Float64Array;
   readonly #attraction: Float64Array;
@@ -49,9 +49,10 @@ class LadderSearch {
   readonly #resourcesOf: Groups;
   readonly #change: Record<"price" | "attraction" | "total" | "sales" | "load", Tally>;
 
-  constructor(instance: Instance, ladder: Ladder, prices: Float64Array) {
+  constructor(instance: FlatInstance, ladder: Ladder, prices: Float64Array) {
     const { rowStart, rowTerm, rowWeight, termOffer, offerCount, offersOf, capacity, size } = instance;
-    const demand = new Demand(instance);
+    const { termBeta, reference, availability } = instance;
+    const demand = new Demand(instance, { keepsSegments: true });
     demand.evaluate(prices, instance.cost);
     this.#instance = instance;
     this.#ladder = ladder;
@@ -59,7 +60,11 @@ class LadderSearch {
     this.loads = capacity.map((_, resource) => loadOf(instance, demand.sales, resource));
     this.#sales = demand.sales;
     this.#total = demand.total;
-    this.#attraction = rowWeight.map((weight, row) => weight * demand.factors[2 * rowTerm[row]]);
+    const factors = termBeta.map((beta, term) => {
+      const offer = termOffer[term];
+      return availability[offer] * Math.exp(beta * (prices[offer] - reference[offer]));
+    });
+    this.#attraction = rowWeight.map((weight, row) => weight * factors[rowTerm[row]]);
     this.#rowOffer = rowTerm.map((term) => termOffer[term]);
     this.#rowSegment = new Int32Array(rowTerm.length);
     for (let segment = 0; segment < size.length; segment++)
@@ -104,7 +109,8 @@ class LadderSearch {
   }
 
   #push(offer: number, to: number, direction: number): boolean {
-    const { min, max, graph } = this.#instance;
+    const { min, max } = this.#instance;
+    const graph = this.#instance.graph.whole;
     const { price } = this.#change;
     if (to < min[offer] - NUDGE / 10 || price.ids.length > LONGEST_PUSH) return false;
     price.add(offer, to - this.prices[offer] - price.amounts[offer]);
@@ -186,7 +192,7 @@ export function searchLadder(
   goal: Goal,
 ): Float64Array {
   const { capacity, constrained } = instance;
-  const search = new LadderSearch(instance, ladder, ladder.fit(instance.graph, instance, continuous));
+  const search = new LadderSearch(flat(instance), ladder, ladder.fit(instance.graph, instance, continuous));
   const demand = new Demand(instance);
   demand.evaluate(continuous, instance.cost);
   const stiffness = capacity.map((_, resource) => 1 / (loadOf(instance, demand.response, resource) || 1));

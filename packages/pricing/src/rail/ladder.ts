@@ -1,5 +1,4 @@
-import type { RuleGraph } from "@railyield/numerics";
-import type { Bounds } from "../model/rules.ts";
+import type { Bounds, RulePush } from "../model/rules.ts";
 import type { RailSettings } from "./settings.ts";
 
 const ROUNDING = 1e-7;
@@ -47,21 +46,21 @@ export class Ladder {
   }
 
   /** Raises prices in place, as little as possible, until all are on the ladder and keep the rules. */
-  raise(graph: RuleGraph, prices: Float64Array, max: Float64Array): Float64Array {
+  raise(graph: RulePush, prices: Float64Array, max: Float64Array): Float64Array {
     do graph.raise(prices);
     while (this.#snap(prices, (price, offer) => this.up(price, max[offer])));
     return prices;
   }
 
   /** Lowers prices likewise. They must be at or above lowest prices that are on the ladder and keep the rules. */
-  lower(graph: RuleGraph, prices: Float64Array, max: Float64Array): Float64Array {
+  lower(graph: RulePush, prices: Float64Array, max: Float64Array): Float64Array {
     do graph.lower(prices);
     while (this.#snap(prices, (price, offer) => this.down(price, max[offer])));
     return prices;
   }
 
   /** Prices within bounds, on the ladder and keeping the rules, from rough ones. `bounds.min` must be such a list. */
-  fit(graph: RuleGraph, bounds: Bounds, rough: Float64Array, ceiling = bounds.max): Float64Array {
+  fit(graph: RulePush, bounds: Bounds, rough: Float64Array, ceiling = bounds.max): Float64Array {
     const { min, max } = bounds;
     const isContinuous = !this.#rungs && !this.#step;
     const prices = new Float64Array(rough.length);

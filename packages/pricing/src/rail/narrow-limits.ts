@@ -73,7 +73,7 @@ export async function narrowLimits(
           previous,
         )
       : [];
-    const customers = periods.shares.map((_, period) => periodCustomers(periods, period));
+    const customers = periodCustomers(periods);
     limits = risingLimits({ ...given, limits }, pricesOf(falling), customers, charged).map((own, period) =>
       attributed(allowed[period], own, () => "the rule that prices never fall"),
     );

@@ -142,7 +142,11 @@ export function priceEverything(
   markups?: Float64Array,
 ): PriceList {
   const { catalogue, splits, fares } = shop;
-  const { graph } = catalogue;
+  const { graph, size } = catalogue;
+  if (shop.core.products.length === size) {
+    const prices = plan.prices.slice(period * size, (period + 1) * size);
+    return { prices, floor: prices, ceiling: prices };
+  }
   const { min, max } = shop.limits[period];
   const floor = ladder.raise(graph, withCore(shop, min, plan.prices, period), max);
   const ceiling = highestList(shop, ladder, plan.prices, period);

@@ -14,7 +14,7 @@ import type { Point } from "../solve/point.ts";
 import { describeResult, findPrices, prove, type SolveResult } from "../solve-instance.ts";
 import { applyLateRules, inCents, type LadderResult } from "./adjust.ts";
 import { Catalogue, type RailTables } from "./catalogue.ts";
-import { assembleCore, coreValues, describeOffers } from "./core.ts";
+import { assembleCore, coreProblem, coreValues, describeOffers } from "./core.ts";
 import { describeCoverage } from "./coverage.ts";
 import { explainPrices } from "./explain.ts";
 import { fareBounds } from "./fares.ts";
@@ -33,7 +33,7 @@ import type { Lot } from "./price-tests.ts";
 import { corePeriods, SalesPlan } from "./sales-plan.ts";
 import { countSeats, withoutSeat } from "./seats.ts";
 import { type PricingSettings, pricingSettings, type RailSettings } from "./settings.ts";
-import { findSplits, shortestFirst, splittableItineraries } from "./split-tickets.ts";
+import { countSplitTickets, findSplits, shortestFirst } from "./split-tickets.ts";
 
 interface PricingInputs extends Pick<Inputs, "fares" | "bookings" | "overrides" | "changes"> {
   /** The warm start, and the reference for `maxChange`. */
@@ -157,7 +157,7 @@ export async function priceNetwork(
     limits,
     splits: settings.noSplitTickets ? shortestFirst(catalogue, findSplits(catalogue)) : undefined,
   };
-  const { problem, instance: unrestricted } = corePeriods(core, limits.length, periods.sizes);
+  const unrestricted = corePeriods(core, periods, control.threads);
   const warmStart = earlier && {
     prices: coreValues(core, earlier).map((price, offer) =>
       Number.isNaN(price) ? (unrestricted.min[offer] + unrestricted.max[offer]) / 2 : price,
@@ -220,16 +220,22 @@ export async function priceNetwork(
     };
   }
   const prices = rest.periods.map((period) => period.prices);
-  let splittable: number[] | undefined;
-  const findSplittable = (): number[] => {
-    splittable ??= [...splittableItineraries(catalogue, shop.splits ?? findSplits(catalogue), prices)];
-    return splittable;
-  };
-  if (shop.splits && findSplittable().length > 0)
+  const splitTickets = countSplitTickets(shop, prices, shop.splits && optimum.outcome.revenue - continuousRevenue);
+  if (shop.splits && splitTickets.breaches > 0)
     result.warnings.push(
-      `${findSplittable().length} itineraries stay cheaper as two tickets, because fares or overrides hold their prices`,
+      `${splitTickets.breaches} itineraries stay cheaper as two tickets, because fares or overrides hold their prices`,
     );
-  const coreMarkets = new Set(tables.customer_groups.market_id).size;
+  const coreMarkets = new Set(tables.customer_groups.market_id.filter((id, k, ids) => id !== ids[k - 1])).size;
+  const explanation = explainPrices(
+    { ...optimum, outcome: { ...optimum.outcome, bidPrices: rest.bidPrices } },
+    unrestricted,
+    adjustments,
+  );
+  unrestricted.workspace?.dismissHelpers();
+  const names = {
+    rail_offers: describeOffers(core.products, catalogue.classCount, limits.length),
+    rail_resources: { ...core.rail_resources, others: rest.load },
+  };
   return {
     ...result,
     ...costs,
@@ -252,35 +258,17 @@ export async function priceNetwork(
       periods: limits.length,
       hasOthers: markets !== undefined,
     }),
-    problem: {
-      ...problem,
-      offers: { ...problem.offers, min_price: instance.min, max_price: instance.max },
-      resources: { ...problem.resources, capacity: instance.capacity },
-    },
+    problem: coreProblem(catalogue, instance, names, periods.segments),
     plan: {
       price_periods: periods.table,
-      rail_offers: describeOffers(core.products, catalogue.classCount, limits.length),
-      rail_resources: { ...core.rail_resources, others: rest.load },
+      ...names,
       ...priceListTables(shop, allowed, plan.outcome, rest),
-      ...explainPrices(
-        { ...optimum, outcome: { ...optimum.outcome, bidPrices: rest.bidPrices } },
-        unrestricted,
-        adjustments,
-      ),
+      ...explanation,
     },
     networkRevenue: result.revenue + rest.revenue,
     revenueReceived:
       result.revenue * settings.discountCards.reduce((kept, { share, discount }) => kept - share * discount, 1),
-    splitTickets: {
-      // Finding them takes a while, and a re-pricing does not ask.
-      get breaches() {
-        return findSplittable().length;
-      },
-      get coreBreaches() {
-        return findSplittable().filter((itinerary) => core.offerOf[itinerary * catalogue.classCount] >= 0).length;
-      },
-      cost: shop.splits && optimum.outcome.revenue - continuousRevenue,
-    },
+    splitTickets,
     ladder: laddered && { continuousRevenue, roundedUp: laddered.roundedUp, roundedNearest: laddered.roundedNearest },
     assumptions: assumptionsOf(settings, tables, inputs, core.products.length < catalogue.size),
   };

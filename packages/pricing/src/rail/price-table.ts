@@ -4,7 +4,7 @@ import { describeOffers } from "./core.ts";
 import type { OtherPlan } from "./others/other-plan.ts";
 import type { Limits } from "./overrides.ts";
 import { priceCauses } from "./price-causes.ts";
-import { type Shop, withCore } from "./price-list.ts";
+import type { Shop } from "./price-list.ts";
 
 /** Every product's price, availability and sales, period after period. */
 export function priceListTables(
@@ -15,19 +15,25 @@ export function priceListTables(
 ): Pick<Plan, "itinerary_prices" | "price_limits"> {
   const { periods } = rest;
   const { size, classCount } = shop.catalogue;
+  const { products } = shop.core;
   const price = new Float64Array(size * periods.length);
   const availability = new Float64Array(price.length);
   const sales = new Float64Array(price.length);
   const isCore = new Uint8Array(price.length);
   const [min_price, max_price] = [new Float64Array(price.length), new Float64Array(price.length)];
   periods.forEach((own, period) => {
-    const sold = own.availability.map((share, product) => share * (own.buyers?.sales[product] ?? 0));
-    price.set(own.prices, period * size);
-    min_price.set(allowed[period].min, period * size);
-    max_price.set(allowed[period].max, period * size);
-    availability.set(withCore(shop, own.availability, outcome.availability, period), period * size);
-    sales.set(withCore(shop, sold, outcome.sales, period), period * size);
-    for (const product of shop.core.products) isCore[period * size + product] = 1;
+    const first = period * size;
+    price.set(own.prices, first);
+    min_price.set(allowed[period].min, first);
+    max_price.set(allowed[period].max, first);
+    availability.set(own.availability, first);
+    for (let product = 0; own.buyers && product < size; product++)
+      sales[first + product] = own.availability[product] * own.buyers.sales[product];
+    for (let k = 0, offer = period * products.length; k < products.length; k++, offer++) {
+      availability[first + products[k]] = outcome.availability[offer];
+      sales[first + products[k]] = outcome.sales[offer];
+      isCore[first + products[k]] = 1;
+    }
   });
   const { columns, price_limits } = priceCauses(shop, rest);
   const itinerary_prices = createTable(planTables.itinerary_prices, {

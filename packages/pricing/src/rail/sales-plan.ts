@@ -1,6 +1,4 @@
-import type { Problem } from "@railyield/tables";
 import { compile, type Instance, loadOf, withCapacity } from "../model/instance.ts";
-import { repeatOverPeriods } from "../model/periods.ts";
 import { pick } from "../model/pick.ts";
 import type { Goal, Outcome, Point } from "../solve/point.ts";
 import { withClosing } from "../solve/ration.ts";
@@ -11,17 +9,16 @@ import { type OtherPlan, OtherPricing, otherRevenue, otherSales } from "./others
 import { byStock, networkBidPrices, shareSeats } from "./others/share-seats.ts";
 import { trimOthers } from "./others/trim.ts";
 import type { Shop } from "./price-list.ts";
+import type { pricePeriods } from "./price-periods.ts";
 import type { RailSettings } from "./settings.ts";
 
 /** The core over all price periods, with the fares as its bounds and every seat for sale. */
 export function corePeriods(
-  { problem }: Core,
-  periods: number,
-  sizes: Float64Array,
-): { problem: Problem; instance: Instance } {
-  const repeated = repeatOverPeriods(problem, periods);
-  const sized = { ...repeated, segments: { ...repeated.segments, size: sizes } };
-  return { problem: sized, instance: compile(sized, periods > 1 ? problem : undefined) };
+  { problem, graph }: Core,
+  { table, segments }: ReturnType<typeof pricePeriods>,
+  threads?: number,
+): Instance {
+  return compile(problem, { periods: table.rowCount, segments, graph, threads });
 }
 
 /** `all` has the earlier price of every product, by period. */

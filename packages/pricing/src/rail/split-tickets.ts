@@ -1,6 +1,7 @@
 import { groupBy, Random } from "@railyield/numerics";
 import type { SumRules } from "../solve/network-penalties.ts";
 import type { Catalogue } from "./catalogue.ts";
+import type { Core } from "./core.ts";
 import type { Ladder } from "./ladder.ts";
 
 /** A saving below half a cent is none. */
@@ -87,12 +88,31 @@ function forBreaches(
   return breaches;
 }
 
-/** The itineraries that are cheaper as two tickets in some class and period. */
-export function splittableItineraries(catalogue: Catalogue, splits: SumRules, byPeriod: Float64Array[]): Set<number> {
-  const found = new Set<number>();
-  for (const prices of byPeriod)
-    forBreaches(catalogue, splits, prices, NOTICEABLE, (through) => found.add(catalogue.itineraryOf(through)));
-  return found;
+/** How many itineraries are cheaper as two tickets in some class and period: in all, and in the core. */
+export function countSplitTickets(
+  { catalogue, core, splits }: { catalogue: Catalogue; core: Core; splits?: SumRules },
+  byPeriod: Float64Array[],
+  cost?: number,
+): { breaches: number; coreBreaches: number; cost?: number } {
+  let found: number[] | undefined;
+  // Finding them takes a while, and a re-pricing does not ask.
+  const splittable = (): number[] => {
+    if (found) return found;
+    const [rules, itineraries] = [splits ?? findSplits(catalogue), new Set<number>()];
+    for (const prices of byPeriod)
+      forBreaches(catalogue, rules, prices, NOTICEABLE, (through) => itineraries.add(catalogue.itineraryOf(through)));
+    found = [...itineraries];
+    return found;
+  };
+  return {
+    get breaches() {
+      return splittable().length;
+    },
+    get coreBreaches() {
+      return splittable().filter((itinerary) => core.offerOf[itinerary * catalogue.classCount] >= 0).length;
+    },
+    cost,
+  };
 }
 
 /** Lowers through fares in place, and other prices along the rules, until none is dearer than its parts or all rest on `floor`. */

@@ -1,5 +1,4 @@
-import { Partition } from "@railyield/numerics";
-import { Demand } from "../model/demand.ts";
+import { demandInKernel } from "../model/demand.ts";
 import { type Followers, NO_FOLLOWERS } from "../model/followers.ts";
 import type { Instance } from "../model/instance.ts";
 import { repair } from "../model/rules.ts";
@@ -13,26 +12,6 @@ const POLISH_BUDGET = 3e6;
 /** An offer that sells this much less than the mean just follows the rules. */
 export const NEGLIGIBLE = 1e-12;
 
-/** A first guess at the binding rules: 1 for those that hold with equality, less any that would close a cycle. */
-function tightRules({ graph: { rules }, offerCount, min, max }: Instance, prices: Float64Array): Float64Array {
-  // Prices that share a bound are equal without any rule, and would make one huge tree.
-  const isFree = (offer: number): boolean => prices[offer] > min[offer] && prices[offer] < max[offer];
-  const { lower, higher, gap } = rules;
-  const trees = new Partition(offerCount);
-  const isTight = new Float64Array(gap.length);
-  for (let rule = 0; rule < gap.length; rule++) {
-    if (
-      prices[lower[rule]] + gap[rule] < prices[higher[rule]] - 1e-9 ||
-      !isFree(lower[rule]) ||
-      trees.find(lower[rule]) === trees.find(higher[rule])
-    )
-      continue;
-    trees.join(lower[rule], higher[rule]);
-    isTight[rule] = 1;
-  }
-  return isTight;
-}
-
 /** Climbs from a starting point to a local optimum, or for at most `maxSteps` steps. The method is in kernel/block-ascent.ts. */
 export function ascend(
   instance: Instance,
@@ -42,34 +21,26 @@ export function ascend(
   followers: Followers = NO_FOLLOWERS,
 ): Outcome {
   const { graph, capacity, ceiling, constrained, offersOf, cost, mayClose } = instance;
+  const { offerCount, periods } = instance;
   const availability = instance.availability.slice();
   for (let offer = 0; mayClose && start.availability && offer < availability.length; offer++)
     availability[offer] = Math.min(availability[offer], start.availability[offer]);
-  const demand = new Demand({ ...instance, availability });
-  const { prices, sales } = demand;
-  prices.set(start.prices);
-  repair(graph, instance, prices);
+  const { lease, address, prices: current } = demandInKernel({ ...instance, availability });
+  current.set(start.prices);
+  repair(graph, instance, current);
   const bidPrices = adoptBidPrices(instance, start.bidPrices);
-  const ruleMultipliers = tightRules(instance, prices);
-  const { lease, address } = demand.inKernel();
   const { kernel } = lease;
-  const rules = kernel.newRules(
-    ...lease.put(
-      graph.rules.lower,
-      graph.rules.higher,
-      graph.rules.gap,
-      graph.above.start,
-      graph.above.members,
-      graph.below.start,
-      graph.below.members,
-    ),
-  );
+  const { lower, higher, gap } = graph.period.rules;
+  const rules = kernel.newRules(offerCount / periods, ...lease.put(lower, higher, gap));
+  const sold = lease.room(offerCount);
   const resources = kernel.newResources(...lease.put(capacity, ceiling, constrained, offersOf.start, offersOf.members));
   const ascent = kernel.newAscent(
     address,
     rules,
     resources,
-    ...lease.put(cost, bidPrices, ruleMultipliers, mayClose ? instance.availability : new Float64Array()),
+    ...lease.put(cost, bidPrices),
+    sold,
+    ...lease.put(mayClose ? instance.availability : new Float64Array()),
     kernel.newFollowers(
       ...lease.put(
         followers.sales,
@@ -87,30 +58,33 @@ export function ascend(
     ),
     NEGLIGIBLE,
   );
-  const findings = new Float64Array(5);
+  const report = lease.room(5);
+  const findings = lease.numbers(report, 5);
+
+  const finish = (converged: boolean): Outcome => {
+    lease.fetch(bidPrices, availability);
+    // The projection keeps bounds and rules up to rounding error, which this removes.
+    const prices = repair(graph, instance, current.slice());
+    const sales = lease.numbers(sold, offerCount).slice();
+    const ruleMultipliers = new Float64Array(graph.ruleCount);
+    // The kernel's copy of the gaps as given is no longer needed.
+    const [room] = lease.put(gap);
+    for (let period = 0; period < periods; period++) {
+      kernel.copyMultipliers(ascent, period, room);
+      ruleMultipliers.set(lease.numbers(room, gap.length), period * gap.length);
+    }
+    const score = scoreSales(instance, prices, sales, goal);
+    return { prices, bidPrices, ruleMultipliers, availability, sales, ...score, converged };
+  };
 
   for (let step = 1, convergedAt = Infinity; ; step++) {
-    kernel.stepAscent(ascent, ...lease.put(findings));
-    lease.fetch(findings);
+    lease.kernel.stepAscent(ascent, report);
     // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
     const [scale, overload, slack, gain, largestMove] = findings;
     const converged =
       overload <= goal.capacityTolerance / 2 && slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
     if (converged) convergedAt = Math.min(convergedAt, step);
-    const isPolished = largestMove <= goal.priceTolerance || (step - convergedAt) * instance.offerCount > POLISH_BUDGET;
-    if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime()) {
-      lease.fetch(prices, sales, bidPrices, ruleMultipliers, availability);
-      // The projection keeps bounds and rules up to rounding error, which this removes.
-      repair(graph, instance, prices);
-      return {
-        prices,
-        bidPrices,
-        ruleMultipliers,
-        availability,
-        sales,
-        ...scoreSales(instance, prices, sales, goal),
-        converged,
-      };
-    }
+    const isPolished = largestMove <= goal.priceTolerance || (step - convergedAt) * offerCount > POLISH_BUDGET;
+    if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime()) return finish(converged);
   }
 }

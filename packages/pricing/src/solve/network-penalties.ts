@@ -21,7 +21,7 @@ export class NetworkPenalties {
   readonly #unitCost: Float64Array;
 
   constructor(instance: Instance, response: Float64Array, bidPrices: Float64Array, sumRules = NO_SUMS) {
-    const { lower, higher, gap } = instance.graph.rules;
+    const { lower, higher, gap } = instance.graph.whole.rules;
     const floor = (1e-3 * response.reduce((sum, value) => sum + value, 0)) / response.length || 1;
     const h = response.map((value) => Math.max(floor, value));
     this.#instance = instance;
@@ -51,7 +51,7 @@ export class NetworkPenalties {
 
   /** Adds the rules' gradient, and returns all charges, those for seats included. */
   chargeRules(prices: Float64Array, gradient: Float64Array): number {
-    const { lower, higher, gap } = this.#instance.graph.rules;
+    const { lower, higher, gap } = this.#instance.graph.whole.rules;
     const { through, first, second } = this.#sumRules;
     for (let rule = 0; rule < gap.length; rule++) {
       const force = this.rules.apply(rule, prices[lower[rule]] + gap[rule] - prices[higher[rule]]);
@@ -69,7 +69,7 @@ export class NetworkPenalties {
 
   /** Per offer: `factor` × its response, plus the weights of its active rules. */
   curvature(factor: number): Float64Array {
-    const { lower, higher } = this.#instance.graph.rules;
+    const { lower, higher } = this.#instance.graph.whole.rules;
     const { through, first, second } = this.#sumRules;
     const curvature = this.#response.map((value) => value * factor);
     for (const [{ shifted, weight }, sides] of [

@@ -1,4 +1,5 @@
 import { asSold, type Instance } from "../model/instance.ts";
+import { repair } from "../model/rules.ts";
 import { SegmentPrices } from "../model/segment-prices.ts";
 import { solveByPenalties } from "./augmented-lagrangian.ts";
 import { ascend } from "./block-ascent.ts";
@@ -30,7 +31,7 @@ export function climb(instance: Instance, start: Point, goal: Goal): Outcome {
 
 /** Starts from the mean of the prices that each segment would get alone. */
 function coldStart(instance: Instance): Point {
-  const segments = new SegmentPrices(instance);
+  const segments = new SegmentPrices(instance, { keepsMargins: false });
   segments.evaluate(instance.cost);
   return { prices: segments.meanPrices(), bidPrices: new Float64Array(instance.capacity.length) };
 }
@@ -39,13 +40,14 @@ function coldStart(instance: Instance): Point {
  * A start that keeps the rules, and in which no offer is pushed far above its own price. Up there nobody buys, and a
  * climb finds no slope. So where the rules would demand that, the offers below come down instead.
  */
-function withinReach({ graph, min, max, termOffer, termBeta }: Instance, start: Point): Point {
-  const own = start.prices.map((price, offer) => Math.min(max[offer], Math.max(min[offer], price)));
-  const prices = own.slice();
-  graph.raise(prices);
+function withinReach({ graph, min, max, rows }: Instance, start: Point): Point {
+  const { termOffer, termBeta, reference } = rows;
+  const prices = repair(graph, { min, max }, start.prices.slice());
   for (let term = 0; term < termOffer.length; term++) {
-    const offer = termOffer[term];
-    prices[offer] = Math.min(prices[offer], own[offer] - LONGEST_PUSH / termBeta[term]);
+    for (let offer = termOffer[term]; offer < prices.length; offer += reference.length) {
+      const own = Math.min(max[offer], Math.max(min[offer], start.prices[offer]));
+      prices[offer] = Math.min(prices[offer], own - LONGEST_PUSH / termBeta[term]);
+    }
   }
   graph.lower(prices);
   return { ...start, prices };

@@ -1,6 +1,6 @@
 import { Random } from "@railyield/numerics";
 import { Demand } from "../model/demand.ts";
-import { asSold, type Instance, unitCosts } from "../model/instance.ts";
+import { asSold, type Instance, rowCountOf, unitCosts } from "../model/instance.ts";
 import { findMarkets, sumByMarket } from "../model/markets.ts";
 import { ascend } from "./block-ascent.ts";
 import type { Goal, Outcome, Point } from "./point.ts";
@@ -15,27 +15,30 @@ const CLOSED = 1e200;
 
 /** How far each price can move within its bounds and the reach of its customers. */
 function reachableRanges(
-  { min, max, termOffer, termBeta }: Instance,
+  { min, max, rows: { termOffer, termBeta, reference } }: Instance,
   prices: Float64Array,
 ): { low: Float64Array; high: Float64Array } {
-  const reach = new Float64Array(prices.length);
+  const reach = new Float64Array(reference.length);
   for (let term = 0; term < termOffer.length; term++)
     reach[termOffer[term]] = Math.max(reach[termOffer[term]], -REACH / termBeta[term]);
   const [low, high] = [min.slice(), max.slice()];
   for (let offer = 0; offer < prices.length; offer++) {
-    low[offer] = Math.max(low[offer], prices[offer] - reach[offer]);
-    high[offer] = Math.min(high[offer], prices[offer] + reach[offer]);
+    low[offer] = Math.max(low[offer], prices[offer] - reach[offer % reach.length]);
+    high[offer] = Math.min(high[offer], prices[offer] + reach[offer % reach.length]);
   }
   return { low, high };
 }
 
 /** How far each price can move alone, the rules included. */
 function freeRanges(instance: Instance, prices: Float64Array): { low: Float64Array; high: Float64Array } {
-  const { lower, higher, gap } = instance.graph.rules;
+  const { lower, higher, gap } = instance.graph.period.rules;
   const { low, high } = reachableRanges(instance, prices);
-  for (let rule = 0; rule < gap.length; rule++) {
-    low[higher[rule]] = Math.max(low[higher[rule]], prices[lower[rule]] + gap[rule]);
-    high[lower[rule]] = Math.min(high[lower[rule]], prices[higher[rule]] - gap[rule]);
+  for (let first = 0; first < prices.length; first += prices.length / instance.periods) {
+    for (let rule = 0; rule < gap.length; rule++) {
+      const [below, above] = [first + lower[rule], first + higher[rule]];
+      low[above] = Math.max(low[above], prices[below] + gap[rule]);
+      high[below] = Math.min(high[below], prices[above] - gap[rule]);
+    }
   }
   return { low, high };
 }
@@ -43,7 +46,7 @@ function freeRanges(instance: Instance, prices: Float64Array): { low: Float64Arr
 /** Tries every price alone on a grid over its range, and closing it. Returns a point with the jumps that pay, if any do. */
 export function scanSinglePrices(instance: Instance, outcome: Outcome): Point | undefined {
   const { prices, bidPrices, revenue } = outcome;
-  const points = Math.min(64, Math.max(4, Math.floor(SCAN_BUDGET / instance.rowTerm.length)));
+  const points = Math.min(64, Math.max(4, Math.floor(SCAN_BUDGET / rowCountOf(instance))));
   const unitCost = unitCosts(instance, bidPrices);
   const demand = new Demand(asSold(instance, outcome));
   demand.evaluate(prices, unitCost);
@@ -56,7 +59,7 @@ export function scanSinglePrices(instance: Instance, outcome: Outcome): Point | 
   for (let point = 1; point <= points; point++) {
     for (let offer = 0; offer < trial.length; offer++)
       trial[offer] = low[offer] + ((high[offer] - low[offer]) * (point - 0.5)) / (points - 0.5);
-    demand.singleMoveGains(trial, gains);
+    demand.singleMoveGains(prices, unitCost, trial, gains);
     for (let offer = 0; offer < trial.length; offer++) {
       if (
         !(gains[offer] > bestGain[offer] && gains[offer] > 2 * demand.gradient[offer] * (trial[offer] - prices[offer]))
@@ -68,7 +71,7 @@ export function scanSinglePrices(instance: Instance, outcome: Outcome): Point | 
     }
   }
   const availability = outcome.availability.slice();
-  if (instance.mayClose) demand.singleMoveGains(trial.fill(CLOSED), gains);
+  if (instance.mayClose) demand.singleMoveGains(prices, unitCost, trial.fill(CLOSED), gains);
   for (let offer = 0; instance.mayClose && offer < trial.length; offer++) {
     // A rationed offer is on the margin already.
     if (!(gains[offer] > bestGain[offer]) || availability[offer] < instance.availability[offer]) continue;
@@ -80,7 +83,7 @@ export function scanSinglePrices(instance: Instance, outcome: Outcome): Point | 
 
 /** Seeded starting prices: the highest, the lowest, then random ones. */
 export function restartPrices(instance: Instance, prices: Float64Array, budget = RESTART_BUDGET): Float64Array[] {
-  const count = Math.min(24, Math.floor(budget / Math.max(1, instance.rowTerm.length)));
+  const count = Math.min(24, Math.floor(budget / Math.max(1, rowCountOf(instance))));
   if (count === 0) return [];
   const { low, high } = reachableRanges(instance, prices);
   return Array.from({ length: count }, (_, start) => {

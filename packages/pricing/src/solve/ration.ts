@@ -25,7 +25,7 @@ export function shedLoad(
   const { offersOf, capacity, availability, cost } = instance;
   const offersOn = (resource: number): Int32Array =>
     offersOf.members.slice(offersOf.start[resource], offersOf.start[resource + 1]);
-  const demand = new Demand(instance);
+  const demand = new Demand(instance, { onlySales: true });
   for (let round = 0; ; round++) {
     demand.evaluate(prices, cost);
     const { sales } = demand;

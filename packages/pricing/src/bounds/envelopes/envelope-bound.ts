@@ -1,6 +1,6 @@
 import { groupBy } from "@railyield/numerics";
 import { InputError } from "@railyield/tables";
-import { type Instance, loadOf, unitCosts } from "../../model/instance.ts";
+import { type FlatInstance, type Instance, loadOf, rowCountOf, unitCosts } from "../../model/instance.ts";
 import { findMarkets } from "../../model/markets.ts";
 import { seatValue } from "../split/split-bound.ts";
 import { EnvelopeModel, type Envelopes } from "./envelope-model.ts";
@@ -24,10 +24,10 @@ interface EnvelopeStart {
   secondsLeft: () => number;
 }
 
-export function requireFit({ rowTerm }: Instance, intervals: number): void {
-  if (rowTerm.length * intervals > LARGEST_MODEL)
+export function requireFit(instance: Instance, intervals: number): void {
+  if (rowCountOf(instance) * intervals > LARGEST_MODEL)
     throw new InputError(
-      `${rowTerm.length} choice rows × ${intervals} intervals are more than the limit of ${LARGEST_MODEL} for this relaxation; use --bound split`,
+      `${rowCountOf(instance)} choice rows × ${intervals} intervals are more than the limit of ${LARGEST_MODEL} for this relaxation; use --bound split`,
     );
 }
 
@@ -63,7 +63,7 @@ async function solveWithCuts(
  * in the whole model, which gets the remaining time.
  */
 export async function envelopeBound(
-  instance: Instance,
+  instance: FlatInstance,
   envelopes: Envelopes,
   { rowPrices, bidPrices, secondsLeft }: EnvelopeStart,
 ): Promise<EnvelopeResult> {

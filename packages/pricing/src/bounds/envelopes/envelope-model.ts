@@ -1,4 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
+import type { FlatInstance } from "../../model/instance.ts";
 import { LinearProgram, type Terms } from "./linear-program.ts";
 
 /** Which relaxations of price consistency a model has, and in how many equal intervals each price range is cut. */
@@ -40,14 +40,14 @@ export class EnvelopeModel {
   readonly salesTerms = new Map<number, Terms>();
   /** Per segment: its revenue. */
   readonly revenueTerms = new Map<number, Terms>();
-  readonly #instance: Instance;
+  readonly #instance: FlatInstance;
   readonly #envelopes: Envelopes;
   readonly #intervals = new Map<number, Interval[]>();
   readonly #curves: Curve[] = [];
 
   /** `rowPrices` are P_REL1's prices. Tangents there make the model at least as tight as P_REL1 from the start. */
   constructor(
-    instance: Instance,
+    instance: FlatInstance,
     envelopes: Envelopes,
     segments: Iterable<number>,
     unitCost: Float64Array,
@@ -56,12 +56,12 @@ export class EnvelopeModel {
     this.#instance = instance;
     this.#envelopes = envelopes;
     for (const segment of segments) this.#addSegment(segment, unitCost, rowPrices);
-    const { lower, higher, gap } = instance.graph.rules;
+    const { lower, higher, gap } = instance.graph.whole.rules;
     for (const offer of this.priceColumn.keys()) {
       // The list grows while it is walked, so rules are followed through offers that no segment considers.
-      for (const rule of instance.graph.above.members.subarray(
-        instance.graph.above.start[offer],
-        instance.graph.above.start[offer + 1],
+      for (const rule of instance.graph.whole.above.members.subarray(
+        instance.graph.whole.above.start[offer],
+        instance.graph.whole.above.start[offer + 1],
       )) {
         this.program.row(
           [

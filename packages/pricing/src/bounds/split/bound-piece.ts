@@ -1,5 +1,5 @@
 import { Demand } from "../../model/demand.ts";
-import { compile, type Instance } from "../../model/instance.ts";
+import { compile, type FlatInstance, flat } from "../../model/instance.ts";
 import { findMarkets, type Markets, sumByMarket } from "../../model/markets.ts";
 import { SegmentPrices } from "../../model/segment-prices.ts";
 import { type Piece, tollValue } from "./piece.ts";
@@ -16,7 +16,7 @@ export function sumOfTolls(piece: Piece, offer: number, priceFor: (toll: number)
 }
 
 /** Scales the weights of each offer's rows to a sum of 1, and returns the sums they had. */
-function normaliseWeights({ rowTerm, termOffer, offerCount }: Instance, weight: Float64Array): Float64Array {
+function normaliseWeights({ rowTerm, termOffer, offerCount }: FlatInstance, weight: Float64Array): Float64Array {
   const sums = new Float64Array(offerCount);
   for (let row = 0; row < weight.length; row++) sums[termOffer[rowTerm[row]]] += weight[row];
   for (let row = 0; row < weight.length; row++) weight[row] = weight[row] / sums[termOffer[rowTerm[row]]] || 0;
@@ -36,7 +36,7 @@ export class SplitBound {
   readonly demand: Demand;
   /** Per segment: its part's maximum, from the last round. */
   readonly slack: Float64Array;
-  readonly #instance: Instance;
+  readonly #instance: FlatInstance;
   readonly #markets: Markets;
   readonly #resolution: number;
   readonly #centre: Centre;
@@ -45,11 +45,11 @@ export class SplitBound {
   readonly #plainBound: Float64Array;
 
   /** `resolution` is the finest grid step in units of utility. The bound's own allowances go with its square. */
-  constructor(instance: Instance, piece: Piece, markets: Markets, centre: Centre, resolution: number) {
+  constructor(instance: FlatInstance, piece: Piece, markets: Markets, centre: Centre, resolution: number) {
     const { rowStart, rowTerm, rowWeight, termOffer, termBeta, size, cost, outside, isExtreme, min, max, reference } =
       instance;
     const { prices, availability } = centre;
-    const demand = new Demand({ ...instance, availability });
+    const demand = new Demand({ ...instance, availability }, { keepsSegments: true });
     demand.evaluate(prices, cost);
     const factors = termBeta.map((beta, term) =>
       Math.exp(beta * (prices[termOffer[term]] - reference[termOffer[term]])),
@@ -191,7 +191,7 @@ export interface BoundTask {
 
 /** Does one share of the split bound's work, and returns its part of the bound. */
 export function runBoundTask({ piece, resolution, rounds, enough, deadline = Infinity }: BoundTask): number {
-  const instance = compile(piece.problem);
+  const instance = flat(compile(piece.problem));
   const centre = { ...piece, mostAvailability: instance.availability };
   const split = new SplitBound(instance, piece, findMarkets(instance, false), centre, resolution);
   return split

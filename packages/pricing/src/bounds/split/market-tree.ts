@@ -1,6 +1,6 @@
 import { minimise, type Objective } from "@railyield/numerics";
 import { Demand } from "../../model/demand.ts";
-import { compile, type Instance } from "../../model/instance.ts";
+import { compile, type FlatInstance, flat } from "../../model/instance.ts";
 import type { Markets } from "../../model/markets.ts";
 import type { Bounds } from "../../model/rules.ts";
 import { SplitBound, sumOfTolls } from "./bound-piece.ts";
@@ -32,7 +32,7 @@ export class MarketTree {
   best: Pick<Centre, "prices" | "availability">;
   bestValue: number;
   readonly startValue: number;
-  readonly #instance: Instance;
+  readonly #instance: FlatInstance;
   readonly #markets: Markets;
   readonly #resolution: number;
   readonly #demand: Demand;
@@ -44,7 +44,7 @@ export class MarketTree {
   #refinements = 0;
 
   constructor(piece: Piece, resolution: number, isOutOfTime: () => boolean) {
-    const instance = compile(piece.problem);
+    const instance = flat(compile(piece.problem));
     this.piece = piece;
     this.#instance = instance;
     this.#markets = {

@@ -43,25 +43,28 @@ export function pieceCutter(
   markets: Markets,
   { prices, bidPrices, ruleMultipliers, availability: chosen }: Point & Pick<Outcome, "ruleMultipliers">,
 ): (from: number, to: number) => Piece {
-  const { rowStart, rowTerm, termOffer, termBeta, reference, availability, graph, min, max } = instance;
+  const { availability, min, max } = instance;
+  // Rows and rules are those of one period, whose offers and segments count from its first.
+  const { rowStart, rowTerm, termOffer, termBeta, reference, outside: outsides } = instance.rows;
+  const graph = instance.graph.period;
   const { lower, higher, gap } = graph.rules;
   const cost = unitCosts(instance, bidPrices);
   const offersOf = groupBy(markets.ofOffer, markets.count);
   const segmentsOf = groupBy(markets.ofSegment, markets.count);
   const [betaSum, termCount, local] = [
-    new Float64Array(cost.length),
-    new Int32Array(cost.length),
+    new Float64Array(reference.length),
+    new Int32Array(reference.length),
     new Int32Array(cost.length),
   ];
   for (let term = 0; term < termOffer.length; term++) {
     betaSum[termOffer[term]] -= termBeta[term];
     termCount[termOffer[term]]++;
   }
-  const rateOf = (rule: number): number => {
+  const rateOf = (rule: number, first: number): number => {
     const [a, b] = [lower[rule], higher[rule]];
     const usual = (TOLL_RATE * (betaSum[a] + betaSum[b])) / (termCount[a] + termCount[b]) || 1e-9;
     // The exponential must stay moderate down to the lowest price.
-    return Math.min(usual, 20 / Math.max(1e-9, prices[b] - min[a] - gap[rule]));
+    return Math.min(usual, 20 / Math.max(1e-9, prices[first + b] - min[first + a] - gap[rule]));
   };
 
   return (from, to) => {
@@ -74,22 +77,26 @@ export function pieceCutter(
     const tollStart = new Int32Array(offers.length + 1);
     offers.forEach((offer, k) => {
       local[offer] = k;
+      const period = Math.floor(offer / reference.length);
+      const first = period * reference.length;
       for (const [sign, { start, members }] of [
         [-1, graph.above],
         [1, graph.below],
       ] as const) {
-        for (let at = start[offer]; at < start[offer + 1]; at++) {
+        for (let at = start[offer - first]; at < start[offer - first + 1]; at++) {
           const rule = members[at];
-          if (!(ruleMultipliers[rule] > 0)) continue;
-          tolls.weight.push(sign * ruleMultipliers[rule]);
-          tolls.rate.push(rateOf(rule));
-          tolls.centre.push(prices[higher[rule]] - (sign < 0 ? gap[rule] : 0));
+          const multiplier = ruleMultipliers[period * gap.length + rule];
+          if (!(multiplier > 0)) continue;
+          tolls.weight.push(sign * multiplier);
+          tolls.rate.push(rateOf(rule, first));
+          tolls.centre.push(prices[first + higher[rule]] - (sign < 0 ? gap[rule] : 0));
         }
       }
       tollStart[k + 1] = tolls.weight.length;
     });
 
-    const rowCount = segments.reduce((count, segment) => count + rowStart[segment + 1] - rowStart[segment], 0);
+    const inPeriod = segments.map((segment) => segment % outsides.length);
+    const rowCount = inPeriod.reduce((count, segment) => count + rowStart[segment + 1] - rowStart[segment], 0);
     const rows = {
       segment_id: new Int32Array(rowCount),
       offer_id: new Int32Array(rowCount),
@@ -97,14 +104,15 @@ export function pieceCutter(
       price_sensitivity: new Float64Array(rowCount),
     };
     let count = 0;
-    segments.forEach((segment, k) => {
-      const outside = logOutside(instance, segment);
+    inPeriod.forEach((segment, k) => {
+      const first = ((segments[k] - segment) / outsides.length) * reference.length;
+      const outside = logOutside(instance.rows, segment);
       for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
         const term = rowTerm[row];
-        const offer = termOffer[term];
+        const offer = first + termOffer[term];
         const utility =
-          logWeight(instance, segment, row) -
-          termBeta[term] * reference[offer] -
+          logWeight(instance.rows, segment, row) -
+          termBeta[term] * reference[offer - first] -
           outside +
           (availability[offer] < 1 ? Math.log(availability[offer]) : 0);
         if (utility === -Infinity) continue;

@@ -1,5 +1,5 @@
 import { groupBy } from "@railyield/numerics";
-import type { Instance } from "../../model/instance.ts";
+import type { FlatInstance } from "../../model/instance.ts";
 import { type Piece, tollValue } from "./piece.ts";
 
 const MOST_POINTS_EACH_WAY = 200;
@@ -58,7 +58,7 @@ const mostOfProduct = (e0: number, e1: number, line0: number, line1: number): nu
 
 /** `termSales` is Σ_i ω_i π_ij and `termMargin` is Σ_i ω_i π_ij (p*_j - c_j - R_i), both per term and unit of availability. */
 export function buildPriceGrid(
-  instance: Instance,
+  instance: FlatInstance,
   piece: Piece,
   centre: Centre,
   termSales: Float64Array,

@@ -1,4 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
+import type { FlatInstance } from "../../model/instance.ts";
 import { Lease } from "../../model/kernel.ts";
 import type { Centre, PriceGrid } from "./price-grid.ts";
 
@@ -26,7 +26,7 @@ const MOST_KNOTS = 300;
  * that limit exceeds the best value found. It holds the kernel's memory, so nothing else may use the kernel while it lives.
  */
 export class SegmentMaximum {
-  readonly #instance: Instance;
+  readonly #instance: FlatInstance;
   readonly #grid: PriceGrid;
   readonly #rows: SplitRows;
   readonly #centre: Centre;
@@ -38,7 +38,7 @@ export class SegmentMaximum {
   readonly #points: Int32Array;
   #peak: Knot = { x: 1, theta: 0, value: 0 };
 
-  constructor(instance: Instance, grid: PriceGrid, rows: SplitRows, centre: Centre) {
+  constructor(instance: FlatInstance, grid: PriceGrid, rows: SplitRows, centre: Centre) {
     this.#centre = centre;
     this.#instance = instance;
     this.#grid = grid;

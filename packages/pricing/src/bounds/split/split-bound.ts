@@ -29,11 +29,14 @@ interface Share {
 
 /** The markets numbered from the most revenue per choice row down, and cut into shares of about equal size. */
 function shareMarkets(instance: Instance, { prices, sales }: Centre): { markets: Markets; shares: Share[] } {
-  const { rowStart, cost } = instance;
+  const { cost } = instance;
+  const { rowStart, outside } = instance.rows;
   const found = findMarkets(instance, false);
   const rows = new Int32Array(found.count).fill(1);
-  for (let segment = 0; segment < found.ofSegment.length; segment++)
-    if (found.ofSegment[segment] >= 0) rows[found.ofSegment[segment]] += rowStart[segment + 1] - rowStart[segment];
+  for (let segment = 0; segment < found.ofSegment.length; segment++) {
+    const own = segment % outside.length;
+    if (found.ofSegment[segment] >= 0) rows[found.ofSegment[segment]] += rowStart[own + 1] - rowStart[own];
+  }
   const revenue = sumByMarket(found, (offer) => (sales?.[offer] ?? 1) * Math.abs(prices[offer] - cost[offer]));
   const order = rows.map((_, market) => market).sort((a, b) => revenue[b] / rows[b] - revenue[a] / rows[a] || a - b);
   const rank = order.slice();
