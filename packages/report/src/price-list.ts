@@ -32,32 +32,42 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
   const rowOfSlot = new Int32Array(itineraries.rowCount * classes.rowCount * run.price_periods.rowCount).fill(-1);
   for (let row = 0; row < prices.rowCount; row++)
     if (scope === "all" || prices.is_core[row]) rowOfSlot[view.slotOfRow(row)] = row;
-  const listed = rowOfSlot.filter((row) => row >= 0);
+  let count = 0;
+  for (let slot = 0; slot < rowOfSlot.length; slot++) if (rowOfSlot[slot] >= 0) rowOfSlot[count++] = rowOfSlot[slot];
+  const listed = rowOfSlot.subarray(0, count);
   const periods = Array.from(run.price_periods.first_day, (_, period) => view.period(period));
+  const [clocks, pairs] = [new Map<number, string>(), new Map<number, string>()];
+  const once = (known: Map<number, string>, key: number, make: () => string): string =>
+    known.get(key) ?? (known.set(key, make()).get(key) as string);
+  const clockOf = (minutes: number): string => once(clocks, minutes, () => formatClock(minutes));
+  const trainsOf = (id: number): string => {
+    const pair = itineraries.first_train_id[id] * (run.trains.rowCount + 1) + itineraries.second_train_id[id];
+    return once(pairs, pair, () => view.names.trains(id));
+  };
   for (let first = 0; first === 0 || first < listed.length; first += SHEET_ROWS) {
-    const rows = [...listed.subarray(first, first + SHEET_ROWS)];
-    /** An itinerary's rows follow each other, so its text is made once. */
-    const byItinerary = (textOf: (id: number) => string): string[] => {
-      let [last, text] = [-1, ""];
-      return rows.map((row) => {
-        if (prices.itinerary_id[row] !== last) text = textOf(prices.itinerary_id[row]);
-        last = prices.itinerary_id[row];
-        return text;
-      });
-    };
-
-    yield createTable(priceListTable, {
-      origin: byItinerary((id) => view.names.origin(itineraries.market_id[id])),
-      destination: byItinerary((id) => view.names.destination(itineraries.market_id[id])),
-      departure: byItinerary((id) => formatClock(itineraries.departure[id])),
-      arrival: byItinerary((id) => formatClock(itineraries.arrival[id])),
-      trains: byItinerary((id) => view.names.trains(id)),
-      transfer_station: byItinerary((id) => stations.name[itineraries.transfer_id[id]] ?? ""),
-      class: rows.map((row) => classes.name[prices.class_id[row]]),
-      period: rows.map((row) => periods[prices.price_period_id[row]]),
-      price: rows.map((row) => Math.round(prices.price[row] * 100 + 1e-6) / 100),
-      expected_sales: rows.map((row) => Math.round(view.rowSales(row) * 100) / 100),
-      status: rows.map((row) => view.rowStatus(row)),
-    });
+    const rows = listed.subarray(first, first + SHEET_ROWS);
+    const texts = (): string[] => Array<string>(rows.length).fill("");
+    const [origin, destination, departure, arrival] = [texts(), texts(), texts(), texts()];
+    const [trains, transfer_station, comfort, period, status] = [texts(), texts(), texts(), texts(), texts()];
+    const [price, expected_sales] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+    for (let k = 0; k < rows.length; k++) {
+      const row = rows[k];
+      const id = prices.itinerary_id[row];
+      // An itinerary's rows follow each other, so its text is made once.
+      const isSame = k > 0 && id === prices.itinerary_id[rows[k - 1]];
+      origin[k] = view.names.origin(itineraries.market_id[id]);
+      destination[k] = view.names.destination(itineraries.market_id[id]);
+      departure[k] = isSame ? departure[k - 1] : clockOf(itineraries.departure[id]);
+      arrival[k] = isSame ? arrival[k - 1] : clockOf(itineraries.arrival[id]);
+      trains[k] = isSame ? trains[k - 1] : trainsOf(id);
+      transfer_station[k] = itineraries.transfer_id[id] < 0 ? "" : stations.name[itineraries.transfer_id[id]];
+      comfort[k] = classes.name[prices.class_id[row]];
+      period[k] = periods[prices.price_period_id[row]];
+      price[k] = Math.round(prices.price[row] * 100 + 1e-6) / 100;
+      expected_sales[k] = Math.round(view.rowSales(row) * 100) / 100;
+      status[k] = view.rowStatus(row);
+    }
+    const journey = { origin, destination, departure, arrival, trains, transfer_station };
+    yield createTable(priceListTable, { ...journey, class: comfort, period, price, expected_sales, status });
   }
 }
