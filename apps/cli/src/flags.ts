@@ -37,6 +37,7 @@ export const FRESH = flag(
 export const COMMON = [
   flag("--out <dir>", "where to write (default: the folder read)"),
   flag("--format <format>", "tables as arrow (default), csv or parquet"),
+  flag("--no-compact", "write every table plainly, however large the run", "compact"),
   files("--config <file>", "settings as JSON; options override it, and a later file an earlier one"),
   flag("--json", "print the result as JSON"),
 ];

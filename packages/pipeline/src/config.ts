@@ -21,6 +21,12 @@ export const configSchema = z.strictObject({
   format_version: z.literal(1).default(1).describe("The format of this file."),
   currency: z.string().default("EUR").describe("The name of the money in reports. It converts nothing."),
   workers: z.int().min(1).max(256).optional().describe("Threads. By default one per core."),
+  compact: z
+    .boolean()
+    .optional()
+    .describe(
+      "Compress the Arrow tables of forecast and pricing, and store none that only spells out others. By default from 2 million utilities on.",
+    ),
   daysToDeparture: z.int().min(0).optional().describe("Sets the same for forecast and pricing."),
   inputs: z
     .strictObject({

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type Control, InputError, parseSettings } from "@railyield/tables";
+import { type Control, type Forecast, InputError, parseSettings } from "@railyield/tables";
 import type { Format } from "@railyield/tables/files";
 import { type Config, configSchema, type GivenConfig } from "./config.ts";
 import { Pool } from "./pool.ts";
@@ -70,6 +70,12 @@ export function formatOf({ format }: Context, fallback: Format = "arrow"): Forma
   if (chosen === "arrow" || chosen === "csv" || chosen === "parquet") return chosen;
   throw new InputError(`--format ${format}: choose arrow, csv or parquet`);
 }
+
+const COMPACT_UTILITIES = 2_000_000;
+
+/** Whether to store a stage compactly. Smaller runs keep plain files, which any Arrow reader opens. */
+export const isCompact = ({ config }: Context, { utilities }: Pick<Forecast, "utilities">): boolean =>
+  config.compact ?? utilities.rowCount >= COMPACT_UTILITIES;
 
 export function required(value: string | undefined, flag: string): string {
   if (!value) throw new InputError(`this command needs ${flag}`);

@@ -6,7 +6,7 @@ import { COMMAND_OF, STAGES, stageOf } from "./stage-tables.ts";
 /** Reads tables. Where one is missing it says which command writes it, and it refuses those that are out of date. */
 export async function readTables<S extends TableSet>(folder: RunFolder, set: S, isChecked = true): Promise<Tables<S>> {
   for (const [name, definition] of Object.entries(set)) {
-    if (definition.optional || (await folder.find(definition))) continue;
+    if (definition.optional || (await folder.has(definition))) continue;
     throw new InputError(`table ${name} is missing; \`railyield ${COMMAND_OF[stageOf(name) as Stage]}\` writes it`, {
       file: folder.path,
     });

@@ -1,3 +1,4 @@
+import type { PreviousRun } from "@railyield/pricing";
 import type { PricedRun } from "@railyield/report";
 import {
   createTable,
@@ -7,6 +8,8 @@ import {
   problemTables,
   scheduleTables,
   solutionTables,
+  type TableSet,
+  type Tables,
 } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
 import { staleWarning } from "./batch/stamp.ts";
@@ -24,12 +27,19 @@ export const PRICED_TABLES = {
   ...solutionTables,
 };
 
-async function readPricedTables(folder: RunFolder, isChecked: boolean): Promise<PricedRun> {
+const EARLIER_TABLES = {
+  ...NAMING_TABLES,
+  ...only(networkTables, "legs", "markets", "itineraries"),
+  ...only(planTables, "price_periods", "rail_resources", "itinerary_prices"),
+  ...only(solutionTables, "bid_prices"),
+};
+
+async function readPricedTables<S extends TableSet>(folder: RunFolder, set: S, isChecked: boolean): Promise<Tables<S>> {
   if (!(await folder.find(scheduleTables.stations)) && (await folder.find(problemTables.offers)))
     throw new InputError("this is a bare problem without stations and trains; this command needs a run folder", {
       file: folder.path,
     });
-  return readTables(folder, PRICED_TABLES, isChecked);
+  return readTables(folder, set, isChecked);
 }
 
 /** The run with the user's core prices in its price list, and without the explanations of the prices that they replaced. */
@@ -78,7 +88,7 @@ export async function replacedPricing(folder: RunFolder): Promise<string | undef
 
 /** A folder's prices, for people. Where the user has replaced some, nothing is shown as if it still belonged to them. */
 export async function readPricedRun(folder: RunFolder, warn: (warnings: string[]) => void): Promise<PricedRun> {
-  const run = await readPricedTables(folder, true);
+  const run = await readPricedTables(folder, PRICED_TABLES, true);
   const stale = await staleWarning(folder.path);
   if (stale) warn([stale]);
   const warning = await replacedPricing(folder);
@@ -90,8 +100,8 @@ export async function readPricedRun(folder: RunFolder, warn: (warnings: string[]
 }
 
 /** An earlier run's prices, as a start. They may be out of date, as long as they still name the right itineraries. */
-export async function readEarlierPrices(folder: RunFolder): Promise<PricedRun> {
-  const run = await readPricedTables(folder, false);
+export async function readEarlierPrices(folder: RunFolder): Promise<PreviousRun> {
+  const run = await readPricedTables(folder, EARLIER_TABLES, false);
   await requireCurrent(folder, "network");
   return run;
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { PricedRun } from "@railyield/report";
+import type { PreviousRun } from "@railyield/pricing";
 import { forecastTables, InputError, problemTables, scheduleTables } from "@railyield/tables";
 import { RunFolder } from "@railyield/tables/files";
 import { type Context, type Options, required, withContext } from "./context.ts";
@@ -22,7 +22,7 @@ export interface PriceOptions extends Options {
   warmStart?: string;
 }
 
-async function readWarmStart({ warmStart }: PriceOptions): Promise<PricedRun | undefined> {
+async function readWarmStart({ warmStart }: PriceOptions): Promise<PreviousRun | undefined> {
   return warmStart ? readEarlierPrices(await RunFolder.open(warmStart)) : undefined;
 }
 
@@ -75,7 +75,7 @@ export function forecast(path: string, options: Options = {}): Promise<ForecastR
 async function isBareProblem(folder: RunFolder): Promise<boolean> {
   const hasOffers = await folder.find(problemTables.offers);
   if (await folder.find(scheduleTables.stations))
-    return Boolean(hasOffers) && !(await folder.find(forecastTables.demand));
+    return Boolean(hasOffers) && !(await folder.has(forecastTables.demand));
   if (folder.record("schedule") && !hasOffers)
     throw new InputError("table stations is missing; `railyield ingest` writes it", { file: folder.path });
   return true;

@@ -3,6 +3,7 @@ import type { Arguments } from "../arguments.ts";
 import { inTemporaryFolder } from "../processes.ts";
 import { estimationSpeed } from "./estimation.ts";
 import { kernelSpeed } from "./kernel.ts";
+import { nightTimes } from "./night.ts";
 import { besideIpopt } from "./peer.ts";
 import { scaling } from "./scaling.ts";
 import { serviceSpeed } from "./service.ts";
@@ -19,6 +20,7 @@ const PARTS = {
   estimation: estimationSpeed,
   tickets: ticketSpeed,
   service: serviceSpeed,
+  night: nightTimes,
 };
 
 export async function benchmark(args: Arguments): Promise<void> {

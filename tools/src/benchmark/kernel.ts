@@ -1,4 +1,7 @@
-import { Demand } from "../../../packages/pricing/dist/model/demand.js";
+import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+
+import { demandInKernel } from "../../../packages/pricing/dist/model/demand.js";
 import { compile } from "../../../packages/pricing/dist/model/instance.js";
 import type { Arguments } from "../arguments.ts";
 import { percent, startTable, whole } from "../print.ts";
@@ -13,7 +16,7 @@ function fastest(work: () => unknown): number {
   return Math.min(...times);
 }
 
-/** One evaluation of demand and its gradient, beside the speed at which this core copies memory. */
+/** One evaluation of demand and its gradient, on one thread and on all, beside the speed at which one core copies memory. */
 export async function kernelSpeed(args: Arguments): Promise<void> {
   const network = await loadNetwork(args);
   const [from, to] = [0, 1].map((value) => new Uint8Array(2 ** 29).fill(value));
@@ -21,6 +24,7 @@ export async function kernelSpeed(args: Arguments): Promise<void> {
   const row = startTable(
     `One evaluation, beside a copy at ${(bandwidth / 1e9).toFixed(1)} GB/s read and written`,
     "core",
+    "threads",
     "choice rows",
     "MB moved",
     "ms",
@@ -28,26 +32,28 @@ export async function kernelSpeed(args: Arguments): Promise<void> {
     "of bandwidth",
   );
   for (const top of [400, "all"] as const) {
-    const instance = compile(await railProblem(network, { top }));
-    const demand = new Demand(instance);
-    demand.evaluate(instance.max, instance.cost);
-    const { lease, address } = demand.inKernel();
-    const time = fastest(() => lease.kernel.evaluateDemand(address));
-    // A row is a term and a weight. A term's offer and β are read twice, its factors written once and read twice, and its
-    // sums read and written twice. A segment has a start, a size, an outside option, a flag and two results; an offer
-    // has four inputs and four results.
-    const bytes =
-      12 * instance.rowTerm.length +
-      (24 + 48 + 64) * instance.termOffer.length +
-      37 * instance.size.length +
-      64 * instance.offerCount;
-    row(
-      `top ${top}`,
-      whole(instance.rowTerm.length),
-      (bytes / 1e6).toFixed(0),
-      (1000 * time).toFixed(1),
-      (bytes / time / 1e9).toFixed(1),
-      percent(bytes / time / bandwidth, 0),
-    );
+    const problem = await railProblem(network, { top });
+    for (const threads of new Set([1, availableParallelism()])) {
+      const instance = compile(problem, { threads });
+      const { rows, size, max, offerCount } = instance;
+      const { lease, address, prices, unitCost } = demandInKernel(instance);
+      prices.set(max);
+      unitCost.fill(0);
+      // The threads need a moment to start.
+      await sleep(300);
+      const time = fastest(() => lease.kernel.evaluateDemand(address));
+      // What comes from memory: a row's term and weight; a term's offer and β; a segment's start, size, outside option and flag;
+      // an offer's four inputs, and its five results, which are fetched and written back.
+      const bytes = 12 * rows.rowTerm.length + 12 * rows.termOffer.length + 21 * size.length + 112 * offerCount;
+      row(
+        `top ${top}`,
+        String(threads),
+        whole(rows.rowTerm.length),
+        (bytes / 1e6).toFixed(0),
+        (1000 * time).toFixed(1),
+        (bytes / time / 1e9).toFixed(1),
+        percent(bytes / time / bandwidth, 0),
+      );
+    }
   }
 }

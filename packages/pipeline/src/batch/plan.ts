@@ -120,7 +120,7 @@ export async function planDays(
   };
   const store = inputStore(batch);
   const workbench = await workbenchChanges(batch);
-  const { currency, network, forecast, pricing } = context.given;
+  const { currency, compact, network, forecast, pricing } = context.given;
   const jobs: PlannedJob[] = [];
   for (let day = first; day <= last; day++) {
     const name = dateOfDay(day);
@@ -133,6 +133,7 @@ export async function planDays(
     }
     const own = {
       currency,
+      compact,
       daysToDeparture,
       inputs,
       schedule: { ...config.schedule, date: name },

@@ -8,13 +8,13 @@ import { DAY_NAME, HASH } from "./job.ts";
 import { Results } from "./results.ts";
 import { readStamp } from "./stamp.ts";
 
-/** The hashes of the jobs, inputs and networks that some results were made from, or that some wanted job needs. */
+/** The hashes of the jobs, inputs, networks and horizons that some results were made from, or that some wanted job needs. */
 async function hashesInUse(batch: BatchFolder): Promise<Set<string>> {
   const wanted = (await namesIn(join(batch.path, ".wanted"))).map((file) => file.replace(/\.json$/, ""));
   const used = new Set<string>();
   for (const name of new Set([...wanted, ...(await namesIn(batch.path))])) {
     const stamp = await readStamp(join(batch.path, name));
-    if (stamp) used.add(String(stamp.summary.network));
+    if (stamp) used.add(String(stamp.summary.network)).add(String(stamp.summary.horizon));
     for (const key of [stamp?.key, await batch.wanted(name)].filter((each) => each !== undefined)) {
       const job = await batch.job(key).catch(() => ({}));
       for (const hash of [key, ...(JSON.stringify(job).match(/(?<=inputs\/)[0-9a-f]{32}/g) ?? [])]) used.add(hash);
@@ -43,7 +43,7 @@ export function prune(path: string, options: Options & { before?: string } = {})
       return result;
     }
     const used = await hashesInUse(batch);
-    for (const store of ["inputs", "jobs", "networks"]) {
+    for (const store of ["inputs", "jobs", "networks", "horizons"]) {
       for (const name of await namesIn(join(path, store))) {
         const hash = name.replace(/\.json$/, "");
         if (!HASH.test(hash) || used.has(hash)) continue;

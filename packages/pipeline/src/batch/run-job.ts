@@ -13,6 +13,7 @@ import { DEPARTURES_FILE, departureList } from "../selling/departure-list.ts";
 import { runRepricing } from "../selling/reprice-job.ts";
 import { STAGE_TABLES } from "../stage-tables.ts";
 import { forecastStage } from "../stages/forecast.ts";
+import { HORIZON_TABLES } from "../stages/horizon.ts";
 import { networkStage } from "../stages/network.ts";
 import { pricingStage } from "../stages/pricing.ts";
 import { reportOn } from "../stages/report.ts";
@@ -37,6 +38,13 @@ export const localDate = (): string => new Date().toLocaleDateString("sv");
 /** Days with the same trains and settings get the same network. */
 function networkKey(schedule: Schedule, { config, format, versions }: Context): string {
   return shortHash(JSON.stringify([config.network, format, versions, hashOfSchedule(schedule)]));
+}
+
+/** A day's plan for the whole horizon depends on neither the night nor the sales, so later nights find it here. */
+function horizonKey({ config, versions }: Job, network: string): string {
+  const { daysToDeparture, inputs, ...settings } = config as GivenConfig;
+  const { bookings, tickets, offered, changes, ...lasting } = inputs ?? {};
+  return shortHash(JSON.stringify([network, settings, lasting, versions]));
 }
 
 /** A day on which nothing runs has a price list without rows, so that no older prices stay on sale. */
@@ -93,7 +101,15 @@ async function priceDay(
   await folder.adopt(shared, "network", STAGE_TABLES.network);
   context.warn(shared.record("network")?.assumptions ?? []);
   const network = { ...schedule, ...(await folder.read(networkTables, schedule)) };
-  const forecast = await forecastStage(context, network, folder);
+  let horizon: string | undefined;
+  const forecast = await forecastStage(context, network, folder, async (plan) => {
+    horizon = horizonKey(job, key);
+    const path = await batch.create(`horizons/${horizon}`, async (scratch) => {
+      const output = { set: HORIZON_TABLES, tables: await plan(), compact: true, record: {} };
+      await (await RunFolder.open(scratch)).write("pricing", { ...output, format: "arrow" });
+    });
+    return (await RunFolder.open(path)).read(HORIZON_TABLES, network);
+  });
   const pricing = await pricingStage(context, { ...network, ...forecast.tables }, folder, previous);
   await folder.attach(
     DEPARTURES_FILE,
@@ -111,6 +127,7 @@ async function priceDay(
     gap_covers,
     unmatched_offers,
     network: key,
+    horizon,
     warm_start: start !== undefined,
     assumptions,
   };

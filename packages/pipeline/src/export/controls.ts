@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { nestedLimits } from "@railyield/numerics";
 import { column, defineTable, FORMAT_VERSION, formatClock, type Table, tableFromRows } from "@railyield/tables";
-import { Owner, tableContent } from "@railyield/tables/files";
+import { Owner, spreadsheetCsv } from "@railyield/tables/files";
 import type { Context } from "../context.ts";
 import type { ExportResult } from "../results/insight.ts";
 import { DayFolder } from "../selling/day-folder.ts";
@@ -135,16 +135,9 @@ async function* tableText(
   assumptions: Set<string>,
 ): AsyncGenerator<string> {
   const definition = controlTables[name];
-  const csv = async (rows: object[]): Promise<string> =>
-    [
-      ...((await tableContent(
-        definition,
-        tableFromRows(definition, rows) as Table<typeof definition>,
-        "csv",
-        {},
-      )) as Iterable<string>),
-    ].join("");
-  const heading = await csv([]);
+  const csv = (rows: object[]): string =>
+    [...spreadsheetCsv(definition, tableFromRows(definition, rows) as Table<typeof definition>)].slice(1).join("");
+  const heading = csv([]);
   yield heading;
   for (const [day, path] of days) {
     context.control.onProgress?.(`${name} of ${day}`);
@@ -157,8 +150,8 @@ async function* tableText(
     for (const row of name === "leg_bid_prices"
       ? bidRows(own)
       : limitRows(own, rungsOf(own, context.config.pricing.ladder), name === "booking_limits"))
-      if (rows.push(row) === ROWS_AT_ONCE) yield (await csv(rows.splice(0))).slice(heading.length);
-    yield (await csv(rows)).slice(heading.length);
+      if (rows.push(row) === ROWS_AT_ONCE) yield csv(rows.splice(0)).slice(heading.length);
+    yield csv(rows).slice(heading.length);
   }
 }
 

@@ -36,7 +36,10 @@ async function amplFiles(folder: RunFolder): Promise<Record<string, string | Ite
   };
 }
 
-async function writeFiles(out: Owner, files: Record<string, string | Iterable<string>>): Promise<string[]> {
+async function writeFiles(
+  out: Owner,
+  files: Record<string, string | Iterable<string | Uint8Array>>,
+): Promise<string[]> {
   await out.check(Object.keys(files));
   for (const [name, content] of Object.entries(files)) await out.write(name, content);
   return Object.keys(files);
@@ -49,7 +52,7 @@ async function convertTables(context: Context, folder: RunFolder, out: Owner, na
     ...Object.values(STAGE_TABLES).flatMap((set) => Object.values<Definition>(set)),
     inputTables.sales_history,
   ])
-    if (await folder.find(definition)) present.set(definition.name, definition);
+    if (await folder.has(definition)) present.set(definition.name, definition);
   if (present.size === 0) throw new InputError("the folder holds no tables", { file: folder.path });
   const known = [...present.keys(), ...(present.has("itinerary_prices") ? [PRICE_LIST] : [])];
   const index = new NameIndex(known, "table");
@@ -76,7 +79,8 @@ async function convertTables(context: Context, folder: RunFolder, out: Owner, na
     if (definition) {
       await out.write(`${name}.${format}`, await tableContent(definition, await load(definition), format, related));
       files.push(`${name}.${format}`);
-    } else files.push(...(await writeFiles(out, priceListFiles(await readPricedRun(folder, context.warn), "all"))));
+    } else
+      files.push(...(await writeFiles(out, await priceListFiles(await readPricedRun(folder, context.warn), "all"))));
   }
   // CSV has no place for a format version.
   const manifest = { format_version: FORMAT_VERSION, versions: context.versions, assumptions: folder.assumptions() };

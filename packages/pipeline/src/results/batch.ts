@@ -32,6 +32,7 @@ export const dayResult = z.strictObject({
   gap,
   gap_covers: gap_covers.optional(),
   network: text("Days with the same key share one network."),
+  horizon: text("With sales records: the key of the stored plan that stands for the prices offered so far.").optional(),
   warm_start: z.boolean().describe("Whether it started from earlier results."),
 });
 
@@ -45,7 +46,7 @@ export const workerResult = z.strictObject({ done: count("Jobs done before it wa
 
 export const pruneResult = z.strictObject({
   days: texts("The departure days removed."),
-  stored: count("Stored inputs, jobs and networks removed."),
+  stored: count("Stored inputs, jobs, networks and horizons removed."),
   left: texts("Files in those days that railyield did not write, and left in place."),
 });
 

@@ -1,40 +1,34 @@
 import { forecastDemand, parseModelFile } from "@railyield/forecast";
-import { type NetworkPrices, priceNetwork } from "@railyield/pricing";
-import { type Forecast, inputTables, type MarketForecast, networkTables, type Tables } from "@railyield/tables";
+
+import {
+  batchesOf,
+  type Forecast,
+  inputTables,
+  type MarketForecast,
+  networkTables,
+  type Tables,
+} from "@railyield/tables";
 import { type RunFolder, readJson } from "@railyield/tables/files";
-import { type Context, formatOf } from "../context.ts";
+import { type Context, formatOf, isCompact } from "../context.ts";
 import { daysToDeparture, departureDate, readChanges, readOfDay } from "../day-inputs.ts";
 import { readEarlierDemand } from "../earlier-demand.ts";
 import { demandFromFiles, keepFacts } from "../facts.ts";
 import { hashesOf, readInput } from "../inputs.ts";
 import type { ForecastResult } from "../results/stages.ts";
 import { type DEMAND_SIDE_TABLES, STAGE_TABLES } from "../stage-tables.ts";
+import { type Horizon, type HorizonStore, planWholeHorizon } from "./horizon.ts";
 
-/** What we would have charged over the whole horizon, before any sale was seen. */
-async function planWholeHorizon(
-  context: Context,
-  rail: Parameters<typeof priceNetwork>[0],
-  date: string | undefined,
-): Promise<NetworkPrices["plan"]> {
-  const { config, control } = context;
-  const unset = { daysToDeparture: undefined, maxChange: undefined, testPrices: undefined, gap: undefined };
-  control.onProgress?.("the prices so far");
-  const inputs = {
-    fares: await readInput(context, inputTables.fares, config.inputs.fares),
-    overrides: await readInput(context, inputTables.overrides, config.inputs.overrides),
-  };
-  return (
-    await priceNetwork(rail, { ...config.pricing, ...unset, date, method: "default", bound: "none" }, inputs, {
-      signal: control.signal,
-      skipsCosts: true,
-    })
-  ).plan;
+function customersOf({ demand }: Forecast): number {
+  let customers = 0;
+  for (const { size } of batchesOf(demand)) for (let row = 0; row < size.length; row++) customers += size[row];
+  return customers;
 }
 
 export async function forecastStage(
   context: Context,
   network: Tables<typeof DEMAND_SIDE_TABLES> & Partial<Tables<typeof networkTables>>,
   folder: RunFolder,
+  stored: HorizonStore = (plan) => plan(),
 ): Promise<{ tables: Forecast & MarketForecast; result: ForecastResult }> {
   const { config } = context;
   const { demand, competitors, bookings, tickets, offered, events, model, stationSizes } = config.inputs;
@@ -58,20 +52,19 @@ export async function forecastStage(
     tickets: await readOfDay(context, "tickets", settings.date),
     offered: await readOfDay(context, "offered", settings.date),
   };
-  let planned: NetworkPrices["plan"] | undefined;
+  let planned: Horizon | undefined;
   if (
     (sales.bookings || sales.tickets) &&
     settings.revise &&
     settings.uncertainty !== 0 &&
     settings.daysToDeparture !== undefined
   ) {
-    const containments =
-      network.containments ?? (await folder.read({ containments: networkTables.containments }, network)).containments;
-    planned = await planWholeHorizon(
-      context,
-      { ...network, containments, ...forecastDemand(network, settings, inputs).tables },
-      settings.date,
-    );
+    planned = await stored(async () => {
+      const containments =
+        network.containments ?? (await folder.read({ containments: networkTables.containments }, network)).containments;
+      const rail = { ...network, containments, ...forecastDemand(network, settings, inputs).tables };
+      return planWholeHorizon(context, rail, settings.date);
+    });
   }
   const { tables, markets, warnings, ...result } = forecastDemand(
     network,
@@ -84,7 +77,7 @@ export async function forecastStage(
   const summary = {
     markets,
     segments: tables.demand.rowCount,
-    customers: tables.demand.size.reduce((sum, size) => sum + size, 0),
+    customers: customersOf(tables),
     network_markets: tables.market_demand.rowCount,
     network_customers: size.reduce((sum, customers, row) => sum + customers * revision[row], 0),
     events: result.events.length > 0 ? result.events : undefined,
@@ -114,6 +107,7 @@ export async function forecastStage(
     set: STAGE_TABLES.forecast,
     tables,
     format: formatOf(context),
+    compact: isCompact(context, tables),
     related: network,
     record,
   });

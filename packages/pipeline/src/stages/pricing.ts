@@ -1,5 +1,5 @@
 import { bookingsOfTickets } from "@railyield/forecast";
-import { type NetworkPrices, priceNetwork, seatsForSale } from "@railyield/pricing";
+import { type NetworkPrices, type PreviousRun, priceNetwork, seatsForSale } from "@railyield/pricing";
 import { type PricedRun, priceList, priceListTable } from "@railyield/report";
 import {
   concatenate,
@@ -11,8 +11,8 @@ import {
   solutionTables,
   type Tables,
 } from "@railyield/tables";
-import { type RunFolder, spreadsheetCsv } from "@railyield/tables/files";
-import { type Context, formatOf } from "../context.ts";
+import { type RunFolder, tableContent } from "@railyield/tables/files";
+import { type Context, formatOf, isCompact } from "../context.ts";
 import { daysToDeparture, departureDate, readChanges, readOfDay } from "../day-inputs.ts";
 import { keepFacts } from "../facts.ts";
 import { hashesOf, readInput } from "../inputs.ts";
@@ -40,14 +40,22 @@ function nameResource(
   return `${trains.train_no[legs.train_id[leg]]} from ${stations.name[legs.from_id[leg]]} at ${formatClock(legs.departure[leg])}, ${classes.name[resources.class_id[resource]]} class`;
 }
 
+function* withByteOrderMark(content: Iterable<Uint8Array>): Generator<Uint8Array> {
+  yield Buffer.from("\ufeff");
+  yield* content;
+}
+
 /** The price list as files that a spreadsheet opens, by name. */
-export function priceListFiles(run: PricedRun, scope: "core" | "all"): Record<string, Iterable<string>> {
-  return Object.fromEntries(
-    [...priceList(run, scope)].map((part, k) => [
-      `price_list${k === 0 ? "" : `_${k + 1}`}.csv`,
-      spreadsheetCsv(priceListTable, part),
-    ]),
-  );
+export async function priceListFiles(
+  run: PricedRun,
+  scope: "core" | "all",
+): Promise<Record<string, Iterable<Uint8Array>>> {
+  const files: Record<string, Iterable<Uint8Array>> = {};
+  for (const [k, part] of [...priceList(run, scope)].entries()) {
+    const content = (await tableContent(priceListTable, part, "csv", {})) as Iterable<Uint8Array>;
+    files[`price_list${k === 0 ? "" : `_${k + 1}`}.csv`] = withByteOrderMark(content);
+  }
+  return files;
 }
 
 /** The seats that the day's bookings and tickets take. `ownTickets` stand in for the day's. */
@@ -69,7 +77,7 @@ export async function pricingStage(
   context: Context,
   rail: Tables<typeof RAIL_TABLES>,
   folder: RunFolder,
-  previous: PricedRun | undefined,
+  previous: PreviousRun | undefined,
 ): Promise<{ tables: PricedRun; result: RailwayResult; seats: ReturnType<typeof seatsForSale> }> {
   const { config, versions } = context;
   const settings = {
@@ -116,10 +124,11 @@ export async function pricingStage(
   };
   const output = {
     format: formatOf(context),
+    compact: isCompact(context, rail),
     related: rail,
     record,
     documents: {
-      ...priceListFiles(run, "core"),
+      ...(await priceListFiles(run, "core")),
       ...(prices.priceTests && { [PRICE_TESTS_FILE]: priceTestsFile(run, prices.priceTests, settings.date) }),
     },
   };

@@ -6,7 +6,11 @@ import { hashesOf, remarksOf } from "../inputs.ts";
 import type { ProblemResult } from "../results/stages.ts";
 
 export function solveControl({ control, pool }: Context): SolveOptions {
-  return { ...control, runTask: pool.size > 1 ? (task) => pool.run<number>("bound", task) : undefined };
+  return {
+    ...control,
+    threads: pool.size,
+    runTask: pool.size > 1 ? (task) => pool.run<number>("bound", task) : undefined,
+  };
 }
 
 export function summariseSolve(
