@@ -25,9 +25,8 @@ describe("stages stay apart", () => {
     const ours = Object.keys(JSON.parse(read(`packages/${name}/package.json`)).dependencies).filter((dependency) =>
       dependency.startsWith("@railyield/"),
     );
-    expect(["tables", "numerics"].includes(name) ? [] : ["@railyield/numerics", "@railyield/tables"]).toEqual(
-      expect.arrayContaining(ours),
-    );
+    const allowed = { numerics: [], tables: ["@railyield/numerics"] }[name] ?? ["@railyield/numerics", "@railyield/tables"];
+    expect(allowed).toEqual(expect.arrayContaining(ours));
   });
 
   test.each([

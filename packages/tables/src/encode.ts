@@ -1,4 +1,5 @@
-import { type Definition, type Related, type TableHead, type Values, valuesOf } from "./definition.ts";
+import { type Definition, type Related, type Table, type TableHead, type Values, valuesOf } from "./definition.ts";
+import { batchesOf, whole } from "./lazy.ts";
 
 export interface StoredColumn {
   name: string;
@@ -32,4 +33,14 @@ export function storedColumns({ key, columns }: Definition, table: TableHead, re
       mayBeEmpty: false,
     });
   return stored;
+}
+
+/** The same for each of a table's batches, of which there is at least one. Ids count through the whole table, so they need it whole. */
+export function* storedBatches<D extends Definition>(
+  definition: D,
+  table: Table<D>,
+  related: Related,
+): Generator<StoredColumn[]> {
+  for (const batch of definition.key || table.rowCount === 0 ? [whole(definition, table)] : batchesOf(table))
+    yield storedColumns(definition, batch, related);
 }

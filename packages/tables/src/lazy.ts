@@ -18,29 +18,39 @@ function collect({ columns }: Definition, names: string[], rowCount: number, bat
   });
   let filled = 0;
   for (const batch of batches) {
-    for (const [k, name] of names.entries()) joined[k].set(valuesOf(batch, name) as Float64Array, filled);
+    for (const [k, name] of names.entries()) {
+      const [into, values] = [joined[k] as Values, valuesOf(batch, name)];
+      if (Array.isArray(into)) for (let row = 0; row < values.length; row++) into[filled + row] = values[row] as string;
+      else into.set(values as Float64Array, filled);
+    }
     filled += batch.rowCount;
   }
   return joined;
 }
 
 /**
- * A table of numbers that takes no memory until a column is read, and is then a table like any other. Whoever only passes over
- * its rows asks for `batchesOf` it instead.
+ * A table that takes no memory until a column is read, and is then a table like any other. Whoever only passes over its rows
+ * asks for `batchesOf` it instead.
  */
 export function lazyTable<D extends Definition>(definition: D, rowCount: number, batches: Batches<Table<D>>): Table<D> {
   const table = { rowCount };
-  for (const name of Object.keys(definition.columns)) {
-    let values: Values | undefined;
-    const set = (given: Values): void => {
-      untouched.delete(table);
-      values = given;
-    };
-    const get = (): Values | undefined => {
-      if (!values) set(collect(definition, [name], rowCount, batches())[0]);
-      return values;
-    };
-    Object.defineProperty(table, name, { enumerable: true, configurable: true, get, set });
+  const all = Object.keys(definition.columns);
+  // Text is slow to make, so one pass then serves all columns.
+  const hasText = Object.values(definition.columns).some(({ kind }) => kind === "text");
+  const known = new Map<string, Values>();
+  const set = (name: string, values: Values): void => {
+    untouched.delete(table);
+    known.set(name, values);
+  };
+  const get = (name: string): Values | undefined => {
+    if (known.has(name)) return known.get(name);
+    const names = hasText ? all.filter((each) => !known.has(each)) : [name];
+    for (const [k, values] of collect(definition, names, rowCount, batches()).entries()) set(names[k], values);
+    return known.get(name);
+  };
+  for (const name of all) {
+    const access = { get: () => get(name), set: (values: Values) => set(name, values) };
+    Object.defineProperty(table, name, { enumerable: true, configurable: true, ...access });
   }
   untouched.set(table, batches);
   return table as Table<D>;

@@ -1,8 +1,10 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import fc from "fast-check";
 
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { folderWith } from "../../../test-data/support.ts";
 import { RunFolder, spreadsheetCsv } from "../src/files/index.ts";
 import {
@@ -188,6 +190,48 @@ test.each([0, 3, 300_000])(
     expect(Number(bytes.readBigInt64LE(frame - 8))).toBe(131_072 / 8);
   },
 );
+
+test("a second thread compresses to the same bytes", async () => {
+  const table = createTable(problemTables.resources, {
+    capacity: Float64Array.from({ length: 300_000 }, (_, row) => row % 977),
+  });
+  const events = vi.spyOn(Worker.prototype, "emit");
+  const [alone, helped] = await Promise.all(
+    [1, 2].map(async (threads) => {
+      const folder = await RunFolder.open(folderWith());
+      const output = { set: some("resources"), tables: { resources: table }, record: {} };
+      await folder.write("pricing", { ...output, format: "arrow", compact: true, threads });
+      return readFileSync(join(folder.path, "resources.arrow"));
+    }),
+  );
+  expect(events.mock.calls.filter(([event]) => event === "message")).toHaveLength(2);
+  expect(helped.equals(alone)).toBe(true);
+  events.mockRestore();
+});
+
+test("a failure among files written side by side leaves no draft", async () => {
+  const folder = await RunFolder.open(folderWith());
+  async function* slow() {
+    for (let k = 0; k < 50; k++) yield await setImmediate("text");
+  }
+  function* broken() {
+    yield "text";
+    throw new Error("disk on fire");
+  }
+  const documents = { "a.txt": slow(), "b.txt": broken(), "c.txt": slow(), "d.txt": slow() };
+  const output = { set: {}, tables: {}, format: "arrow", compact: true, record: {}, documents };
+  await expect(folder.write("pricing", output)).rejects.toThrow("disk on fire");
+  expect(readdirSync(folder.path)).toEqual([]);
+});
+
+test("a lazy table with text gives the CSV of a plain one, and is made once for all columns", () => {
+  const parts = [["a", "b,c"], ["b,c"]].map((label) => createTable(mixed, { label }));
+  const batches = vi.fn(() => parts);
+  const table = lazyTable(mixed, 3, batches);
+  expect([...spreadsheetCsv(mixed, table)].join("")).toBe('\ufeffamount,other_id,label\n,,a\n,,"b,c"\n,,"b,c"\n');
+  expect({ ...table }).toEqual(createTable(mixed, { label: ["a", "b,c", "b,c"] }));
+  expect(batches).toHaveBeenCalledTimes(2);
+});
 
 test("a lazy table is passed over in batches until a column is read", () => {
   const definition = problemTables.resources;

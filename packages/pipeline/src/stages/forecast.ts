@@ -108,6 +108,7 @@ export async function forecastStage(
     tables,
     format: formatOf(context),
     compact: isCompact(context, tables),
+    threads: context.pool.size,
     related: network,
     record,
   });

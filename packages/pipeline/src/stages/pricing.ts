@@ -125,6 +125,7 @@ export async function pricingStage(
   const output = {
     format: formatOf(context),
     compact: isCompact(context, rail),
+    threads: context.pool.size,
     related: rail,
     record,
     documents: {

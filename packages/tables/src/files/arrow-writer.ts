@@ -1,17 +1,24 @@
-import { CompressionType, compressionRegistry, RecordBatchFileWriter, util } from "apache-arrow";
+import { CompressionType, type RecordBatch, RecordBatchFileWriter, util } from "apache-arrow";
 import { toArrow, toRecordBatch } from "../arrow.ts";
 import type { Definition, Related, Table } from "../definition.ts";
-import { storedColumns } from "../encode.ts";
-import { batchesOf, whole } from "../lazy.ts";
-import { loadZstd, statedLength } from "./zstd.ts";
+import { storedBatches } from "../encode.ts";
+import { whole } from "../lazy.ts";
+import type { Packer } from "./packer.ts";
 
 /** Rows of one compressed batch. */
 const PACKED_ROWS = 1 << 17;
-const FASTEST = 1;
+/** In place of the unpacked length, before a buffer that is stored as it is. */
+const NOT_PACKED = -1;
+
+type Body = ReturnType<RecordBatchFileWriter["_compressBodyBuffers"]>;
 
 /** Gives an Arrow file as pieces. Those of the columns are their own memory, where the library would copy all into one. */
 class PieceWriter extends RecordBatchFileWriter {
   readonly pieces: Uint8Array[] = [];
+
+  buffersOf(batch: RecordBatch): Uint8Array[] {
+    return this._assembleRecordBatch(batch).buffers.map((buffer) => util.toUint8Array(buffer));
+  }
 
   protected override _write(chunk: Parameters<typeof util.toUint8Array>[0]): this {
     const bytes = util.toUint8Array(chunk);
@@ -21,15 +28,36 @@ class PieceWriter extends RecordBatchFileWriter {
     }
     return this;
   }
+}
 
-  /** The library puts a compressed buffer's own length before it. The format, and every other reader, wants the unpacked one. */
-  protected override _writeBodyBuffers(buffers: ArrayBufferView[]): this {
-    for (let k = 0; this._compression && k < buffers.length; k += 2) {
-      const length = new DataView(buffers[k].buffer, buffers[k].byteOffset, buffers[k].byteLength);
-      if (length.byteLength > 0 && length.getBigInt64(0, true) >= 0n)
-        length.setBigInt64(0, BigInt(statedLength(util.toUint8Array(buffers[k + 1]))), true);
+/**
+ * Takes its buffers compressed already. The library could not wait for another thread, and it puts a buffer's packed length
+ * before it, where the format and every other reader want the unpacked one.
+ */
+class PackedWriter extends PieceWriter {
+  #packed: Uint8Array[] = [];
+
+  constructor() {
+    super({ compressionType: CompressionType.ZSTD });
+  }
+
+  async writePacked(batch: RecordBatch, packer: Packer): Promise<void> {
+    this.#packed = await packer.pack(new PieceWriter().buffersOf(batch));
+    this.write(batch);
+  }
+
+  protected override _compressBodyBuffers(buffers: ArrayBufferView[]): Body {
+    const body: Body = { byteLength: 0, bufferRegions: [], buffers: [] };
+    for (const [k, plain] of buffers.entries()) {
+      const pays = this.#packed[k].length < plain.byteLength;
+      const prefix = BigInt64Array.from(plain.byteLength > 0 ? [BigInt(pays ? plain.byteLength : NOT_PACKED)] : []);
+      const stored = pays ? this.#packed[k] : plain;
+      const length = prefix.byteLength + stored.byteLength;
+      body.buffers.push(prefix, stored);
+      body.bufferRegions.push({ offset: body.byteLength, length });
+      body.byteLength += 8 * Math.ceil(length / 8);
     }
-    return super._writeBodyBuffers(buffers);
+    return body;
   }
 }
 
@@ -37,27 +65,20 @@ export function plainArrow<D extends Definition>(definition: D, table: Table<D>,
   return new PieceWriter().writeAll(toArrow(definition, whole(definition, table), related)).pieces;
 }
 
-function* packBatches<D extends Definition>(definition: D, table: Table<D>, related: Related): Generator<Uint8Array> {
-  const writer = new PieceWriter({ compressionType: CompressionType.ZSTD });
-  // Ids count through the whole table.
-  for (const batch of definition.key || table.rowCount === 0 ? [whole(definition, table)] : batchesOf(table)) {
-    const columns = storedColumns(definition, batch, related);
-    for (let from = 0; from === 0 || from < batch.rowCount; from += PACKED_ROWS) {
-      writer.write(toRecordBatch(columns, from, Math.min(batch.rowCount, from + PACKED_ROWS)));
+/** An Arrow file whose buffers are compressed with Zstandard, as the format provides. */
+export async function* packedArrow<D extends Definition>(
+  definition: D,
+  table: Table<D>,
+  related: Related,
+  packer: Packer,
+): AsyncGenerator<Uint8Array> {
+  const writer = new PackedWriter();
+  for (const columns of storedBatches(definition, table, related)) {
+    const rowCount = columns[0].values.length;
+    for (let from = 0; from === 0 || from < rowCount; from += PACKED_ROWS) {
+      await writer.writePacked(toRecordBatch(columns, from, Math.min(rowCount, from + PACKED_ROWS)), packer);
       yield Buffer.concat(writer.pieces.splice(0));
     }
   }
   yield Buffer.concat(writer.finish().pieces);
-}
-
-/** An Arrow file whose buffers are compressed with Zstandard, as the format provides. */
-export async function packedArrow<D extends Definition>(
-  definition: D,
-  table: Table<D>,
-  related: Related,
-): Promise<Iterable<Uint8Array>> {
-  const { compress } = await loadZstd();
-  const { ZSTD } = CompressionType;
-  compressionRegistry.set(ZSTD, { ...compressionRegistry.get(ZSTD), encode: (bytes) => compress(bytes, FASTEST) });
-  return packBatches(definition, table, related);
 }

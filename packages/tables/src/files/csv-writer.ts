@@ -33,11 +33,11 @@ function putNumber(bytes: Buffer, at: number, value: number): number {
   return end;
 }
 
-/** A table as UTF-8 with commas, in chunks of whole rows. The first chunk is the heading. */
-export function* csvBytes(columns: StoredColumn[], rowCount: number): Generator<Buffer> {
+/** A table's batches as UTF-8 with commas, in chunks of whole rows. The first chunk is the heading. */
+export function* csvBytes(batches: Iterable<StoredColumn[]>): Generator<Buffer> {
   // Most texts of a large table are names that come again and again, and most cells repeat the one above.
   const known = new Map<string, Buffer>();
-  const above = columns.map(() => ({ text: "", cell: Buffer.alloc(0) as Buffer }));
+  let above: { text: string; cell: Buffer }[] | undefined;
   const cellOf = (text: string): Buffer => {
     let cell = known.get(text);
     if (!cell) {
@@ -47,7 +47,7 @@ export function* csvBytes(columns: StoredColumn[], rowCount: number): Generator<
     return cell;
   };
   let row = 0;
-  const nextChunk = (): Buffer => {
+  const nextChunk = (columns: StoredColumn[], rowCount: number, lasts: NonNullable<typeof above>): Buffer => {
     const spare = NUMBER_BYTES * columns.length;
     let bytes = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, spare * (rowCount - row)) + spare);
     let at = 0;
@@ -55,7 +55,7 @@ export function* csvBytes(columns: StoredColumn[], rowCount: number): Generator<
       for (let k = 0; k < columns.length; k++) {
         const value = columns[k].values[row];
         if (typeof value === "string") {
-          const last = above[k];
+          const last = lasts[k];
           if (value !== last.text) {
             last.text = value;
             last.cell = cellOf(value);
@@ -70,6 +70,10 @@ export function* csvBytes(columns: StoredColumn[], rowCount: number): Generator<
     }
     return bytes.subarray(0, at);
   };
-  yield Buffer.from(`${columns.map(({ name }) => csvText(name)).join(",")}\n`);
-  while (row < rowCount) yield nextChunk();
+  for (const columns of batches) {
+    if (!above) yield Buffer.from(`${columns.map(({ name }) => csvText(name)).join(",")}\n`);
+    above ??= columns.map(() => ({ text: "", cell: Buffer.alloc(0) }));
+    const rowCount = columns[0].values.length;
+    for (row = 0; row < rowCount; ) yield nextChunk(columns, rowCount, above);
+  }
 }

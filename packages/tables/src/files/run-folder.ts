@@ -20,6 +20,7 @@ import {
   stageRecord,
 } from "./manifest.ts";
 import { Owner } from "./owner.ts";
+import { Packer } from "./packer.ts";
 import { readTable } from "./read.ts";
 import { type Format, tableContent } from "./write.ts";
 
@@ -33,6 +34,8 @@ export interface StageOutput<S extends TableSet> {
   related?: Related;
   /** In Arrow: compresses the files, and writes none for a table that only spells out others. */
   compact?: boolean;
+  /** With more than one, a second thread compresses. The files are the same. */
+  threads?: number;
   /** Files that are not tables, by name. */
   documents?: Record<string, Content>;
 }
@@ -171,7 +174,7 @@ export class RunFolder {
   /** Replaces a stage's files, and removes those of later stages, which no longer match. It refuses to touch any other file. */
   async write<S extends TableSet>(
     stage: Stage,
-    { set, tables, format, record, related, documents, compact }: StageOutput<S>,
+    { set, tables, format, record, related, documents, compact, threads }: StageOutput<S>,
   ): Promise<void> {
     const files = Object.entries(documents ?? {}).map(([name, content]): [string, Filler] => [
       name,
@@ -179,25 +182,28 @@ export class RunFolder {
     ]);
     const all = { ...related, ...tables };
     const isPacked = compact && format === "arrow";
+    const packer = new Packer(threads);
     const derived = Object.keys(set)
       .filter(isExpansion)
       .filter((name) => isPacked && isExpandedFrom(name, all));
     for (const [name, definition] of Object.entries(set).filter(([own]) => !derived.some((each) => each === own))) {
       const table = tables[name] as Table<Definition>;
-      const content = (): Promise<Content> =>
-        isPacked ? packedArrow(definition, table, all) : tableContent(definition, table, format, all);
+      const content = async (): Promise<Content> =>
+        isPacked ? packedArrow(definition, table, all, packer) : tableContent(definition, table, format, all);
       files.push([`${name}.${format}`, async (to) => writeFile(to, await content())]);
     }
     const earlier: Record<string, string> = {};
     for (const source of derived.flatMap(sourcesOf).filter((name) => !(name in set)))
       earlier[source] ??= await fingerprintOf(this, source);
-    await this.#writeStage(stage, files, (checksums) => {
+    const recordOf = (checksums: Record<string, string>): Partial<StageRecord> => {
       const fingerprints = derived.map((name) => [
         name,
         Object.fromEntries(sourcesOf(name).map((own) => [own, earlier[own] ?? checksums[`${own}.arrow`] ?? ""])),
       ]);
       return { ...record, derived: derived.length > 0 ? Object.fromEntries(fingerprints) : undefined };
-    });
+    };
+    // Compact files are made batch by batch, so several may be under way while one waits for the packer.
+    await this.#writeStage(stage, files, recordOf, isPacked ? 3 : 1).finally(() => packer.close());
   }
 
   /** Takes over a stage's files from another folder. */
@@ -249,8 +255,9 @@ export class RunFolder {
     stage: Stage,
     files: [string, Filler][],
     recordOf: (checksums: Record<string, string>) => Partial<StageRecord>,
+    atOnce = 1,
   ): Promise<void> {
-    return this.#change(files, (manifest, checksums) => {
+    const edit = (manifest: Manifest, checksums: Record<string, string>): void => {
       for (const later of STAGES.slice(STAGES.indexOf(stage))) delete manifest.stages[later];
       manifest.stages[stage] = stageRecord.parse({
         ...recordOf(checksums),
@@ -258,21 +265,32 @@ export class RunFolder {
         checksums,
         namesakes: undefined,
       });
-    });
+    };
+    return this.#change(files, edit, atOnce);
   }
 
   /** Every new file is whole under a temporary name before any old one goes. */
   async #change(
     files: [string, Filler][],
     edit: (manifest: Manifest, checksums: Record<string, string>) => void,
+    atOnce = 1,
   ): Promise<void> {
     await removeDeadDrafts(this.path);
     const drafts = new Map(files.map(([name]) => [name, { from: temporaryName(join(this.path, name)), checksum: "" }]));
     try {
-      for (const [k, draft] of [...drafts.values()].entries()) {
-        await onPath(this.path, () => files[k][1](draft.from));
-        draft.checksum = await checksumOf(draft.from);
-      }
+      const queue = [...drafts.values()].map((draft, k) => ({ draft, fill: files[k][1] }));
+      const work = async (): Promise<void> => {
+        for (let next = queue.shift(); next; next = queue.shift()) {
+          const { draft, fill } = next;
+          await onPath(this.path, () => fill(draft.from));
+          draft.checksum = await checksumOf(draft.from);
+        }
+      };
+      // After a failure the others must end too, or their drafts would outlast the cleaning up.
+      const ends = await Promise.allSettled(
+        Array.from({ length: atOnce }, () => work().finally(() => queue.splice(0))),
+      );
+      for (const end of ends) if (end.status === "rejected") throw end.reason;
       const manifest = structuredClone(this.#manifest);
       edit(manifest, Object.fromEntries([...drafts].map(([name, { checksum }]) => [name, checksum])));
       await this.#commit(manifest, drafts);

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 
 import type { Definition, Related, Table } from "../definition.ts";
-import { storedColumns } from "../encode.ts";
+import { storedBatches, storedColumns } from "../encode.ts";
 import { InputError } from "../input-error.ts";
 import { whole } from "../lazy.ts";
 import { plainArrow } from "./arrow-writer.ts";
@@ -14,7 +14,7 @@ export type Format = (typeof FORMATS)[number];
 /** CSV with the byte-order mark by which spreadsheets recognise UTF-8. */
 export function* spreadsheetCsv<D extends Definition>(definition: D, table: Table<D>): Generator<string> {
   yield "\ufeff";
-  for (const chunk of csvBytes(storedColumns(definition, table, {}), table.rowCount)) yield chunk.toString();
+  for (const chunk of csvBytes(storedBatches(definition, table, {}))) yield chunk.toString();
 }
 
 export async function tableContent<D extends Definition>(
@@ -24,8 +24,8 @@ export async function tableContent<D extends Definition>(
   related: Related,
 ): Promise<Content> {
   if (format === "arrow") return plainArrow(definition, table, related);
-  const columns = storedColumns(definition, whole(definition, table), related);
-  return format === "csv" ? csvBytes(columns, table.rowCount) : (await import("./parquet.ts")).parquetBytes(columns);
+  if (format === "csv") return csvBytes(storedBatches(definition, table, related));
+  return (await import("./parquet.ts")).parquetBytes(storedColumns(definition, whole(definition, table), related));
 }
 
 /** Writes one table atomically, in the format that the file's extension names. */

@@ -15,7 +15,7 @@ export function loadZstd(): Promise<Codec> {
 }
 
 /** The unpacked length that a frame's header states, or NaN if it has none of up to four bytes. */
-export function statedLength(frame: Uint8Array): number {
+function statedLength(frame: Uint8Array): number {
   const isOneSegment = (frame[4] >> 5) & 1;
   const width = [isOneSegment, 2, 4, 0][frame[4] >> 6];
   const at = 6 - isOneSegment + [0, 1, 2, 4][frame[4] & 3];
