@@ -1,5 +1,5 @@
-import { column, createTable, defineTable, formatClock, type OrArrow, type Table } from "@railyield/tables";
-import { type PricedRun, RunView } from "./run-view.ts";
+import { column, createTable, defineTable, formatClock, lazyTable, type OrArrow, type Table } from "@railyield/tables";
+import { once, type PricedRun, RunView } from "./run-view.ts";
 
 const { number, text } = column;
 
@@ -23,6 +23,8 @@ export const priceListTable = defineTable({
 
 /** The rows of a spreadsheet, less a margin. */
 const SHEET_ROWS = 1_000_000;
+/** Rows whose text is made at a time. */
+const BATCH_ROWS = 4096;
 
 /** The price list in parts that each fit a spreadsheet: for the core network, or for every itinerary. */
 export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Generator<Table<typeof priceListTable>> {
@@ -37,15 +39,13 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
   const listed = rowOfSlot.subarray(0, count);
   const periods = Array.from(run.price_periods.first_day, (_, period) => view.period(period));
   const [clocks, pairs] = [new Map<number, string>(), new Map<number, string>()];
-  const once = (known: Map<number, string>, key: number, make: () => string): string =>
-    known.get(key) ?? (known.set(key, make()).get(key) as string);
+
   const clockOf = (minutes: number): string => once(clocks, minutes, () => formatClock(minutes));
   const trainsOf = (id: number): string => {
     const pair = itineraries.first_train_id[id] * (run.trains.rowCount + 1) + itineraries.second_train_id[id];
     return once(pairs, pair, () => view.names.trains(id));
   };
-  for (let first = 0; first === 0 || first < listed.length; first += SHEET_ROWS) {
-    const rows = listed.subarray(first, first + SHEET_ROWS);
+  const tableOf = (rows: Int32Array): Table<typeof priceListTable> => {
     const texts = (): string[] => Array<string>(rows.length).fill("");
     const [origin, destination, departure, arrival] = [texts(), texts(), texts(), texts()];
     const [trains, transfer_station, comfort, period, status] = [texts(), texts(), texts(), texts(), texts()];
@@ -68,6 +68,12 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
       status[k] = view.rowStatus(row);
     }
     const journey = { origin, destination, departure, arrival, trains, transfer_station };
-    yield createTable(priceListTable, { ...journey, class: comfort, period, price, expected_sales, status });
+    return createTable(priceListTable, { ...journey, class: comfort, period, price, expected_sales, status });
+  };
+  for (let first = 0; first === 0 || first < listed.length; first += SHEET_ROWS) {
+    const rows = listed.subarray(first, first + SHEET_ROWS);
+    yield lazyTable(priceListTable, rows.length, function* () {
+      for (let from = 0; from < rows.length; from += BATCH_ROWS) yield tableOf(rows.subarray(from, from + BATCH_ROWS));
+    });
   }
 }

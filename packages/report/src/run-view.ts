@@ -36,6 +36,15 @@ function rowsById(ids: Int32Array): Int32Array {
   return rows;
 }
 
+function isAscending(ids: Int32Array): boolean {
+  for (let row = 1; row < ids.length; row++) if (ids[row] < ids[row - 1]) return false;
+  return true;
+}
+
+/** The text for a key, made once. */
+export const once = (known: Map<number, string>, key: number, make: () => string): string =>
+  known.get(key) ?? (known.set(key, make()).get(key) as string);
+
 /** A priced run with its ids turned into names. */
 export class RunView {
   readonly run: PricedRun;
@@ -45,7 +54,10 @@ export class RunView {
   /** Per resource: its row in `bid_prices`. */
   readonly bidRow: Int32Array;
   readonly #offers: Int32Array;
-  #partsOf?: Groups;
+  readonly #legTexts = new Map<number, string>();
+  readonly #ruleTexts = new Map<number, string>();
+  /** Null if the parts stand in the order of their offers, as ours do. */
+  #partsOf?: Groups | null;
 
   constructor(given: OrArrow<PricedRun>) {
     const run = toColumns<PricedRun>(given);
@@ -131,7 +143,12 @@ export class RunView {
 
   leg(leg: number): string {
     const { legs, stations, trains } = this.run;
-    return `${trains.train_no[legs.train_id[leg]]} ${stations.name[legs.from_id[leg]]} → ${stations.name[legs.to_id[leg]]} at ${formatClock(legs.departure[leg])}`;
+    return once(
+      this.#legTexts,
+      leg,
+      () =>
+        `${trains.train_no[legs.train_id[leg]]} ${stations.name[legs.from_id[leg]]} → ${stations.name[legs.to_id[leg]]} at ${formatClock(legs.departure[leg])}`,
+    );
   }
 
   /** The override or other limit that holds a row of `itinerary_prices`, or "". */
@@ -142,28 +159,41 @@ export class RunView {
   /** What keeps an itinerary's price from moving toward another's. `isAbove` says that it is held up. */
   rule(itinerary: number, other: number, otherClass: number, isAbove: boolean): string {
     if (other === itinerary) return `gap to ${this.run.classes.name[otherClass] ?? "another"} class`;
-    return `no ${isAbove ? "cheaper" : "dearer"} than ${this.names.describe(other)}`;
+    return once(
+      this.#ruleTexts,
+      2 * other + Number(isAbove),
+      () => `no ${isAbove ? "cheaper" : "dearer"} than ${this.names.describe(other)}`,
+    );
+  }
+
+  /** An offer's rows of `price_parts`. */
+  #partRows(offer: number): number[] {
+    const { offer_id: offerOf } = this.run.price_parts;
+    if (this.#partsOf === undefined)
+      this.#partsOf = isAscending(offerOf) ? null : groupBy(offerOf, this.run.rail_offers.rowCount);
+    const groups = this.#partsOf;
+    if (groups) return [...groups.members.subarray(groups.start[offer], groups.start[offer + 1])];
+    let [low, high] = [0, offerOf.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (offerOf[middle] < offer) low = middle + 1;
+      else high = middle;
+    }
+    const rows: number[] = [];
+    while (offerOf[low] === offer) rows.push(low++);
+    return rows;
   }
 
   /** `limit` names what a part of the kind "override" or "closed" stands for. */
   parts(offer: number, limit = ""): Part[] {
     const { price_parts: parts, part_kinds: kinds, rail_offers: offers, rail_resources: resources } = this.run;
-    this.#partsOf ??= groupBy(parts.offer_id, offers.rowCount);
-    return Array.from(
-      this.#partsOf.members.subarray(this.#partsOf.start[offer], this.#partsOf.start[offer + 1]),
-      (row) => {
-        const [resource, other, amount] = [parts.resource_id[row], parts.other_offer_id[row], parts.amount[row]];
-        let detail = resource < 0 ? "" : this.leg(resources.leg_id[resource]);
-        if (other >= 0)
-          detail = this.rule(
-            offers.itinerary_id[offer],
-            offers.itinerary_id[other],
-            offers.class_id[other],
-            amount > 0,
-          );
-        else if (["override", "closed"].includes(kinds.name[parts.kind[row]])) detail = limit;
-        return { kind: kinds.name[parts.kind[row]], label: kinds.label[parts.kind[row]], detail, amount };
-      },
-    );
+    return this.#partRows(offer).map((row) => {
+      const [resource, other, amount] = [parts.resource_id[row], parts.other_offer_id[row], parts.amount[row]];
+      let detail = resource < 0 ? "" : this.leg(resources.leg_id[resource]);
+      if (other >= 0)
+        detail = this.rule(offers.itinerary_id[offer], offers.itinerary_id[other], offers.class_id[other], amount > 0);
+      else if (["override", "closed"].includes(kinds.name[parts.kind[row]])) detail = limit;
+      return { kind: kinds.name[parts.kind[row]], label: kinds.label[parts.kind[row]], detail, amount };
+    });
   }
 }
