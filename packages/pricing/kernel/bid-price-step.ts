@@ -10,6 +10,9 @@ const WATCHED_LOAD = 0.95;
 const FIRST_CAUTION = 0.05;
 const LEAST_CAUTION = 1e-7;
 const MOST_CAUTION = 20.0;
+/** Within this share of its capacity, a resource may aim at up to this multiple of its excess. */
+const NEARLY_MET = 0.05;
+const MOST_BOLDNESS = 3.0;
 
 /**
  * Updates the bid prices on a linear model: raising one by δ pulls an offer's block up by δ × response / weight, and a
@@ -21,6 +24,9 @@ export class BidPriceStep extends Job {
   /** Per resource: how often its steps changed sign. Each time, its damping becomes slower to shrink. */
   private reversals: Numbers;
   private lastStep: Numbers;
+  /** Per resource: the multiple of its excess that a step aims to shed, and that excess as a share of its capacity. */
+  private boldness: Numbers;
+  private lastExcess: Numbers;
   /** The watched resources, with their damping and their bid price before the step. */
   private watched: Ids;
   private damping: Numbers;
@@ -49,6 +55,8 @@ export class BidPriceStep extends Job {
     this.caution = numbers(bidPrices.length).fill(FIRST_CAUTION);
     this.reversals = numbers(bidPrices.length);
     this.lastStep = numbers(bidPrices.length);
+    this.boldness = numbers(bidPrices.length).fill(1);
+    this.lastExcess = numbers(bidPrices.length);
     this.watched = ids(bidPrices.length);
     this.damping = numbers(bidPrices.length);
     this.before = numbers(bidPrices.length);
@@ -72,6 +80,7 @@ export class BidPriceStep extends Job {
       if (followers.baseLoad.length > 0) room += 2 * (followers.start[resource + 1] - followers.start[resource]);
       this.entryStart[count + 1] = this.entryStart[count] + room;
       this.watched[count++] = resource;
+      this.embolden(resource, loads[resource] / resources.capacity[resource] - 1);
     }
     share(this, count);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
@@ -142,7 +151,7 @@ export class BidPriceStep extends Job {
     // Sales fall about exponentially with price, so the excess is measured in logarithms.
     const capacity = this.resources.capacity[resource];
     const excess = this.hasLever[k] || load === 0 ? load - capacity : load * Math.log(load / capacity);
-    const needed = excess - this.damping[k] * (bidPrice - this.before[k]);
+    const needed = this.boldness[resource] * excess - this.damping[k] * (bidPrice - this.before[k]);
     const change = this.meet(k, needed, -bidPrice, ceiling - bidPrice);
     if (change === 0) return;
     this.bidPrices[resource] = change === ceiling - bidPrice ? ceiling : bidPrice + change;
@@ -150,6 +159,16 @@ export class BidPriceStep extends Job {
       const block = this.blocks.at(this.entryBlock[at]);
       block.pull += (change * this.entryResponse[at]) / block.weight;
     }
+  }
+
+  /** Customers who leave one offer often take another on the same leg, so a step may shed far less than the model says. */
+  private embolden(resource: i32, excess: f64): void {
+    const left = excess / this.lastExcess[resource];
+    const boldness = this.boldness[resource];
+    this.lastExcess[resource] = excess;
+    if (!(abs(excess) < NEARLY_MET) || this.bidPrices[resource] === 0) this.boldness[resource] = 1;
+    else if (left > 0.5) this.boldness[resource] = min(MOST_BOLDNESS, 1.5 * boldness);
+    else if (left < 0) this.boldness[resource] = max(1, boldness / 2);
   }
 
   private review(resource: i32, step: f64): void {

@@ -7,16 +7,19 @@ import type { Ladder } from "./ladder.ts";
 /** A saving below half a cent is none. */
 const NOTICEABLE = 0.005;
 const MOST_PASSES = 200;
+/** Numbers per slot of the table of routes: the itinerary's id + 1, its code, and its first and last leg. */
+const SLOT = 4;
 
 /** Every way to cut an itinerary in two itineraries on the same trains. */
 export function findSplits({ legsOf, tables: { itineraries, legs } }: Catalogue): SumRules {
   const { start } = legsOf;
   const route = legsOf.members.slice();
   const random = new Random(0);
-  // A set of legs is looked up by the sum of their random codes, and confirmed by its first leg, last leg and size.
+  // A set of legs is looked up by the sum of their random codes, and confirmed by its first and last leg.
   const code = legs.train_id.map(() => random.integer(2 ** 32));
   const mask = 2 ** Math.ceil(Math.log2(2 * itineraries.rowCount + 2)) - 1;
-  const slots = new Int32Array(mask + 1).fill(-1);
+  // A slot holds all that a lookup compares, so that it costs one fetch from memory.
+  const slots = new Int32Array(SLOT * (mask + 1));
   const sums = new Int32Array(itineraries.rowCount);
   const isBefore = (a: number, b: number): number =>
     legs.departure[a] - legs.departure[b] || legs.arrival[a] - legs.arrival[b] || a - b;
@@ -26,19 +29,17 @@ export function findSplits({ legsOf, tables: { itineraries, legs } }: Catalogue)
         route.subarray(start[id], start[id + 1]).sort(isBefore);
     for (let at = start[id]; at < start[id + 1]; at++) sums[id] += code[route[at]];
     let slot = sums[id] & mask;
-    while (slots[slot] >= 0) slot = (slot + 1) & mask;
-    slots[slot] = id;
+    while (slots[SLOT * slot] > 0) slot = (slot + 1) & mask;
+    slots[SLOT * slot] = id + 1;
+    slots[SLOT * slot + 1] = sums[id];
+    slots[SLOT * slot + 2] = route[start[id]];
+    slots[SLOT * slot + 3] = route[start[id + 1] - 1];
   }
   const find = (sum: number, from: number, to: number): number => {
-    for (let slot = sum & mask; slots[slot] >= 0; slot = (slot + 1) & mask) {
-      const id = slots[slot];
-      if (
-        sums[id] === sum &&
-        start[id + 1] - start[id] === to - from &&
-        route[start[id]] === route[from] &&
-        route[start[id + 1] - 1] === route[to - 1]
-      )
-        return id;
+    for (let slot = sum & mask; slots[SLOT * slot] > 0; slot = (slot + 1) & mask) {
+      const at = SLOT * slot;
+      if (slots[at + 1] === sum && slots[at + 2] === route[from] && slots[at + 3] === route[to - 1])
+        return slots[at] - 1;
     }
     return -1;
   };

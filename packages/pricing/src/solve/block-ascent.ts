@@ -81,9 +81,9 @@ export function ascend(
     lease.kernel.stepAscent(ascent, report);
     // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
     const [scale, overload, slack, gain, largestMove] = findings;
-    const converged =
-      overload <= goal.capacityTolerance / 2 && slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
-    if (converged) convergedAt = Math.min(convergedAt, step);
+    const earnsAll = slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
+    const converged = earnsAll && overload <= goal.capacityTolerance / 2;
+    if (earnsAll) convergedAt = Math.min(convergedAt, step);
     const isPolished = largestMove <= goal.priceTolerance || (step - convergedAt) * offerCount > POLISH_BUDGET;
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime()) return finish(converged);
   }
