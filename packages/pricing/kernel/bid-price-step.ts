@@ -4,7 +4,11 @@ import { Demand } from "./demand";
 import { Followers } from "./followers";
 import { clamp, Ids, ids, larger, Numbers, numbers, Resources, smaller, uncleared } from "./instance";
 
-const SWEEPS = 6;
+/** Neighbouring legs pass load to and fro for many sweeps. So most sweeps visit only those that last shed more than a small share of their capacity, or of the worst overload. */
+const SWEEPS = 25;
+const FULL_SWEEP_EVERY = 8;
+const SETTLED = 2e-5;
+const SETTLED_OF_WORST = 0.01;
 /** Resources at least this full take part in a step even without a bid price. */
 const WATCHED_LOAD = 0.95;
 const FIRST_CAUTION = 0.05;
@@ -40,6 +44,8 @@ export class BidPriceStep extends Job {
   private entryResponse: Numbers;
   /** Per lane and block: where it was last entered. That is only a hint, so it needs no clearing. */
   private entryOfBlock: Ids;
+  /** Per watched resource: the share of its capacity that it had to shed or gain at its last turn. */
+  private unrest: Numbers;
   private slope: f64 = 0;
 
   constructor(
@@ -60,6 +66,7 @@ export class BidPriceStep extends Job {
     this.watched = ids(bidPrices.length);
     this.damping = numbers(bidPrices.length);
     this.before = numbers(bidPrices.length);
+    this.unrest = numbers(bidPrices.length);
     this.entryStart = ids(bidPrices.length + 1);
     this.entryEnd = ids(bidPrices.length);
     this.entryBlock = uncleared<i32>(entries);
@@ -68,7 +75,7 @@ export class BidPriceStep extends Job {
   }
 
   /** Changes the bid prices and the blocks' pulls. */
-  apply(loads: Numbers): void {
+  apply(loads: Numbers, overload: f64): void {
     const resources = this.resources;
     const followers = this.followers;
     let count = 0;
@@ -83,8 +90,11 @@ export class BidPriceStep extends Job {
       this.embolden(resource, loads[resource] / resources.capacity[resource] - 1);
     }
     share(this, count);
+    const settled = max(SETTLED, SETTLED_OF_WORST * overload);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
-      for (let k = 0; k < count; k++) if (this.damping[k] > 1e-200) this.adjust(k, loads[this.watched[k]]);
+      const isFull = sweep === 1 || sweep % FULL_SWEEP_EVERY === 0;
+      for (let k = 0; k < count; k++)
+        if (this.damping[k] > 1e-200 && (isFull || this.unrest[k] > settled)) this.adjust(k, loads[this.watched[k]]);
     }
     for (let k = 0; k < count; k++) {
       if (this.damping[k] > 1e-200) this.review(this.watched[k], this.bidPrices[this.watched[k]] - this.before[k]);
@@ -153,6 +163,7 @@ export class BidPriceStep extends Job {
     const excess = this.hasLever[k] || load === 0 ? load - capacity : load * Math.log(load / capacity);
     const needed = this.boldness[resource] * excess - this.damping[k] * (bidPrice - this.before[k]);
     const change = this.meet(k, needed, -bidPrice, ceiling - bidPrice);
+    this.unrest[k] = (abs(change) * (this.slope + this.damping[k])) / capacity;
     if (change === 0) return;
     this.bidPrices[resource] = change === ceiling - bidPrice ? ceiling : bidPrice + change;
     for (let at = this.entryStart[k]; at < this.entryEnd[k]; at++) {

@@ -79,7 +79,7 @@ export class BlockAscent extends Job {
     this.measure();
     this.start(DESCRIBE, periods);
     this.isFirst = false;
-    this.bidStep.apply(this.loads);
+    this.bidStep.apply(this.loads, this.overload);
     this.start(PLAN, periods);
     this.gain = this.largestMove = 0;
     for (let period = 0; period < periods; period++) {
@@ -97,7 +97,7 @@ export class BlockAscent extends Job {
     else {
       this.period(task).setTargets(this.leastWeight);
       // A first projection finds the blocks.
-      if (this.isFirst) this.period(task).projection.project();
+      if (this.isFirst) this.period(task).projection.sketch();
       this.period(task).describe(this.bidStep.blocks);
     }
   }

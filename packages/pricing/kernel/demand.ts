@@ -1,4 +1,5 @@
 import { Job, lanes, share } from "./crew";
+import { expOfPair } from "./exponential";
 import { Choices, Numbers, numbers, uncleared } from "./instance";
 
 /** The address of a term's pair of numbers. */
@@ -61,6 +62,17 @@ class MarketDemand {
     return value;
   }
 
+  /** Whether no offer took this much when demand was last evaluated. */
+  takesLessThan(least: f64): bool {
+    const demand = this.demand;
+    const choices = demand.choices;
+    for (let term = choices.marketTerm[this.market], end = choices.marketTerm[this.market + 1]; term < end; term++) {
+      const offer = this.offers + choices.termOffer[term];
+      if (!(abs(demand.openSales[offer] * demand.prices[offer]) < least)) return false;
+    }
+    return true;
+  }
+
   /** Adds the exact change in the value if each offer alone moved to its trial price. */
   addSingleMoveGains(trial: Numbers, gains: Numbers): void {
     const choices = this.demand.choices;
@@ -86,12 +98,23 @@ class MarketDemand {
   private setFactors(prices: Numbers, factors: usize): void {
     const choices = this.demand.choices;
     const unitCost = this.demand.unitCost;
-    for (let term = choices.marketTerm[this.market], end = choices.marketTerm[this.market + 1]; term < end; term++) {
-      const offer = this.offers + choices.termOffer[term];
-      const open = Math.exp(choices.termBeta[term] * (prices[offer] - choices.reference[offer - this.offers]));
-      const factor = choices.availability[offer] * open;
-      store<f64>(pairOf(this.openFactors, term), open);
-      v128.store(pairOf(factors, term), f64x2(factor, factor * (prices[offer] - unitCost[offer])));
+    const offers = this.offers;
+    const openFactors = this.openFactors;
+    // Two terms at a time. An odd one out is done twice.
+    for (let term = choices.marketTerm[this.market], end = choices.marketTerm[this.market + 1]; term < end; term += 2) {
+      const next = min(term + 1, end - 1);
+      const own = choices.termOffer[term];
+      const other = choices.termOffer[next];
+      const price = f64x2(prices[offers + own], prices[offers + other]);
+      const rise = f64x2.sub(price, f64x2(choices.reference[own], choices.reference[other]));
+      const utility = f64x2.mul(f64x2(choices.termBeta[term], choices.termBeta[next]), rise);
+      const open = inline.always(expOfPair(utility));
+      const factor = f64x2.mul(f64x2(choices.availability[offers + own], choices.availability[offers + other]), open);
+      const takings = f64x2.mul(factor, f64x2.sub(price, f64x2(unitCost[offers + own], unitCost[offers + other])));
+      store<f64>(pairOf(openFactors, term), f64x2.extract_lane(open, 0));
+      store<f64>(pairOf(openFactors, next), f64x2.extract_lane(open, 1));
+      v128.store(pairOf(factors, term), v128.shuffle<f64>(factor, takings, 0, 2));
+      v128.store(pairOf(factors, next), v128.shuffle<f64>(factor, takings, 1, 3));
     }
   }
 
@@ -201,6 +224,7 @@ export class Demand extends Job {
   private workers: StaticArray<MarketDemand | null>;
   private trial: Numbers | null = null;
   private gains: Numbers | null = null;
+  private leastTakings: f64 = 0;
 
   constructor(
     public choices: Choices,
@@ -235,7 +259,8 @@ export class Demand extends Job {
   }
 
   /** The exact change in that value if each offer alone moved to its trial price. */
-  singleMoveGains(trial: Numbers, gains: Numbers): void {
+  singleMoveGains(trial: Numbers, gains: Numbers, leastTakings: f64): void {
+    this.leastTakings = leastTakings;
     this.trial = trial;
     this.gains = gains.fill(0);
     share(this, this.choices.shares);
@@ -251,8 +276,9 @@ export class Demand extends Job {
     for (let market = choices.shareStart[task]; market < choices.shareStart[task + 1]; market++) {
       for (let period = 0; period < choices.periods; period++) {
         worker.open(market, period);
-        if (trial) worker.addSingleMoveGains(trial, changetype<Numbers>(this.gains));
-        else value += worker.evaluate();
+        if (!trial) value += worker.evaluate();
+        else if (!worker.takesLessThan(this.leastTakings))
+          worker.addSingleMoveGains(trial, changetype<Numbers>(this.gains));
       }
     }
     this.values[task] = value;

@@ -85,8 +85,8 @@ export function evaluateDemand(demand: Demand): f64 {
   return demand.evaluate();
 }
 
-export function singleMoveGains(demand: Demand, trial: Numbers, gains: Numbers): void {
-  demand.singleMoveGains(trial, gains);
+export function singleMoveGains(demand: Demand, trial: Numbers, gains: Numbers, leastTakings: f64): void {
+  demand.singleMoveGains(trial, gains, leastTakings);
 }
 
 export function newSegmentPrices(

@@ -6,6 +6,7 @@ const SLACK = 1e-9;
 /** From this many broken rules on, they are added together, for a few rounds. */
 const MANY_BREACHES = 10_000;
 const LINKING_ROUNDS = 6;
+const SKETCH_ROUNDS = 1;
 
 /**
  * Finds the prices nearest to given targets that keep all bounds and rules: min Σ weight (price - target)² / 2, exactly,
@@ -39,6 +40,21 @@ export class Projection {
     }
   }
 
+  /** Improves a guessed forest by a few rounds. Its prices may still break rules. */
+  sketch(): void {
+    for (let round = 0; round < SKETCH_ROUNDS; round++) {
+      this.settleTrees();
+      this.findBreaches();
+      if (this.stackSize < MANY_BREACHES) {
+        this.enforceAll();
+        return;
+      }
+      this.linkBreaches();
+    }
+    this.settleTrees();
+    for (let offer = 0; offer < this.lowest.length; offer++) this.forest.at(offer).isMarked = false;
+  }
+
   project(): void {
     for (let round = 0; ; round++) {
       this.settleTrees();
@@ -46,6 +62,10 @@ export class Projection {
       if (this.stackSize < MANY_BREACHES || round === LINKING_ROUNDS) break;
       this.linkBreaches();
     }
+    this.enforceAll();
+  }
+
+  private enforceAll(): void {
     // In exact arithmetic the method ends by itself; the budget guards against cycling on rounding error.
     for (let budget = 200 * i64(this.lowest.length) + 1000; this.stackSize > 0; budget--) {
       const offer = this.dequeue();

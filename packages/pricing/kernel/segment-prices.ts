@@ -1,7 +1,10 @@
 import { Job, lanes, share } from "./crew";
+import { expOfPair } from "./exponential";
 import { Choices, clamp, Numbers, numbers, uncleared } from "./instance";
 
 const MOST_STEPS = 5000;
+/** Margins that are not kept only serve a starting point, so they may be off by this share. */
+const ROUGH = 0.03;
 
 /**
  * The best prices when every segment may have its own (P_REL1 for fixed bid prices). They are
@@ -101,10 +104,13 @@ class MarketPrices {
       const beta = choices.termBeta[term];
       const reference = choices.reference[offer - this.offers];
       const ideal = this.all.unitCost[offer] - 1 / beta;
+      const lowest = beta * (choices.lowest[offer] - reference);
+      const highest = beta * (choices.highest[offer] - reference);
+      const atBounds = expOfPair(f64x2(lowest, highest));
       this.terms[at] = Math.exp(beta * (ideal - reference));
       this.terms[at + 1] = ideal;
-      this.terms[at + 2] = Math.exp(beta * (choices.lowest[offer] - reference));
-      this.terms[at + 3] = Math.exp(beta * (choices.highest[offer] - reference));
+      this.terms[at + 2] = f64x2.extract_lane(atBounds, 0);
+      this.terms[at + 3] = f64x2.extract_lane(atBounds, 1);
     }
   }
 
@@ -135,7 +141,7 @@ class MarketPrices {
       // F(guess) = D (reached - guess) and F falls at least as fast as A, which limits how much higher the root can be.
       const allowance = max(0, reached - guess) * (this.denominator / this.outside - 1);
       const moved = abs(reached - guess) / (1e-9 + abs(reached));
-      if (moved < 1e-14) return max(guess, reached);
+      if (moved < (this.all.margin.length > 0 ? 1e-14 : ROUGH)) return max(guess, reached);
       if (moved < 1e-6 && allowance < 1e-8 * abs(reached)) return max(guess, reached) + allowance;
       // Far below the root, where exponentials dwarf the outside option, Newton's steps are short: stride instead.
       const strides = step > 30 && step < 200 && step % 4 === 0 && reached > guess;

@@ -66,10 +66,19 @@ export class Demand {
     return value;
   }
 
-  /** Writes the exact change in that value if each offer alone moved to its trial price. */
-  singleMoveGains(prices: Float64Array, unitCost: Float64Array, trial: Float64Array, gains: Float64Array): void {
+  /**
+   * Writes the exact change in that value if each offer alone moved to its trial price. Markets in which no offer took
+   * `leastTakings` at the last `evaluate` get 0.
+   */
+  singleMoveGains(
+    prices: Float64Array,
+    unitCost: Float64Array,
+    trial: Float64Array,
+    gains: Float64Array,
+    leastTakings = 0,
+  ): void {
     const { lease, address } = this.#at(prices, unitCost);
-    lease.kernel.singleMoveGains(address, ...lease.put(trial, gains));
+    lease.kernel.singleMoveGains(address, ...lease.put(trial, gains), leastTakings);
     lease.fetch(gains);
   }
 }

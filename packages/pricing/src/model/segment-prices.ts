@@ -22,7 +22,7 @@ export class SegmentPrices {
     this.rowPrices = new Float64Array(keepsRowPrices ? rowCountOf(instance) : 0);
   }
 
-  /** Returns Σ_i ω_i R_i. Each call starts from the margins of the last, if they are kept. */
+  /** Returns Σ_i ω_i R_i. Each call starts from the margins of the last. Where they are not kept, all is rough and bounds nothing. */
   evaluate(unitCost: Float64Array): number {
     const results = [this.sales, this.#takings, this.response, this.margin, this.rowPrices];
     if (!this.#held?.lease.isValid) {

@@ -82,9 +82,11 @@ export function ascend(
     // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
     const [scale, overload, slack, gain, largestMove] = findings;
     const earnsAll = slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
-    const converged = earnsAll && overload <= goal.capacityTolerance / 2;
     if (earnsAll) convergedAt = Math.min(convergedAt, step);
-    const isPolished = largestMove <= goal.priceTolerance || (step - convergedAt) * offerCount > POLISH_BUDGET;
+    const isSpent = (step - convergedAt) * offerCount > POLISH_BUDGET;
+    // The rest of the tolerance is left for rounding to cents.
+    const converged = earnsAll && overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
+    const isPolished = largestMove <= goal.priceTolerance || isSpent;
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime()) return finish(converged);
   }
 }

@@ -10,6 +10,9 @@ const [SCAN_BUDGET, RESTART_BUDGET] = [100_000, 30_000];
 /** Beyond this many units of utility from a price, a peak would have no customers or no margin. */
 const REACH = 40;
 
+/** Beyond its budget, the scan leaves out the markets in which no offer takes this multiple of the least gain that counts. */
+const NEGLIGIBLE_TAKINGS = 10;
+
 /** A price at which nobody buys. */
 const CLOSED = 1e200;
 
@@ -35,7 +38,8 @@ function freeRanges(instance: Instance, prices: Float64Array): { low: Float64Arr
   const { low, high } = reachableRanges(instance, prices);
   for (let first = 0; first < prices.length; first += prices.length / instance.periods) {
     for (let rule = 0; rule < gap.length; rule++) {
-      const [below, above] = [first + lower[rule], first + higher[rule]];
+      const below = first + lower[rule];
+      const above = first + higher[rule];
       low[above] = Math.max(low[above], prices[below] + gap[rule]);
       high[below] = Math.min(high[below], prices[above] - gap[rule]);
     }
@@ -54,12 +58,14 @@ export function scanSinglePrices(instance: Instance, outcome: Outcome): Point | 
   const [better, trial, gains] = [prices.slice(), prices.slice(), prices.slice()];
 
   // A gain counts if it is well beyond what the remaining slope explains and matters to the whole.
-  const bestGain = new Float64Array(prices.length).fill(1e-7 * Math.abs(revenue));
+  const leastGain = 1e-7 * Math.abs(revenue);
+  const bestGain = new Float64Array(prices.length).fill(leastGain);
+  const leastTakings = rowCountOf(instance) > SCAN_BUDGET ? NEGLIGIBLE_TAKINGS * leastGain : 0;
   let isFound = false;
   for (let point = 1; point <= points; point++) {
     for (let offer = 0; offer < trial.length; offer++)
       trial[offer] = low[offer] + ((high[offer] - low[offer]) * (point - 0.5)) / (points - 0.5);
-    demand.singleMoveGains(prices, unitCost, trial, gains);
+    demand.singleMoveGains(prices, unitCost, trial, gains, leastTakings);
     for (let offer = 0; offer < trial.length; offer++) {
       if (
         !(gains[offer] > bestGain[offer] && gains[offer] > 2 * demand.gradient[offer] * (trial[offer] - prices[offer]))
@@ -71,7 +77,7 @@ export function scanSinglePrices(instance: Instance, outcome: Outcome): Point | 
     }
   }
   const availability = outcome.availability.slice();
-  if (instance.mayClose) demand.singleMoveGains(prices, unitCost, trial.fill(CLOSED), gains);
+  if (instance.mayClose) demand.singleMoveGains(prices, unitCost, trial.fill(CLOSED), gains, leastTakings);
   for (let offer = 0; instance.mayClose && offer < trial.length; offer++) {
     // A rationed offer is on the margin already.
     if (!(gains[offer] > bestGain[offer]) || availability[offer] < instance.availability[offer]) continue;

@@ -24,7 +24,7 @@ export class OtherMarkets {
     const sizes = new Float64Array(markets.rowCount);
     for (let row = 0; demand && row < demand.rowCount; row++)
       sizes[demand.market_id[row]] += demand.size[row] * demand.revision[row];
-    for (const market of groups.market_id) sizes[market] = 0;
+    for (let group = 0; group < groups.rowCount; group++) sizes[groups.market_id[group]] = 0;
     return sizes.some((size) => size > 0)
       ? new OtherMarkets(tables as RailTables & MarketForecast, sizes, periodShares)
       : undefined;
