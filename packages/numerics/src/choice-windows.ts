@@ -47,26 +47,35 @@ export function choiceWindows(itineraries: Departures, byMarket: Groups, windowM
     known.set(key, list);
     return list;
   };
-  const alone = (id: number): number => listFor(departure[id], () => windowsAt(departure[id], windowMinutes));
+  const atTime = (time: number): number => listFor(time, () => windowsAt(time, windowMinutes));
+  const alone = (id: number): number => known.get(departure[id]) ?? atTime(departure[id]);
+  const clock = new Float64Array(departure.length);
+  for (let id = 0; id < clock.length; id++) clock[id] = departure[id] % DAY;
   const compare = (a: number, b: number): number =>
-    (departure[a] % DAY) - (departure[b] % DAY) || travelTime[a] - travelTime[b] || transfers[a] - transfers[b];
+    clock[a] - clock[b] || travelTime[a] - travelTime[b] || transfers[a] - transfers[b];
 
-  for (let market = 0; market + 1 < byMarket.start.length; market++) {
-    const ids = byMarket.members.slice(byMarket.start[market], byMarket.start[market + 1]).sort(compare);
-    for (let first = 0, end = 0; first < ids.length; first = end) {
-      while (end < ids.length && compare(ids[first], ids[end]) === 0) end++;
-      if (end === first + 1) {
-        listOf[ids[first]] = alone(ids[first]);
-        continue;
-      }
-      const own = Array.from(ids.subarray(first, end), alone);
-      const twinsIn = (hour: number): number =>
-        own.filter((list) => lists[list].some((each) => each.hour === hour)).length;
-      for (const [k, list] of own.entries()) {
-        listOf[ids[first + k]] = listFor(`${list} among ${own}`, () =>
-          lists[list].map((window) => ({ ...window, twins: twinsIn(window.hour) })),
-        );
-      }
+  const share = (twins: Int32Array): void => {
+    const own = Array.from(twins, alone);
+    const twinsIn = (hour: number): number =>
+      own.filter((list) => lists[list].some((each) => each.hour === hour)).length;
+    for (const [k, list] of own.entries()) {
+      listOf[twins[k]] = listFor(`${list} among ${own}`, () =>
+        lists[list].map((window) => ({ ...window, twins: twinsIn(window.hour) })),
+      );
+    }
+  };
+
+  const { start } = byMarket;
+  const ids = byMarket.members.slice();
+  for (let market = 0; market + 1 < start.length; market++) {
+    const last = start[market + 1];
+    let isSorted = true;
+    for (let at = start[market] + 1; isSorted && at < last; at++) isSorted = compare(ids[at - 1], ids[at]) <= 0;
+    if (!isSorted) ids.subarray(start[market], last).sort(compare);
+    for (let first = start[market], end = first; first < last; first = end) {
+      while (end < last && compare(ids[first], ids[end]) === 0) end++;
+      if (end === first + 1) listOf[ids[first]] = alone(ids[first]);
+      else share(ids.subarray(first, end));
     }
   }
   return { lists, listOf };

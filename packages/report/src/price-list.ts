@@ -40,13 +40,13 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
   const periods = Array.from(run.price_periods.first_day, (_, period) => view.period(period));
   const [clocks, pairs] = [new Map<number, string>(), new Map<number, string>()];
 
-  const clockOf = (minutes: number): string => once(clocks, minutes, () => formatClock(minutes));
+  const clockOf = (minutes: number): string => once(clocks, minutes, formatClock);
   const trainsOf = (id: number): string => {
     const pair = itineraries.first_train_id[id] * (run.trains.rowCount + 1) + itineraries.second_train_id[id];
     return once(pairs, pair, () => view.names.trains(id));
   };
   const tableOf = (rows: Int32Array): Table<typeof priceListTable> => {
-    const texts = (): string[] => Array<string>(rows.length).fill("");
+    const texts = (): string[] => Array<string>(rows.length);
     const [origin, destination, departure, arrival] = [texts(), texts(), texts(), texts()];
     const [trains, transfer_station, comfort, period, status] = [texts(), texts(), texts(), texts(), texts()];
     const [price, expected_sales] = [new Float64Array(rows.length), new Float64Array(rows.length)];
@@ -55,8 +55,8 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
       const id = prices.itinerary_id[row];
       // An itinerary's rows follow each other, so its text is made once.
       const isSame = k > 0 && id === prices.itinerary_id[rows[k - 1]];
-      origin[k] = view.names.origin(itineraries.market_id[id]);
-      destination[k] = view.names.destination(itineraries.market_id[id]);
+      origin[k] = isSame ? origin[k - 1] : view.names.origin(itineraries.market_id[id]);
+      destination[k] = isSame ? destination[k - 1] : view.names.destination(itineraries.market_id[id]);
       departure[k] = isSame ? departure[k - 1] : clockOf(itineraries.departure[id]);
       arrival[k] = isSame ? arrival[k - 1] : clockOf(itineraries.arrival[id]);
       trains[k] = isSame ? trains[k - 1] : trainsOf(id);

@@ -42,8 +42,8 @@ function isAscending(ids: Int32Array): boolean {
 }
 
 /** The text for a key, made once. */
-export const once = (known: Map<number, string>, key: number, make: () => string): string =>
-  known.get(key) ?? (known.set(key, make()).get(key) as string);
+export const once = (known: Map<number, string>, key: number, make: (key: number) => string): string =>
+  known.get(key) ?? (known.set(key, make(key)).get(key) as string);
 
 /** A priced run with its ids turned into names. */
 export class RunView {
@@ -188,11 +188,13 @@ export class RunView {
   parts(offer: number, limit = ""): Part[] {
     const { price_parts: parts, part_kinds: kinds, rail_offers: offers, rail_resources: resources } = this.run;
     return this.#partRows(offer).map((row) => {
-      const [resource, other, amount] = [parts.resource_id[row], parts.other_offer_id[row], parts.amount[row]];
+      const resource = parts.resource_id[row];
+      const other = parts.other_offer_id[row];
+      const amount = parts.amount[row];
       let detail = resource < 0 ? "" : this.leg(resources.leg_id[resource]);
       if (other >= 0)
         detail = this.rule(offers.itinerary_id[offer], offers.itinerary_id[other], offers.class_id[other], amount > 0);
-      else if (["override", "closed"].includes(kinds.name[parts.kind[row]])) detail = limit;
+      else if (limit && ["override", "closed"].includes(kinds.name[parts.kind[row]])) detail = limit;
       return { kind: kinds.name[parts.kind[row]], label: kinds.label[parts.kind[row]], detail, amount };
     });
   }

@@ -12,7 +12,7 @@ import {
   Utf8,
 } from "apache-arrow";
 import type { Definition, Related, Table } from "./definition.ts";
-import { isEmptyCell, type StoredColumn, storedColumns } from "./encode.ts";
+import { type StoredColumn, storedColumns } from "./encode.ts";
 import { FORMAT_VERSION } from "./limits.ts";
 import { arrowSheet, VERSION_KEY } from "./sheets/arrow-sheet.ts";
 import { decodeTable } from "./sheets/decode.ts";
@@ -26,18 +26,35 @@ function textData(texts: string[]): Data {
   return makeData({ type: new Utf8(), length: texts.length, valueOffsets, data });
 }
 
-function columnData(column: StoredColumn): Data {
-  const { values } = column;
+/** Each of these clears the bits of empty cells and counts them. A loop that meets one type of array is several times as fast. */
+function markNegative(values: Int32Array, bits: Uint8Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const isEmpty = values[row] >>> 31;
+    bits[row >> 3] ^= isEmpty << (row & 7);
+    count += isEmpty;
+  }
+  return count;
+}
+
+function markNaN(values: Float64Array, bits: Uint8Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isNaN(values[row])) continue;
+    bits[row >> 3] ^= 1 << (row & 7);
+    count++;
+  }
+  return count;
+}
+
+function columnData({ values, mayBeEmpty }: StoredColumn): Data {
   if (Array.isArray(values)) return textData(values);
   const { length } = values;
-  let nullBitmap: Uint8Array | undefined;
+  const bits = new Uint8Array(mayBeEmpty ? Math.ceil(length / 64) * 8 : 0).fill(255);
   let nullCount = 0;
-  for (let row = 0; column.mayBeEmpty && row < length; row++) {
-    if (!isEmptyCell(column, row)) continue;
-    nullBitmap ??= new Uint8Array(Math.ceil(length / 64) * 8).fill(255);
-    nullBitmap[row >> 3] &= ~(1 << (row & 7));
-    nullCount++;
-  }
+  if (mayBeEmpty && values instanceof Int32Array) nullCount = markNegative(values, bits);
+  if (mayBeEmpty && values instanceof Float64Array) nullCount = markNaN(values, bits);
+  const nullBitmap = nullCount > 0 ? bits : undefined;
   if (values instanceof Float64Array)
     return makeData({ type: new Float64(), length, nullBitmap, nullCount, data: values });
   return makeData({

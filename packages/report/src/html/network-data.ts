@@ -5,7 +5,7 @@ import { busiestLines } from "./lines.ts";
 
 const MOST_BOTTLENECKS = 1000;
 
-export const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+export const rounded = (value: number, digits: number): number => Math.round(value * 10 ** digits) / 10 ** digits;
 
 function stationPositions(
   { run: { legs, stations } }: RunView,

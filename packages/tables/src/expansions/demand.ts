@@ -26,18 +26,24 @@ export function expandDemand(sources: DemandSources): Forecast["demand"] {
     const perBatch = Math.min(groups.rowCount, Math.ceil(BATCH_ROWS / periods));
     const group_id = new Int32Array(perBatch * periods);
     const period_id = group_id.map((_, row) => row % periods);
+    const { factor: revisions } = group_revisions;
     const size = new Float64Array(group_id.length);
     const { market_id: marketOf, purpose_id: purposeOf, hour: hourOf } = groups;
     const fill = (from: number, to: number): number => {
+      // The inner loop is short, so what it needs is taken out of the closure first.
+      const ids = group_id;
+      const own = size;
+      const table = shares;
       let row = 0;
       for (let group = from; group < to; group++) {
-        const isKnown = marketOf[group] < sizes.length;
-        const customers = isKnown ? sizes[marketOf[group]] : 0;
-        const revision = group < group_revisions.rowCount ? group_revisions.factor[group] : 1;
-        const first = cell(isKnown ? profileOf[marketOf[group]] : 0, purposeOf[group], hourOf[group]);
-        for (let period = 0; period < periods; period++, row++) {
-          group_id[row] = group;
-          size[row] = customers * shares[first + period] * revision;
+        const market = marketOf[group];
+        const isKnown = market < sizes.length;
+        const customers = isKnown ? sizes[market] : 0;
+        const revision = group < revisions.length ? revisions[group] : 1;
+        let at = cell(isKnown ? profileOf[market] : 0, purposeOf[group], hourOf[group]);
+        for (const end = row + periods; row < end; row++, at++) {
+          ids[row] = group;
+          own[row] = customers * table[at] * revision;
         }
       }
       return row;

@@ -13,26 +13,30 @@ export type SegmentSources = Pick<Forecast, "customer_groups" | "periods" | "dem
 export type ChoiceSources = OfferSources & Pick<Forecast, "customer_groups" | "utilities">;
 export type UsageSources = OfferSources & Pick<Network, "legs" | "itinerary_legs"> & Pick<Plan, "rail_resources">;
 
-function addCustomers(sizes: Float64Array, demand: Forecast["demand"], shares: Float64Array): void {
+/** Per booking period: where the segments of its price period begin, and the share of its customers who are still to come. */
+function addCustomers(sizes: Float64Array, demand: Forecast["demand"], firsts: Int32Array, shares: Float64Array): void {
   const { group_id, period_id, size } = demand;
-  for (let row = 0; row < size.length; row++) sizes[group_id[row]] += shares[period_id[row]] * size[row];
+  for (let row = 0; row < size.length; row++)
+    sizes[firsts[period_id[row]] + group_id[row]] += shares[period_id[row]] * size[row];
 }
 
 /** Every group in every price period, with its customers of the days that this period holds. */
 export function expandSegments(sources: SegmentSources): Problem["segments"] {
   const { customer_groups: groups, periods, demand, price_periods: priced } = sources;
   return lazyTable(problemTables.segments, groups.rowCount * priced.rowCount, function* () {
-    const size = new Float64Array(groups.rowCount);
-    for (const [own, begins] of priced.first_day.entries()) {
-      const shares = Float64Array.from(periods.last_day, (last, period) =>
-        priced.first_day.findIndex((first, k) => first >= last && last >= priced.last_day[k]) === own
-          ? (Math.min(periods.first_day[period], begins) - last + 1) / (periods.first_day[period] - last + 1)
-          : 0,
-      );
-      size.fill(0);
-      for (const batch of batchesOf(demand)) addCustomers(size, batch, shares);
-      yield { rowCount: groups.rowCount, size, outside_attraction: groups.outside_attraction };
+    const { rowCount, outside_attraction } = groups;
+    const [firsts, shares] = [new Int32Array(periods.rowCount), new Float64Array(periods.rowCount)];
+    for (const [period, last] of periods.last_day.entries()) {
+      const own = priced.first_day.findIndex((first, k) => first >= last && last >= priced.last_day[k]);
+      if (own < 0) continue;
+      const first = periods.first_day[period];
+      firsts[period] = own * rowCount;
+      shares[period] = (Math.min(first, priced.first_day[own]) - last + 1) / (first - last + 1);
     }
+    const sizes = new Float64Array(rowCount * priced.rowCount);
+    for (const batch of batchesOf(demand)) addCustomers(sizes, batch, firsts, shares);
+    for (let own = 0; own < priced.rowCount; own++)
+      yield { rowCount, size: sizes.subarray(own * rowCount, (own + 1) * rowCount), outside_attraction };
   });
 }
 

@@ -55,7 +55,10 @@ export class ChoiceSets {
   }
 
   open(market: number): void {
-    if (market === this.#market) return;
+    if (market !== this.#market) this.#list(market);
+  }
+
+  #list(market: number): void {
     this.#market = market;
     const { start } = this;
     this.#visit(start.fill(0), 1, false);

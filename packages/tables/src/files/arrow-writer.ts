@@ -7,6 +7,8 @@ import type { Packer } from "./packer.ts";
 
 /** Rows of one compressed batch. */
 const PACKED_ROWS = 1 << 17;
+/** The packer has this many more batches while one is written. */
+const BATCHES_AHEAD = 2;
 /** In place of the unpacked length, before a buffer that is stored as it is. */
 const NOT_PACKED = -1;
 
@@ -41,9 +43,10 @@ class PackedWriter extends PieceWriter {
     super({ compressionType: CompressionType.ZSTD });
   }
 
-  async writePacked(batch: RecordBatch, packer: Packer): Promise<void> {
-    this.#packed = await packer.pack(new PieceWriter().buffersOf(batch));
+  writePacked(batch: RecordBatch, packed: Uint8Array[]): Uint8Array {
+    this.#packed = packed;
     this.write(batch);
+    return Buffer.concat(this.pieces.splice(0));
   }
 
   protected override _compressBodyBuffers(buffers: ArrayBufferView[]): Body {
@@ -75,9 +78,18 @@ export async function* packedArrow<D extends Definition>(
   const writer = new PackedWriter();
   for (const columns of storedBatches(definition, table, related)) {
     const rowCount = columns[0].values.length;
+    const start = async (from: number): Promise<[RecordBatch, Uint8Array[]]> => {
+      const batch = toRecordBatch(columns, from, Math.min(rowCount, from + PACKED_ROWS));
+      return [batch, await packer.pack(new PieceWriter().buffersOf(batch))];
+    };
+    const started: ReturnType<typeof start>[] = [];
     for (let from = 0; from === 0 || from < rowCount; from += PACKED_ROWS) {
-      await writer.writePacked(toRecordBatch(columns, from, Math.min(rowCount, from + PACKED_ROWS)), packer);
-      yield Buffer.concat(writer.pieces.splice(0));
+      started.push(start(from));
+      // A failure is met when its turn comes.
+      started[started.length - 1].catch(() => undefined);
+      const isLast = from + PACKED_ROWS >= rowCount;
+      for (const oldest of started.splice(0, isLast ? started.length : started.length - BATCHES_AHEAD))
+        yield writer.writePacked(...(await oldest));
     }
   }
   yield Buffer.concat(writer.finish().pieces);

@@ -1,6 +1,7 @@
 import { isEmptyCell, type StoredColumn } from "../encode.ts";
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 19;
+const KNOWN_TEXTS = 100_000;
 /** More than any number takes, with its separator. */
 const NUMBER_BYTES = 32;
 const [COMMA, NEWLINE, POINT, ZERO] = Buffer.from(",\n.0");
@@ -33,47 +34,78 @@ function putNumber(bytes: Buffer, at: number, value: number): number {
   return end;
 }
 
-/** A table's batches as UTF-8 with commas, in chunks of whole rows. The first chunk is the heading. */
-export function* csvBytes(batches: Iterable<StoredColumn[]>): Generator<Buffer> {
-  // Most texts of a large table are names that come again and again, and most cells repeat the one above.
-  const known = new Map<string, Buffer>();
-  let above: { text: string; cell: Buffer }[] | undefined;
-  const cellOf = (text: string): Buffer => {
-    let cell = known.get(text);
-    if (!cell) {
-      cell = Buffer.from(csvText(text));
-      if (known.size < 100_000) known.set(text, cell);
-    }
+/** A cell's bytes in fours, which are copied in one step each. */
+interface Cell {
+  text: string;
+  length: number;
+  words: Int32Array;
+}
+
+/** Writes rows into chunks. Most texts of a large table are names that come again and again, and most cells repeat the one above. */
+class RowWriter {
+  row = 0;
+  readonly #known = new Map<string, Cell>();
+  /** Per column: its two latest texts, as classes and periods take turns. */
+  readonly #latest: Cell[];
+
+  constructor(columnCount: number) {
+    this.#latest = Array<Cell>(2 * columnCount).fill(this.#cellOf(""));
+  }
+
+  #cellOf(text: string): Cell {
+    let cell = this.#known.get(text);
+    if (cell) return cell;
+    const bytes = Buffer.from(csvText(text));
+    cell = { text, length: bytes.length, words: new Int32Array((bytes.length + 3) >> 2) };
+    const padded = Buffer.concat([bytes], 4 * cell.words.length);
+    for (let word = 0; word < cell.words.length; word++) cell.words[word] = padded.readInt32LE(4 * word);
+    if (this.#known.size < KNOWN_TEXTS) this.#known.set(text, cell);
     return cell;
-  };
-  let row = 0;
-  const nextChunk = (columns: StoredColumn[], rowCount: number, lasts: NonNullable<typeof above>): Buffer => {
+  }
+
+  nextChunk(columns: StoredColumn[], rowCount: number): Buffer {
+    const latest = this.#latest;
+    const texts = columns.map(({ values }) => (Array.isArray(values) ? values : undefined));
     const spare = NUMBER_BYTES * columns.length;
+    let { row } = this;
     let bytes = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, spare * (rowCount - row)) + spare);
+    let view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let at = 0;
     for (; row < rowCount && at + spare <= bytes.length; row++) {
       for (let k = 0; k < columns.length; k++) {
-        const value = columns[k].values[row];
-        if (typeof value === "string") {
-          const last = lasts[k];
-          if (value !== last.text) {
-            last.text = value;
-            last.cell = cellOf(value);
+        const own = texts[k];
+        if (own) {
+          let cell = latest[2 * k];
+          if (own[row] !== cell.text) {
+            const other = latest[2 * k + 1];
+            latest[2 * k + 1] = cell;
+            cell = latest[2 * k] = own[row] === other.text ? other : this.#cellOf(own[row]);
           }
-          const { cell } = last;
-          const needed = at + cell.length + NUMBER_BYTES * (columns.length - k);
-          if (needed > bytes.length) bytes = Buffer.concat([bytes], needed);
-          for (let place = 0; place < cell.length; place++) bytes[at++] = cell[place];
-        } else if (!isEmptyCell(columns[k], row)) at = putNumber(bytes, at, value);
-        bytes[at++] = k + 1 < columns.length ? COMMA : NEWLINE;
+          const { length, words } = cell;
+          const needed = at + length + NUMBER_BYTES * (columns.length - k);
+          if (needed > bytes.length) {
+            bytes = Buffer.concat([bytes], needed);
+            view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+          }
+          for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true);
+          at += length;
+        } else if (!isEmptyCell(columns[k], row)) at = putNumber(bytes, at, columns[k].values[row] as number);
+        bytes[at++] = COMMA;
       }
+      bytes[at - 1] = NEWLINE;
     }
+    this.row = row;
     return bytes.subarray(0, at);
-  };
+  }
+}
+
+/** A table's batches as UTF-8 with commas, in chunks of whole rows. The first chunk is the heading. */
+export function* csvBytes(batches: Iterable<StoredColumn[]>): Generator<Buffer> {
+  let writer: RowWriter | undefined;
   for (const columns of batches) {
-    if (!above) yield Buffer.from(`${columns.map(({ name }) => csvText(name)).join(",")}\n`);
-    above ??= columns.map(() => ({ text: "", cell: Buffer.alloc(0) }));
+    if (!writer) yield Buffer.from(`${columns.map(({ name }) => csvText(name)).join(",")}\n`);
+    writer ??= new RowWriter(columns.length);
     const rowCount = columns[0].values.length;
-    for (row = 0; row < rowCount; ) yield nextChunk(columns, rowCount, above);
+    for (writer.row = 0; writer.row < rowCount; ) yield writer.nextChunk(columns, rowCount);
   }
 }

@@ -17,6 +17,8 @@ const PROGRAM = `import("node:worker_threads").then(async ({ parentPort, workerD
 
 /** Compresses with Zstandard, on a second thread if it may, so that the caller can prepare what comes next. */
 export class Packer {
+  /** While the caller has other work, the second thread gets all. Otherwise the caller takes what would have to queue. */
+  otherWork = 0;
   #mayShare: boolean;
   #thread?: Worker;
   /** In the order of their requests. They get nothing if the thread has failed. */
@@ -30,7 +32,8 @@ export class Packer {
 
   async pack(buffers: Uint8Array[]): Promise<Uint8Array[]> {
     const length = buffers.reduce((sum, bytes) => sum + bytes.length, 0);
-    const packed = this.#mayShare && length >= LEAST_SHARED_BYTES && (await this.#onThread(buffers, length));
+    const isShared = this.#mayShare && (this.otherWork > 0 || this.#waiting.length < 2);
+    const packed = isShared && length >= LEAST_SHARED_BYTES && (await this.#onThread(buffers, length));
     if (packed) return packed;
     const { compress } = await loadZstd();
     return buffers.map((bytes) => compress(bytes, FASTEST));

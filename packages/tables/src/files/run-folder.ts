@@ -176,21 +176,26 @@ export class RunFolder {
     stage: Stage,
     { set, tables, format, record, related, documents, compact, threads }: StageOutput<S>,
   ): Promise<void> {
+    const packer = new Packer(threads);
     const files = Object.entries(documents ?? {}).map(([name, content]): [string, Filler] => [
       name,
-      (to) => writeFile(to, content),
+      (to) => writeFile(to, content).finally(() => packer.otherWork--),
     ]);
+    packer.otherWork = files.length;
     const all = { ...related, ...tables };
     const isPacked = compact && format === "arrow";
-    const packer = new Packer(threads);
     const derived = Object.keys(set)
       .filter(isExpansion)
       .filter((name) => isPacked && isExpandedFrom(name, all));
-    for (const [name, definition] of Object.entries(set).filter(([own]) => !derived.some((each) => each === own))) {
+    const stored = Object.entries(set).filter(([own]) => !derived.some((each) => each === own));
+    // The longest tables go first, so that they are compressed while this thread spells out the documents.
+    const longest = isPacked ? stored.toSorted(([a], [b]) => tables[b].rowCount - tables[a].rowCount).slice(0, 2) : [];
+    for (const [name, definition] of stored) {
       const table = tables[name] as Table<Definition>;
       const content = async (): Promise<Content> =>
         isPacked ? packedArrow(definition, table, all, packer) : tableContent(definition, table, format, all);
-      files.push([`${name}.${format}`, async (to) => writeFile(to, await content())]);
+      const place = longest.some(([own]) => own === name) ? 0 : files.length;
+      files.splice(place, 0, [`${name}.${format}`, async (to) => writeFile(to, await content())]);
     }
     const earlier: Record<string, string> = {};
     for (const source of derived.flatMap(sourcesOf).filter((name) => !(name in set)))
