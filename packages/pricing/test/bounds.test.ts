@@ -123,6 +123,16 @@ test("the bound's effort goes first to the markets with most revenue for their s
   ]);
 });
 
+test("only in a very large problem, and unless a gap is asked for, the last quarter percent of revenue gets a coarse grid", () => {
+  const coarse = (rows, aim) =>
+    shareEffort(
+      [1000, 2, 1, 1].map((revenue) => ({ rows, revenue })),
+      aim,
+    ).map(({ resolution }) => resolution === 1);
+  expect(coarse(2e6)).toEqual([false, false, true, true]);
+  expect([...coarse(1e6), ...coarse(2e6, 0.01)]).not.toContain(true);
+});
+
 test("by default, a small problem without seats or rules is proven to within 1%", async () => {
   const isFree = ({ problem }) => problem.usage.rowCount + problem.price_rules.rowCount === 0;
   await fc.assert(

@@ -19,8 +19,13 @@ const [SPARE_WORK, SPARE_PER_ROW] = [2.3e6, 0.5];
 export const FEW_ROWS = 5000;
 const FINE: Effort = { resolution: 0.025, rounds: 12, enough: 0 };
 
+/** From this many rows on, the last shares that hold this much of the revenue get a grid that takes half the work and leaves a gap of about 20%. */
+const MANY_ROWS = 5e6;
+const NEGLIGIBLE_REVENUE = 0.0025;
+const COARSE: Effort = { resolution: 1, rounds: 1, enough: 0 };
+
 /**
- * Gives each share of the work its effort. The next step always goes where it closes most gap for its work, until the spare work is
+ * Gives each share of the work its effort. The shares come with the most revenue per row first. The next step always goes where it closes most gap for its work, until the spare work is
  * spent, or with an `aim` until the gap is expected to be that small.
  */
 export function shareEffort(shares: { rows: number; revenue: number }[], aim?: number): Effort[] {
@@ -42,5 +47,15 @@ export function shareEffort(shares: { rows: number; revenue: number }[], aim?: n
     spare -= work;
     excess -= gain;
   }
-  return levels.map((level) => ({ resolution: LEVELS[level].resolution, rounds: LEVELS[level].rounds, enough: 0 }));
+  const efforts = levels.map((level) => ({
+    resolution: LEVELS[level].resolution,
+    rounds: LEVELS[level].rounds,
+    enough: 0,
+  }));
+  let negligible = aim === undefined && total("rows") >= MANY_ROWS ? NEGLIGIBLE_REVENUE * total("revenue") : 0;
+  for (let share = shares.length - 1; share > 0 && shares[share].revenue < negligible; share--) {
+    negligible -= shares[share].revenue;
+    efforts[share] = COARSE;
+  }
+  return efforts;
 }
