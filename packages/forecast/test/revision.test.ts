@@ -1,7 +1,10 @@
 import { dateOfDay, dayNumber, ItineraryNames } from "@railyield/tables";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { bookingsOfTickets, forecastDemand, reviseDemand } from "../src/index.ts";
+import { detailedDemand } from "../src/revision/detail.ts";
 import { input, network, ticketsAt, withDemand } from "./networks.ts";
+
+vi.mock("../src/revision/detail.ts", { spy: true });
 
 const names = new ItineraryNames(network);
 const settings = { top: "all", daysToDeparture: 7 };
@@ -52,6 +55,30 @@ test("what most markets show reaches one that shows nothing, unless revision is 
   );
   expect([revision.factor, tables.market_demand.revision[quiet] > 1.3]).toEqual([expect.closeTo(1.4, 1), true]);
   expect(forecastDemand(network, { ...settings, revise: false }, { tickets }).revision).toBeUndefined();
+});
+
+test("a core too large to follow group by group is revised nearly alike, and its demand follows its markets", async () => {
+  const tickets = ticketsFor(referenceFare, (market) => (market % 2 ? 1.6 : 0.8));
+  const sizesOnly = { ...settings, spreads: { purposeSensitivity: 0, marketSensitivity: 0, timeOfDay: 0 } };
+  const full = forecastDemand(network, sizesOnly, { tickets }).tables;
+  const actual = await vi.importActual("../src/revision/detail.ts");
+  detailedDemand.mockImplementationOnce((...given) => actual.detailedDemand(...given, 100));
+  const {
+    market_demand: markets,
+    demand,
+    customer_groups: groups,
+  } = forecastDemand(network, sizesOnly, { tickets }).tables;
+  const { segmentOf } = detailedDemand.mock.results.at(-1).value;
+  expect([segmentOf.some((segment) => segment >= 0), segmentOf.filter((segment) => segment < 0).length > 100]).toEqual([
+    true,
+    true,
+  ]);
+  expect([...markets.revision]).toEqual([...full.market_demand.revision].map((factor) => expect.closeTo(factor, 2)));
+  const factorOf = new Map([...markets.market_id].map((market, row) => [market, markets.revision[row]]));
+  const misses = demand.size.map((size, row) =>
+    Math.abs(size - rail.demand.size[row] * factorOf.get(groups.market_id[demand.group_id[row]])),
+  );
+  expect(misses.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-6);
 });
 
 test("customers who mind prices more than forecast are noticed", () => {

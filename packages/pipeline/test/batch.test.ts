@@ -142,6 +142,25 @@ test("a new version reruns the days, two batches share a folder, and pruning lea
   await expect(prune(folderWith())).rejects.toThrow(/not a batch/);
 });
 
+test("later nights reuse a day's plan for the whole horizon, until something that it rests on changes", async () => {
+  const out = folderWith();
+  const night = async (path, today, seats, more = {}) => {
+    const bookings = fileWith("b.csv", `train_no,origin,destination,class,seats\n1,A,B,second,${seats}\n`);
+    const { days } = await batch(plain, options(path, { today, to: SAT }, { inputs: { bookings, ...more } }));
+    return days;
+  };
+  const horizons = (days) => days.map(({ horizon }) => horizon);
+  const first = await night(out, "2030-02-10", 40);
+  const second = await night(out, "2030-02-11", 60);
+  expect([horizons(second), new Set(horizons(first)).size]).toEqual([horizons(first), 2]);
+  const afresh = await night(folderWith(), "2030-02-11", 60);
+  expect(second[0].revenue / afresh[0].revenue).toBeCloseTo(1, 4);
+  const floored = await night(out, "2030-02-12", 60, floor(30).inputs);
+  expect(readdirSync(join(out, "horizons"))).toHaveLength(4);
+  await prune(out);
+  expect(readdirSync(join(out, "horizons")).sort()).toEqual(horizons(floored).sort());
+});
+
 test("a study gives the results of simulate", async () => {
   const [folder, config] = [
     folderWith(),

@@ -19,6 +19,7 @@ function busiestMarkets(
   { classes, itineraries, markets }: RailTables,
   groups: Forecast["customer_groups"],
   due: Float64Array,
+  mostGroups: number,
 ): Uint8Array {
   const [groupCount, tickets] = [new Int32Array(markets.rowCount), new Float64Array(markets.rowCount)];
   for (let group = 0; group < groups.rowCount; group++) groupCount[groups.market_id[group]]++;
@@ -26,7 +27,7 @@ function busiestMarkets(
     tickets[itineraries.market_id[Math.floor(product / classes.rowCount)]] += due[product];
   const core = [...groupCount.keys()].filter((market) => groupCount[market] > 0);
   const hasMarket = new Uint8Array(markets.rowCount);
-  let room = MOST_GROUPS;
+  let room = mostGroups;
   for (const market of core.sort((a, b) => tickets[b] - tickets[a] || a - b)) {
     if (room <= 0) break;
     hasMarket[market] = 1;
@@ -36,9 +37,14 @@ function busiestMarkets(
 }
 
 /** `due` has each product's tickets that were expected so far. */
-export function detailedDemand(network: RailTables, forecast: Forecast, due: Float64Array): Detail {
+export function detailedDemand(
+  network: RailTables,
+  forecast: Forecast,
+  due: Float64Array,
+  mostGroups = MOST_GROUPS,
+): Detail {
   const { customer_groups: groups, utilities, demand, periods } = forecast;
-  const hasMarket = busiestMarkets(network, groups, due);
+  const hasMarket = busiestMarkets(network, groups, due, mostGroups);
   const segmentOf = new Int32Array(groups.rowCount);
   const members: number[] = [];
   for (let group = 0; group < groups.rowCount; group++)

@@ -9,15 +9,23 @@ export function trainPace(
   expected: Float64Array,
   sales: Float64Array,
 ): MarketForecast["train_pace"] {
-  const rows = trains.train_no.map((_, train_id) => ({ train_id, first_day, last_day, expected: 0, sold: 0 }));
+  const [due, sold] = [new Float64Array(trains.rowCount), new Float64Array(trains.rowCount)];
   for (const trainOf of [itineraries.first_train_id, itineraries.second_train_id]) {
-    for (let product = 0; product < sales.length; product++) {
-      const train = trainOf[Math.floor(product / classes.rowCount)];
-      if (train < 0) continue;
-      rows[train].expected += expected[product];
-      rows[train].sold += sales[product];
+    for (let id = 0; id < trainOf.length; id++) {
+      const train = trainOf[id];
+      for (let product = id * classes.rowCount; train >= 0 && product < (id + 1) * classes.rowCount; product++) {
+        due[train] += expected[product];
+        sold[train] += sales[product];
+      }
     }
   }
+  const rows = Array.from(due, (own, train_id) => ({
+    train_id,
+    first_day,
+    last_day,
+    expected: own,
+    sold: sold[train_id],
+  }));
   return tableFromRows(
     marketTables.train_pace,
     rows.filter((row) => row.expected + row.sold > 0),

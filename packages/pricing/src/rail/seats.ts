@@ -61,8 +61,12 @@ function stockFinder({
 }: Stocks): (rows: NonNullable<SeatInputs[keyof SeatInputs]>, row: number) => number[][] {
   const { legs, trains } = tables;
   const { start, members } = groupBy(legs.train_id, trains.rowCount);
+  // A day's bookings name a few hundred trains in a hundred thousand rows.
+  const known = new Map<string, number[]>();
   return (rows, row) => {
-    const branches = names.trains.require(rows.train_no[row], placeOf(rows, row, "train_no"));
+    const name = rows.train_no[row];
+    const branches = known.get(name) ?? names.trains.require(name, placeOf(rows, row, "train_no"));
+    known.set(name, branches);
     const [from, to] = (["origin", "destination"] as const).map((column) =>
       rows[column][row] || "seats" in rows
         ? names.stations.one(rows[column][row], placeOf(rows, row, column))
@@ -75,7 +79,7 @@ function stockFinder({
         from === undefined && to === undefined
           ? route
           : rideBetween(legs, route, from ?? legs.from_id[route[0]], to ?? legs.to_id[route[route.length - 1]]);
-      return ride ? [Array.from(ride, (leg) => seatLeg[leg] * classCount + comfort)] : [];
+      return ride ? [[...ride].map((leg) => seatLeg[leg] * classCount + comfort)] : [];
     });
     if (rides.length > 0) return rides;
     throw new InputError(
