@@ -25,7 +25,10 @@ describe("stages stay apart", () => {
     const ours = Object.keys(JSON.parse(read(`packages/${name}/package.json`)).dependencies).filter((dependency) =>
       dependency.startsWith("@railyield/"),
     );
-    const allowed = { numerics: [], tables: ["@railyield/numerics"] }[name] ?? ["@railyield/numerics", "@railyield/tables"];
+    const allowed = { numerics: [], tables: ["@railyield/numerics"] }[name] ?? [
+      "@railyield/numerics",
+      "@railyield/tables",
+    ];
     expect(allowed).toEqual(expect.arrayContaining(ours));
   });
 
