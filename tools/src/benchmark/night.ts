@@ -32,8 +32,9 @@ const TABLES = {
 
 /** Counts the arrivals of a stream that expects this many. */
 function poisson(random: Random, mean: number): number {
+  const wait = (): number => -Math.log(random.uniform());
   let count = 0;
-  for (let time = -Math.log(random.uniform()); time < mean; time -= Math.log(random.uniform())) count++;
+  for (let time = wait(); time < mean; time += wait()) count++;
   return count;
 }
 
