@@ -1,6 +1,7 @@
 import { cpus, totalmem } from "node:os";
 import type { Arguments } from "../arguments.ts";
 import { inTemporaryFolder } from "../processes.ts";
+import { countryTimes } from "./country.ts";
 import { estimationSpeed } from "./estimation.ts";
 import { kernelSpeed } from "./kernel.ts";
 import { nightTimes } from "./night.ts";
@@ -14,6 +15,7 @@ import { ticketSpeed } from "./tickets.ts";
 const PARTS = {
   peer: besideIpopt,
   stages: stageTimes,
+  country: countryTimes,
   scaling,
   kernel: kernelSpeed,
   simulator: simulatorSpeed,
@@ -27,6 +29,11 @@ export async function benchmark(args: Arguments): Promise<void> {
   console.log(
     `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
   );
+  // Three nights take longer than all other parts together, so they run only when they are named.
+  const chosen = args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => name !== "night");
+  const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown !== undefined)
+    throw new Error(`--parts has no "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
   for (const [name, run] of Object.entries(PARTS))
-    if (!args.parts || args.parts.split(",").includes(name)) await inTemporaryFolder((scratch) => run(args, scratch));
+    if (chosen.includes(name)) await inTemporaryFolder((scratch) => run(args, scratch));
 }

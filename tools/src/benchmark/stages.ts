@@ -29,8 +29,7 @@ export async function stageTimes(args: Arguments, scratch: string): Promise<void
   measure("forecast --top 400", ["forecast", folder, "--top", "400"], (json) => `${whole(json.segments)} segments`);
   measure("price", ["price", folder], priced);
   measure("report", ["report", folder], (json) => `${(json.bytes / 1e6).toFixed(1)} MB`);
-  for (const top of ["400", "all"])
-    measure(`run --top ${top}`, ["run", ...timetableArguments(args), "--top", top, "--out", folder], priced);
+  measure("run --top 400", ["run", ...timetableArguments(args), "--top", "400", "--out", folder], priced);
   const days = ["--from", String(date), "--to", dateOfDay(dayNumber(String(date)) + 29)];
   for (const label of ["batch --top 400`, 30 days`", "batch`, the same again`"]) {
     const result = railyield("batch", timetableOf(args), ...days, "--top", "400", "--out", join(scratch, "batch"));
