@@ -17,6 +17,8 @@ const MOST_CAUTION = 20.0;
 /** Within this share of its capacity, a resource may aim at up to this multiple of its excess. */
 const NEARLY_MET = 0.05;
 const MOST_BOLDNESS = 3.0;
+/** Bold steps only save time. A climb that has not ended after this many goes on with plain ones. */
+const BOLD_STEPS = 60;
 
 /**
  * Updates the bid prices on a linear model: raising one by δ pulls an offer's block up by δ × response / weight, and a
@@ -47,6 +49,7 @@ export class BidPriceStep extends Job {
   /** Per watched resource: the share of its capacity that it had to shed or gain at its last turn. */
   private unrest: Numbers;
   private slope: f64 = 0;
+  private steps: i32 = 0;
 
   constructor(
     public resources: Resources,
@@ -78,6 +81,9 @@ export class BidPriceStep extends Job {
   apply(loads: Numbers, overload: f64): void {
     const resources = this.resources;
     const followers = this.followers;
+    // Followers shed exactly what the model says, so aiming at more would make the bid prices swing ever wider.
+    const mayBeBold = followers.baseLoad.length === 0 && ++this.steps <= BOLD_STEPS;
+    if (!mayBeBold) this.boldness.fill(1);
     let count = 0;
     for (let at = 0; at < resources.constrained.length; at++) {
       const resource = resources.constrained[at];
@@ -87,7 +93,7 @@ export class BidPriceStep extends Job {
       if (followers.baseLoad.length > 0) room += 2 * (followers.start[resource + 1] - followers.start[resource]);
       this.entryStart[count + 1] = this.entryStart[count] + room;
       this.watched[count++] = resource;
-      this.embolden(resource, loads[resource] / resources.capacity[resource] - 1);
+      if (mayBeBold) this.embolden(resource, loads[resource] / resources.capacity[resource] - 1);
     }
     share(this, count);
     const settled = max(SETTLED, SETTLED_OF_WORST * overload);
