@@ -14,11 +14,13 @@ const WATCHED_LOAD = 0.95;
 const FIRST_CAUTION = 0.05;
 const LEAST_CAUTION = 1e-7;
 const MOST_CAUTION = 20.0;
+/** Where offers may close, bid prices must keep up with the availabilities, or the two swing around each other for ever. */
+const MOST_CAUTION_CLOSING = 0.5;
 /** Within this share of its capacity, a resource may aim at up to this multiple of its excess. */
 const NEARLY_MET = 0.05;
 const MOST_BOLDNESS = 3.0;
 /** Bold steps only save time. A climb that has not ended after this many goes on with plain ones. */
-const BOLD_STEPS = 60;
+const BOLD_STEPS = 20;
 
 /**
  * Updates the bid prices on a linear model: raising one by δ pulls an offer's block up by δ × response / weight, and a
@@ -191,7 +193,8 @@ export class BidPriceStep extends Job {
   private review(resource: i32, step: f64): void {
     const trend = step / this.lastStep[resource];
     if (trend < -0.5 && trend > -Infinity) {
-      this.caution[resource] = clamp(3 * this.caution[resource], 0.01 * this.reversals[resource], MOST_CAUTION);
+      const most = this.blocks.leverOf.length > 0 ? MOST_CAUTION_CLOSING : MOST_CAUTION;
+      this.caution[resource] = clamp(3 * this.caution[resource], 0.01 * this.reversals[resource], most);
       this.reversals[resource] += 1;
     } else if (trend > 0.5) {
       this.caution[resource] = max(

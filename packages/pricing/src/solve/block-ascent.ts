@@ -61,7 +61,7 @@ export function ascend(
   const report = lease.room(5);
   const findings = lease.numbers(report, 5);
 
-  const finish = (converged: boolean): Outcome => {
+  const outcome = (converged: boolean): Outcome => {
     lease.fetch(bidPrices, availability);
     // The projection keeps bounds and rules up to rounding error, which this removes.
     const prices = repair(graph, instance, current.slice());
@@ -77,6 +77,8 @@ export function ascend(
     return { prices, bidPrices, ruleMultipliers, availability, sales, ...score, converged };
   };
 
+  /** On a crowded network, polishing the last digits can upset an optimum already reached. Then that one counts. */
+  let unpolished: Outcome | undefined;
   for (let step = 1, convergedAt = Infinity; ; step++) {
     lease.kernel.stepAscent(ascent, report);
     // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
@@ -87,6 +89,8 @@ export function ascend(
     // The rest of the tolerance is left for rounding to cents.
     const converged = earnsAll && overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
     const isPolished = largestMove <= goal.priceTolerance || isSpent;
-    if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime()) return finish(converged);
+    if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
+      return converged ? outcome(true) : (unpolished ?? outcome(false));
+    if (converged) unpolished ??= structuredClone(outcome(true));
   }
 }

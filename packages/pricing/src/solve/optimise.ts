@@ -25,7 +25,11 @@ export function better(held: Outcome, rival: Outcome): Outcome {
 export function climb(instance: Instance, start: Point, goal: Goal): Outcome {
   const quick = ascend(instance, start, goal, instance.mayClose ? MOST_STEPS_CLOSING : MOST_STEPS);
   if (quick.converged || goal.isOutOfTime()) return quick;
-  const careful = solveByPenalties(asSold(instance, quick), quick, goal);
+  const penalised = solveByPenalties(asSold(instance, quick), quick, goal);
+  // That search cannot close offers, so where they may close it values a seat far too highly.
+  const careful = instance.mayClose
+    ? { ...penalised, bidPrices: quick.bidPrices, ruleMultipliers: quick.ruleMultipliers }
+    : penalised;
   return better(better(ascend(instance, careful, goal, MOST_STEPS / 3), careful), quick);
 }
 
