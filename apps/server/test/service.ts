@@ -5,10 +5,18 @@ import { join } from "node:path";
 import { batch } from "@railyield/pipeline";
 import { afterEach, expect } from "vitest";
 import { example, folderWith, root, until } from "../../../test-data/support.ts";
+import { Clock } from "../src/clock.ts";
 import { serve } from "../src/index.ts";
 
 export const [TODAY, DATE, NEXT] = ["2030-02-25", "2030-03-05", "2030-03-06"];
 export const MARKET = { date: DATE, from: "Hannover", to: "Fulda" };
+
+// `today` pins only the date, and a rush late in a period gets no surcharge. So in this process the clock runs on from 09:00.
+const [realNow, begun] = [Clock.prototype.now, performance.now()];
+Clock.prototype.now = function () {
+  const moment = realNow.call(this);
+  return this.isPinned ? Math.floor(moment) + 9 / 24 + (performance.now() - begun) / 86_400_000 : moment;
+};
 
 export async function priced(config = {}, more = {}) {
   const out = more.out ?? folderWith();
