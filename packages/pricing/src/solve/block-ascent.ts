@@ -61,6 +61,7 @@ export function ascend(
   const report = lease.room(5);
   const findings = lease.numbers(report, 5);
 
+  /** Outcomes share their bid prices and availabilities, so only the latest is valid. */
   const outcome = (converged: boolean): Outcome => {
     lease.fetch(bidPrices, availability);
     // The projection keeps bounds and rules up to rounding error, which this removes.
@@ -91,6 +92,6 @@ export function ascend(
     const isPolished = largestMove <= goal.priceTolerance || isSpent;
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
       return converged ? outcome(true) : (unpolished ?? outcome(false));
-    if (converged) unpolished ??= structuredClone(outcome(true));
+    if (converged) unpolished ??= outcome(true);
   }
 }
