@@ -1,9 +1,11 @@
 import type { Random } from "@railyield/numerics";
 import type { DayRules } from "@railyield/tables";
-import { Chooser, TURNED_AWAY } from "./chooser.ts";
+import { BudgetChooser } from "./budget-chooser.ts";
 import type { Customers } from "./customers.ts";
+import { LogitChooser } from "./logit-chooser.ts";
 import { type Controller, type Market, membersOf, type SalesState, type Stretch } from "./policy.ts";
 import { PriceBoard } from "./price-board.ts";
+import { type Chooser, type Shopper, TURNED_AWAY, WAITS } from "./shopper.ts";
 
 /** One booking period, by offer. */
 export interface PeriodRecord {
@@ -20,9 +22,19 @@ export interface Horizon {
   periods: PeriodRecord[];
   history: Stretch[];
   customers: number;
+  /** The sum of their budgets, which no revenue can pass. */
+  budgets: number;
   turnedAway: number;
   /** By resource: the passengers who hold a ticket and will not come. */
   noShows: Float64Array;
+}
+
+/** A party at the office. `time` is a share of the period, and `fate` the lot that decides on a refund or a no-show. */
+interface Visit {
+  time: number;
+  size: number;
+  fate: number;
+  shopper: Shopper;
 }
 
 /** What is on offer is noted this often between two plans, and refunds return then. */
@@ -56,6 +68,8 @@ class BookingOffice {
   readonly #state: SalesState;
   /** `at` counts in periods. */
   #refunds: { at: number; offer: number; size: number; price: number }[] = [];
+  /** Those who come back in the next period, at the same share of it, and so in this order. */
+  readonly #waiting: Visit[] = [];
 
   constructor(market: Market, customers: Customers, controller: Controller, rules?: DayRules) {
     const { offers, resources } = market.problem;
@@ -65,7 +79,9 @@ class BookingOffice {
     this.#customers = customers;
     this.#controller = controller;
     this.#board = new PriceBoard(market, rules);
-    this.#chooser = new Chooser(market, customers, this.#board);
+    this.#chooser = customers.budgets
+      ? new BudgetChooser(market, customers, customers.budgets, this.#board)
+      : new LogitChooser(market, customers, this.#board);
     this.#parties = Float64Array.from(parties, (_, k) =>
       parties.slice(0, k + 1).reduce((sum, weight) => sum + weight / total, 0),
     );
@@ -76,6 +92,7 @@ class BookingOffice {
       periods: [],
       history: [],
       customers: 0,
+      budgets: 0,
       turnedAway: 0,
       noShows: new Float64Array(resources.rowCount),
     };
@@ -99,7 +116,7 @@ class BookingOffice {
     const zeros = (): Float64Array => new Float64Array(this.#seatsOf.length);
     const record = { openingPrices: zeros(), sales: zeros(), onSale: zeros(), revenue: 0, planSeconds: 0 };
     this.horizon.periods.push(record);
-    const next = this.#arrivals(period);
+    const next = this.#visits(period);
     const stops = [0, ...(this.#controller.replans?.(period) ?? []).filter((share) => share > 0 && share < 1), 1];
     let customer = next();
     for (let k = 0; k + 1 < stops.length; k++) {
@@ -146,8 +163,22 @@ class BookingOffice {
     }
   }
 
-  /** Poisson arrivals of parties in mixed order. Each must be served before the next is drawn. */
-  #arrivals(period: number): () => { time: number; segment: number; random: Random } | undefined {
+  /** A period's new parties and those that come back, in the order of time. Each must be served before the next is drawn. */
+  #visits(period: number): () => Visit | undefined {
+    const arrive = this.#arrivals(period);
+    const returning = this.#waiting.splice(0).reverse();
+    let newcomer: Visit | undefined;
+    return () => {
+      newcomer ??= arrive();
+      if ((returning.at(-1)?.time ?? Infinity) < (newcomer?.time ?? Infinity)) return returning.pop();
+      const visit = newcomer;
+      newcomer = undefined;
+      return visit;
+    };
+  }
+
+  /** Poisson arrivals of parties in mixed order. */
+  #arrivals(period: number): () => Visit | undefined {
     const random = this.#customers.stream(period);
     const phases = this.#customers.phases[period];
     let [phase, time] = [0, 0];
@@ -156,24 +187,28 @@ class BookingOffice {
         const { until, cumulative } = phases[phase];
         const rate = cumulative[cumulative.length - 1];
         time -= (this.#meanParty * Math.log(random.uniform())) / rate;
-        if (time < until) return { time, segment: segmentAt(cumulative, random.uniform() * rate), random };
+        if (time < until) return this.#meet(period, time, segmentAt(cumulative, random.uniform() * rate), random);
       }
       return undefined;
     };
   }
 
-  #serve(
-    { time, segment, random }: { time: number; segment: number; random: Random },
-    record: PeriodRecord,
-    sales: Float64Array,
-    takings: Float64Array,
-  ): void {
-    const { period } = this.#state;
+  #meet(period: number, time: number, segment: number, random: Random): Visit {
     const { refunds, noShows } = this.#customers.habits;
     const size = this.#parties.length > 1 ? 1 + segmentAt(this.#parties, random.uniform()) : 1;
     const fate = refunds + noShows > 0 ? random.uniform() : 1;
-    const offer = this.#chooser.choose(period, segment, size, this.#seatsOf, random);
+    const shopper = this.#chooser.meet(period, segment, size, random);
     this.horizon.customers += size;
+    this.horizon.budgets += size * shopper.budget;
+    return { time, size, fate, shopper };
+  }
+
+  #serve(visit: Visit, record: PeriodRecord, sales: Float64Array, takings: Float64Array): void {
+    const { time, size, fate, shopper } = visit;
+    const { period } = this.#state;
+    const { refunds, noShows } = this.#customers.habits;
+    const offer = shopper.choose(period, this.#seatsOf);
+    if (offer === WAITS) this.#waiting.push(visit);
     if (offer === TURNED_AWAY) this.horizon.turnedAway += size;
     if (offer < 0) return;
     const price = this.#board.price(offer);

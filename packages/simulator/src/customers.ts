@@ -1,4 +1,5 @@
 import { type Groups, groupBy, Random } from "@railyield/numerics";
+import type { Budgets } from "./budgets.ts";
 import { sizesIn } from "./market.ts";
 import type { Market } from "./policy.ts";
 import type { Settings } from "./settings.ts";
@@ -32,6 +33,8 @@ export interface Customers {
   sizes: Float64Array;
   rowsOf: Groups;
   habits: Settings["customers"];
+  /** Unless they follow the logit. */
+  budgets?: Budgets;
   phases: Phase[][];
   /** A period's arrivals and tastes. Every policy gets the same stream. */
   stream(period: number): Random;
@@ -50,6 +53,7 @@ interface Deviations {
   sizeFactors?: Float64Array;
   sensitivityFactors?: Float64Array;
   habits: Settings["customers"];
+  budgets: Budgets | undefined;
 }
 
 /** Section 4.3.2: α and β are off by one factor per segment, and the outside option by one per segment and period. */
@@ -57,7 +61,7 @@ export function drawCustomers(
   market: Market,
   seed: number,
   replication: number,
-  { error = 0, surge, sizeFactors, sensitivityFactors, habits }: Deviations,
+  { error = 0, surge, sizeFactors, sensitivityFactors, habits, budgets }: Deviations,
 ): Customers {
   const { choices, segments } = market.problem;
   const random = new Random(seed, STREAMS.truth, replication);
@@ -88,6 +92,7 @@ export function drawCustomers(
         value * priceFactors[choices.segment_id[row]] * (sensitivityFactors?.[choices.segment_id[row]] ?? 1),
     ),
     habits,
+    budgets,
     outsideFactors: sizes.map(draw),
     sizes,
     rowsOf: groupBy(choices.segment_id, segments.rowCount),

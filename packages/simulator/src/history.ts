@@ -12,6 +12,7 @@ import {
   weekdayOf,
 } from "@railyield/tables";
 import { sellHorizon } from "./booking-office.ts";
+import type { Budgets } from "./budgets.ts";
 import { drawCustomers, STREAMS } from "./customers.ts";
 import { openingPrices, ruleGraphOf, type SimulationInput } from "./market.ts";
 import type { Market } from "./policy.ts";
@@ -27,6 +28,7 @@ export async function recordHistory(
   input: SimulationInput,
   market: Market,
   { history, seed, customers: habits }: Settings,
+  budgets: Budgets | undefined,
   control: Control,
 ): Promise<NonNullable<Inputs["sales_history"]>> {
   const { itineraries, markets, classes, customer_groups: groups } = input;
@@ -75,6 +77,7 @@ export async function recordHistory(
     );
     const customers = drawCustomers(market, seed, k, {
       habits,
+      budgets,
       sizeFactors: Float64Array.from(groups.market_id, busyness),
     });
     const vary = (share: number): number =>

@@ -29,7 +29,7 @@ export interface PolicyRun {
 /** Every policy on the same customers. It is plain data. */
 export interface Replication {
   index: number;
-  /** The deterministic bound under this replication's true parameters. */
+  /** The deterministic bound under this replication's true parameters. For customers with budgets, the sum of those. */
   bound: number;
   runs: PolicyRun[];
 }

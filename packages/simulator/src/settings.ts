@@ -34,6 +34,22 @@ export const simulationSettings = z.strictObject({
     .describe("The spreads of a correlated forecast's errors. No policy is told them."),
   customers: z
     .strictObject({
+      kind: z
+        .enum(["logit", "budget", "cliff", "waiting"])
+        .default("logit")
+        .describe(
+          "They choose by our logit; or take the cheapest offer that suits them within a budget; or do so with budgets much alike (cliff); or some of them wait for a lower price.",
+        ),
+      waiting: z
+        .strictObject({
+          share: spread.default(0.3).describe("The assumed share of customers who wait."),
+          bargain: spread.default(0.3).describe("They buy at once at a price this share below their budget. Assumed."),
+          drop: spread
+            .default(0.05)
+            .describe("They also buy once the price is more than this share below the first that they saw. Assumed."),
+        })
+        .prefault({})
+        .describe("Applies to the kind waiting only."),
       nesting: z
         .number()
         .min(0.2)
@@ -52,6 +68,10 @@ export const simulationSettings = z.strictObject({
         .default(0)
         .describe("The share of bookings refunded in full at some later time. Their seats return."),
       noShows: z.number().min(0).max(0.9).default(0).describe("The share of bookings whose passengers do not come."),
+    })
+    .refine(({ kind, nesting }) => kind === "logit" || nesting === 1, {
+      path: ["nesting"],
+      error: "applies to logit customers only",
     })
     .prefault({})
     .describe("How the true customers differ from our model."),

@@ -9,7 +9,8 @@ import {
   problemTables,
   toColumns,
 } from "@railyield/tables";
-import { sellHorizon } from "./booking-office.ts";
+import { type Horizon, sellHorizon } from "./booking-office.ts";
+import { type Budgets, budgetsOf } from "./budgets.ts";
 import { type Customers, drawCustomers, STREAMS, type Surge } from "./customers.ts";
 import { drawCorrelatedErrors } from "./errors.ts";
 import { recordHistory } from "./history.ts";
@@ -25,6 +26,11 @@ const LEVELS = { low: 0.7, base: 1, high: 1.3 };
 const MOST_CUSTOMERS = 1e9;
 const [LEAST_FACTOR, MOST_FACTOR] = [2 ** -8, 2 ** 6];
 
+function checkInformed(policies: Policy[], { kind }: Settings["customers"]): void {
+  if (kind !== "logit" && policies.some(({ name }) => name === INFORMED))
+    throw new InputError(`${INFORMED} knows the true logit, and ${kind} customers follow none; leave that policy out`);
+}
+
 /** Plays booking horizons (4.3.2). A replication depends only on the input, the settings and its index. */
 export class Simulator {
   readonly #input: SimulationInput;
@@ -33,6 +39,7 @@ export class Simulator {
   readonly #policies: Policy[];
   #factor?: Promise<number>;
   #market?: Market;
+  #budgets?: Promise<Budgets | undefined>;
   #commonBound?: number;
 
   /** `ownPolicies` run beside the built-in ones that the settings name. The policies that learn need `revise`. */
@@ -56,6 +63,7 @@ export class Simulator {
     this.#policies = [
       ...new Set([...this.#settings.policies.map((name) => known[names.indexOf(name)]), ...ownPolicies]),
     ];
+    checkInformed(this.#policies, this.#settings.customers);
   }
 
   /** The factor on the forecast that the demand setting stands for. Pass it on as `demand` to spare other threads the search. */
@@ -68,9 +76,15 @@ export class Simulator {
 
   async replicate(index: number): Promise<Replication> {
     const market = await this.#scaledMarket();
-    const customers = this.#draw(market, index);
+    const customers = await this.#draw(market, index);
     const runs: PolicyRun[] = [];
-    for (const policy of this.#policies) runs.push((await this.#play(policy, market, customers, index)).run);
+    let budgets = 0;
+    for (const policy of this.#policies) {
+      const { run, horizon } = await this.#play(policy, market, customers, index);
+      runs.push(run);
+      budgets = horizon.budgets;
+    }
+    if (customers.budgets) return { index, bound: budgets, runs };
     const bound = this.#commonBound ?? this.#bound(market, customers);
     if (this.#settings.forecast === "perfect") this.#commonBound = bound;
     return { index, bound, runs };
@@ -84,25 +98,35 @@ export class Simulator {
     const [market, real] = [await this.#scaledMarket(), await truth.#scaledMarket()];
     if (market.problem.choices.offer_id.join() !== real.problem.choices.offer_id.join())
       throw new InputError("the true customers must choose among the same offers");
-    const customers = truth.#draw(real, index);
+    checkInformed(this.#policies, truth.#settings.customers);
+    const customers = await truth.#draw(real, index);
     const results: { run: PolicyRun; history: Stretch[] }[] = [];
-    for (const policy of this.#policies) results.push(await this.#play(policy, market, customers, index, real));
+    for (const policy of this.#policies) {
+      const { run, horizon } = await this.#play(policy, market, customers, index, real);
+      results.push({ run, history: horizon.history });
+    }
     return results;
   }
 
-  #draw(market: Market, index: number): Customers {
+  #trueBudgets(): Promise<Budgets | undefined> {
+    this.#budgets ??= budgetsOf(this.#input, this.#settings, this.#services);
+    return this.#budgets;
+  }
+
+  async #draw(market: Market, index: number): Promise<Customers> {
     const { seed, forecast, forecastError, errors, customers: habits } = this.#settings;
     return drawCustomers(market, seed, index, {
       error: forecast === "imperfect" ? forecastError : 0,
       surge: this.#surge(market),
       habits,
+      budgets: await this.#trueBudgets(),
       ...(forecast === "correlated" && drawCorrelatedErrors(market, errors, new Random(seed, STREAMS.errors, index))),
     });
   }
 
   /** A sales history, as `calibrateFromHistory` reads it. */
   async history(control: Control = {}): Promise<NonNullable<Inputs["sales_history"]>> {
-    return recordHistory(this.#input, await this.#scaledMarket(), this.#settings, control);
+    return recordHistory(this.#input, await this.#scaledMarket(), this.#settings, await this.#trueBudgets(), control);
   }
 
   async #scaledMarket(): Promise<Market> {
@@ -117,14 +141,14 @@ export class Simulator {
     customers: Customers,
     index: number,
     real = market,
-  ): Promise<{ run: PolicyRun; history: Stretch[] }> {
+  ): Promise<{ run: PolicyRun; horizon: Horizon }> {
     if (customers.sizes.reduce((sum, size) => sum + size, 0) > MOST_CUSTOMERS)
       throw new InputError(`more than the limit of ${MOST_CUSTOMERS} customers in one booking horizon`);
     const known = policy.name === INFORMED ? this.#informed(real, customers) : market;
     const controller = await policy.start(known, new Random(this.#settings.seed, STREAMS.policy, index));
     const { rules } = this.#input;
     const horizon = await sellHorizon(real, customers, controller, rules);
-    return { run: measureRun(policy.name, real, horizon, rules?.oversell), history: horizon.history };
+    return { run: measureRun(policy.name, real, horizon, rules?.oversell), horizon };
   }
 
   /** The market as it really is. An outside option that changes by period is averaged over its customers. */
@@ -181,13 +205,15 @@ export class Simulator {
     const [discount] = legPolicies;
     // A share of few resources is noisy, so small networks get more horizons.
     const horizons = Math.min(12, Math.max(2, Math.round(4000 / this.#input.problem.resources.rowCount)));
+    // Always among logit customers, so that the kinds meet at one level. No level need fill the trains with the others.
+    const deviations = { habits: this.#settings.customers, budgets: undefined };
     const isTooBusy = async (factor: number): Promise<boolean> => {
       control.signal?.throwIfAborted();
       control.onProgress?.(`base demand: trying ${factor.toFixed(3)} times the forecast`);
       const market = describeMarket(this.#input, factor, this.#settings, this.#services);
       let share = 0;
       for (let index = -1; index >= -horizons; index--) {
-        const customers = drawCustomers(market, this.#settings.seed, index, { habits: this.#settings.customers });
+        const customers = drawCustomers(market, this.#settings.seed, index, deviations);
         share += (await this.#play(discount, market, customers, index)).run.bottleneckShare / horizons;
       }
       return share >= this.#settings.bottleneckShare;

@@ -2,16 +2,14 @@ import type { Random } from "@railyield/numerics";
 import type { Customers } from "./customers.ts";
 import type { Market } from "./policy.ts";
 import type { PriceBoard } from "./price-board.ts";
-
-/** What a customer does who buys nothing. */
-export const [STAYS_AWAY, TURNED_AWAY] = [-1, -2];
+import { type Chooser, type Shopper, STAYS_AWAY, TURNED_AWAY } from "./shopper.ts";
 
 /**
  * Lets one customer choose. Each takes the alternative with the highest attraction / E, where E is exponential: that is the
  * logit's Gumbel taste. Every alternative gets its draw, open or not, so all policies meet the same tastes. Under nesting,
  * the trains race each other with their attractions to the power 1 / nesting, and rail as a whole then meets the outside option.
  */
-export class Chooser {
+export class LogitChooser implements Chooser {
   readonly #market: Market;
   readonly #customers: Customers;
   readonly #board: PriceBoard;
@@ -27,8 +25,11 @@ export class Chooser {
     this.#attractionPrice = this.#attraction.map(() => NaN);
   }
 
-  /** The offer that a party of `size` buys, given each offer's seats. */
-  choose(period: number, segment: number, size: number, seats: Float64Array, random: Random): number {
+  meet(_period: number, segment: number, size: number, random: Random): Shopper {
+    return { budget: Infinity, choose: (period, seats) => this.#choose(period, segment, size, seats, random) };
+  }
+
+  #choose(period: number, segment: number, size: number, seats: Float64Array, random: Random): number {
     const { utility, priceSensitivity, outsideFactors, rowsOf, habits } = this.#customers;
     const { start, members } = rowsOf;
     const offerOf = this.#market.problem.choices.offer_id;
