@@ -11,6 +11,7 @@ import type { HistoryResult } from "./results/simulation.ts";
 import { reportOn } from "./stages/report.ts";
 import {
   createSimulator,
+  describeCustomers,
   leftOutOfSimulation,
   readScenario,
   type Simulated,
@@ -39,6 +40,7 @@ export function simulateHistory(path: string, options: Options = {}): Promise<Hi
       rows: history.rowCount,
       days: context.config.simulation.history.days,
       tickets: history.sales.reduce((sum, sales) => sum + sales, 0),
+      customers: describeCustomers(context.config.simulation.customers),
       assumptions: source.assumptions("forecast"),
     };
   });

@@ -16,7 +16,7 @@ import {
 
 type Gain = SimulationData["gains"][0];
 
-export function policyView({ policies, gains, curves, replications }: SimulationData): HTMLElement {
+export function policyView({ policies, gains, curves, replications, customers }: SimulationData): HTMLElement {
   const names = policies.map(({ policy }) => policy);
   const color = { domain: names, range: CATEGORY_COLOURS };
   const drawGains = (baseline: number): Node => {
@@ -95,7 +95,7 @@ export function policyView({ policies, gains, curves, replications }: Simulation
   const headings = [
     "Policy",
     `Revenue (${data.currency}), 95% interval`,
-    "Share of bound",
+    customers.kind === "logit" ? "Share of bound" : "Share of all budgets",
     `Mean fare (${data.currency})`,
     "Load factor",
     "Legs above 95%",
@@ -110,7 +110,7 @@ export function policyView({ policies, gains, curves, replications }: Simulation
   return section(
     "policies",
     "Policies",
-    `Means of ${replications} simulated booking horizons, in which every policy meets the same customers.`,
+    `Means of ${replications} simulated booking horizons, in which every policy meets the same ${customers.description}.`,
     scrolling("Results by policy", table(headings, rows, 1)),
     charts,
   );

@@ -34,11 +34,12 @@ export function describeSimulation(
   ]);
   return lines(
     `${result.replications} booking horizons with ${result.demand_factor?.toFixed(2)} times the forecast demand; means with 95% intervals`,
+    result.customers && `Earned from ${result.customers.description}`,
     columns([
       [
         "policy",
         `revenue (${pipeline.configSchema.parse(config).currency})`,
-        "of bound",
+        result.customers?.kind === "logit" ? "of bound" : "of budgets",
         "mean fare",
         "load",
         "above 95%",
@@ -70,5 +71,5 @@ export const simulate: Action = async ({ options, flags }, path) => {
   }
   const json = await pipeline.simulateHistory(path, options);
   const text = `Wrote ${json.file}: ${whole(json.tickets)} simulated tickets over ${json.days} departure days, in ${whole(json.rows)} rows`;
-  return { json, text: lines(text, assumed(json.assumptions)) };
+  return { json, text: lines(text, `Sold to ${json.customers.description}`, assumed(json.assumptions)) };
 };

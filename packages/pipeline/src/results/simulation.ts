@@ -1,12 +1,24 @@
+import { simulationSettings } from "@railyield/simulator";
 import { z } from "zod";
 import { assumptions, count, text, texts } from "./stages.ts";
 
 const interval = z.array(z.number()).nullable().describe("The 95% interval; null for a single replication.");
 
+const customers = z
+  .strictObject({
+    kind: z
+      .enum(simulationSettings.shape.customers.unwrap().shape.kind.unwrap().options)
+      .describe("As in the settings."),
+    description: text("How they choose, in words."),
+  })
+  .describe("The simulated customers who bought the tickets.");
+
 const policy = z.strictObject({
   revenue: count("Mean revenue of the core."),
   revenue_ci95: interval,
-  share_of_bound: count("Revenue over the deterministic bound under the true parameters."),
+  share_of_bound: count(
+    "Revenue over the deterministic bound under the true parameters. For customers who are no logit, over the sum of their budgets.",
+  ),
   mean_fare: count("Revenue per ticket."),
   load_factor: count("Mean load of the resources, without the other markets' seats."),
   busy_load_factor: count("The same for resources above 20%."),
@@ -23,6 +35,7 @@ export const simulationResult = z.strictObject({
   replications: count("Booking horizons per policy."),
   seed: count("Seed."),
   demand_factor: count("The factor on the forecast."),
+  customers,
   policies: z.record(z.string(), policy).describe("By name."),
   left_out: texts("What the folder was priced with, and the simulation does not apply.").optional(),
   assumptions,
@@ -33,6 +46,7 @@ export const historyResult = z.strictObject({
   rows: count("Its rows."),
   days: count("Departure days."),
   tickets: count("Tickets sold."),
+  customers,
   assumptions,
 });
 

@@ -5,6 +5,7 @@ import type { RunFolder } from "@railyield/tables/files";
 import { staleWarning } from "../batch/stamp.ts";
 import { standingOf } from "../lineage.ts";
 import { replacedPricing } from "../priced-run.ts";
+import type { SimulationResult } from "../results/simulation.ts";
 
 /** The report on a folder's run, with its simulation if it has one that belongs to it. `isFresh` says that it was just written. */
 export async function reportOn(folder: RunFolder, run: PricedRun, isFresh = false): Promise<string> {
@@ -28,6 +29,7 @@ export async function reportOn(folder: RunFolder, run: PricedRun, isFresh = fals
     covers: typeof pricing.gap_covers === "string" ? pricing.gap_covers : undefined,
     assumptions: folder.assumptions(),
     warnings,
+    customers: folder.record("simulation")?.summary.customers as SimulationResult["customers"] | undefined,
   };
   return renderReport(run, facts, simulation);
 }

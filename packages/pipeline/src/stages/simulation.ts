@@ -141,6 +141,21 @@ export async function replicate({ id, scenario, index }: ReplicationTask): Promi
   return (await prepared.simulator).replicate(index);
 }
 
+type Habits = Context["config"]["simulation"]["customers"];
+
+/** Whose customers a result comes from. */
+export function describeCustomers({ kind, nesting, waiting }: Habits): SimulationResult["customers"] {
+  const cheapest = "take the cheapest offer that suits them, within";
+  const descriptions = {
+    logit:
+      nesting < 1 ? `choose by the forecast's logit, nested at ${nesting}` : "choose by the forecast's own logit model",
+    budget: `${cheapest} assumed budgets that differ widely`,
+    cliff: `${cheapest} assumed budgets that are much alike`,
+    waiting: `${cheapest} assumed budgets, and of whom ${Number((100 * waiting.share).toFixed(1))}% wait for a lower price`,
+  };
+  return { kind, description: `${kind} customers, who ${descriptions[kind]}` };
+}
+
 const FIGURES = [
   "share_of_bound",
   "mean_fare",
@@ -189,6 +204,7 @@ export async function simulationStage(
     replications: replications.length,
     seed: settings.seed,
     demand_factor: demandFactor,
+    customers: describeCustomers(settings.customers),
     policies: Object.fromEntries(policies),
   };
   await folder.write("simulation", {

@@ -45,6 +45,7 @@ export type MarketRow = [origin: number, destination: number, revenue: number, i
 
 export interface SimulationData {
   replications: number;
+  customers: { kind: string; description: string };
   policies: {
     policy: string;
     revenue: number;

@@ -18,16 +18,17 @@ export interface ReportFacts {
   covers?: string;
   assumptions: string[];
   warnings: string[];
+  /** Who bought the simulation's tickets. Without it, they are taken to be logit customers. */
+  customers?: { kind: string; description: string };
 }
 
-function simulationData({
-  policy_results: results,
-  policy_gains: gains,
-  booking_curves: curves,
-  replications,
-}: Simulation): SimulationData {
+function simulationData(
+  { policy_results: results, policy_gains: gains, booking_curves: curves, replications }: Simulation,
+  customers: ReportFacts["customers"],
+): SimulationData {
   const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
   return {
+    customers: customers ?? { kind: "logit", description: "logit customers" },
     replications: replications.rowCount / results.rowCount,
     policies: results.policy.map((policy, k) => ({
       policy,
@@ -102,7 +103,7 @@ export function renderReport(given: OrArrow<PricedRun>, facts: ReportFacts, simu
     periods: Array.from(run.price_periods.first_day, (_, period) => view.period(period)),
     ...networkData(view),
     ...marketData(view),
-    simulation: simulation && simulationData(toColumns<Simulation>(simulation)),
+    simulation: simulation && simulationData(toColumns<Simulation>(simulation), facts.customers),
   };
   return page(script, data, "The prices are also in price_list.csv.");
 }
