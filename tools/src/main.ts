@@ -36,6 +36,10 @@ const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
     "[TIMETABLE] [--date D] [--replications N] [--parts correlated,perfect,half,twice,nested,causes,limits]: policies that learn",
     async () => (await import("./thesis/learning.ts")).learning,
   ],
+  waiting: [
+    "[TIMETABLE] [--date D] [--replications N] [--parts kinds,waiting]: customers who are no logit, what waiting costs, and whether rising prices help",
+    async () => (await import("./benchmark/waiting.ts")).waiting,
+  ],
   exact: [
     ": policies on one and two legs beside the optimum by dynamic programming",
     async () => (await import("./thesis/exact-optimum.ts")).exact,
