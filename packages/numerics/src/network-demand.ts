@@ -1,4 +1,5 @@
 import { choiceWindows, type Departures } from "./choice-windows.ts";
+import { type ClassUtilities, classUtilities } from "./class-utilities.ts";
 import { type Groups, groupBy } from "./groups.ts";
 
 type Counted = { rowCount: number };
@@ -24,7 +25,7 @@ export interface DemandTables {
     outside_attraction: Float64Array;
   };
   journey_utilities: { itinerary_id: Int32Array; purpose_id: Int32Array; utility: Float64Array };
-  class_utilities: { class_id: Int32Array; purpose_id: Int32Array; utility: Float64Array };
+  class_utilities: ClassUtilities;
   delay_utilities: { purpose_id: Int32Array; early: Float64Array; late: Float64Array; window: Float64Array };
 }
 
@@ -85,11 +86,11 @@ export class NetworkDemand {
   readonly #tables: DemandTables;
   readonly #byMarket: Groups;
   readonly #delays: Delays[] = [];
-  /** By market, itinerary or class, and then by purpose. */
+  /** By market or itinerary, and then by purpose. */
   readonly #beta: Float64Array;
   readonly #logOutside: Float64Array;
   readonly #journey: Float64Array;
-  readonly #comfort: Float64Array;
+  readonly #comfortsOf: (market: number) => Float64Array;
   readonly #attraction: Float64Array;
 
   constructor(tables: DemandTables) {
@@ -116,7 +117,7 @@ export class NetworkDemand {
       journeys.utility,
       -Infinity,
     );
-    this.#comfort = scatter(classes.rowCount, purposes, comforts.class_id, comforts, comforts.utility, 0);
+    this.#comfortsOf = classUtilities(comforts, classes.rowCount, purposes);
     for (const minutes of new Set(delays.window)) {
       const { lists, listOf } = choiceWindows(itineraries, this.#byMarket, minutes);
       const start = new Int32Array(lists.length + 1);
@@ -201,7 +202,7 @@ export class NetworkDemand {
     const beta = this.#beta[market * purposes + purpose];
     const outside = this.#logOutside[market * purposes + purpose];
     const journeys = this.#journey;
-    const comforts = this.#comfort;
+    const comforts = this.#comfortsOf(market);
     let used = 0;
     for (let at = firstOf[market]; at < firstOf[market + 1]; at++) {
       const id = members[at];

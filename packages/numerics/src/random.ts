@@ -44,3 +44,6 @@ export class Random {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 }
+
+/** The central 80% of a normal distribution reach this many deviations to each side. */
+export const EIGHTY_PERCENT = 1.2816;

@@ -25,6 +25,7 @@ export { NameIndex, nameKey, simplify } from "./names.ts";
 export { type Forecast, forecastTables, type MarketForecast, marketTables } from "./schemas/forecast.ts";
 export { type Feed, type Inputs, inputTables } from "./schemas/inputs.ts";
 export { fullContainments, type Network, networkTables } from "./schemas/network.ts";
+export { type Predictions, predictionTables } from "./schemas/predictions.ts";
 export {
   type DayRules,
   type Plan,

@@ -17,10 +17,9 @@ export function parseSettings<S extends z.ZodType>(schema: S, value: unknown, fi
 }
 
 /** Refuses a stored file that a later release wrote. */
-export function checkFormatVersion(version: unknown, file: string): void {
-  if (version === undefined || !(Number(version) > FORMAT_VERSION)) return;
-  throw new InputError(
-    `format version ${version} is newer than this release reads (${FORMAT_VERSION}); upgrade railyield`,
-    { file },
-  );
+export function checkFormatVersion(version: unknown, file: string, newest = FORMAT_VERSION): void {
+  if (version === undefined || !(Number(version) > newest)) return;
+  throw new InputError(`format version ${version} is newer than this release reads (${newest}); upgrade railyield`, {
+    file,
+  });
 }

@@ -1,4 +1,4 @@
-import { choiceWindows, type Groups, groupBy } from "@railyield/numerics";
+import { choiceWindows, classUtilities, type Groups, groupBy } from "@railyield/numerics";
 import { BATCH_ROWS, firstRows, lazyTable } from "../lazy.ts";
 import { type Forecast, forecastTables, type MarketForecast } from "../schemas/forecast.ts";
 import type { Network } from "../schemas/network.ts";
@@ -119,7 +119,7 @@ export function expandUtilities(
   return lazyTable(forecastTables.utilities, rowCount, function* () {
     const { itineraries, classes } = sources;
     const journeys = byPurpose(itineraries.rowCount, purposes, journey_utilities.itinerary_id, journey_utilities);
-    const comforts = byPurpose(classes.rowCount, purposes, class_utilities.class_id, class_utilities);
+    const comfortsOf = classUtilities(class_utilities, classes.rowCount, purposes);
     const misses = new Float64Array(sets.windows.length * purposes);
     for (const [row, purpose] of delays.purpose_id.entries()) {
       for (const [k, { early, late, twins }] of sets.windows.entries())
@@ -136,6 +136,7 @@ export function expandUtilities(
         sets.open(marketOf[next]);
         const { start, itinerary, comfort, window } = sets;
         const purpose = purposeOf[next];
+        const comforts = comfortsOf(marketOf[next]);
         for (let at = start[hourOf[next]], end = start[hourOf[next] + 1]; at < end; at++, row++) {
           group_id[row] = next;
           itinerary_id[row] = itinerary[at];

@@ -38,7 +38,7 @@ export function readBytes(file: string): Promise<Buffer> {
 }
 
 /** Reads a JSON file in any common encoding, and refuses one of a newer format. */
-export async function readJson(file: string): Promise<unknown> {
+export async function readJson(file: string, newestFormat?: number): Promise<unknown> {
   const text = toUtf8(await readBytes(file), file).toString();
   let value: { format_version?: unknown } | null;
   try {
@@ -49,7 +49,7 @@ export async function readJson(file: string): Promise<unknown> {
     const row = position ? text.slice(0, Number(position)).split("\n").length : undefined;
     throw new InputError(`not valid JSON (${message.replace(/\s+/g, " ")})`, { file, row });
   }
-  checkFormatVersion(value?.format_version, file);
+  checkFormatVersion(value?.format_version, file, newestFormat);
   return value;
 }
 

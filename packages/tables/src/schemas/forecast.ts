@@ -107,8 +107,13 @@ export const marketTables = {
   class_utilities: defineTable({
     name: "class_utilities",
     optional: true,
-    description: "The second part of a utility.",
-    columns: { class_id: reference("classes"), purpose_id, utility: number("Of the comfort class.") },
+    description: "The second part of a utility. A market that has rows of its own uses only those.",
+    columns: {
+      class_id: reference("classes"),
+      purpose_id,
+      utility: number("Of the comfort class."),
+      market_id: reference("markets", "Empty for all other markets.", { fallback: -1 }),
+    },
   }),
   delay_utilities: defineTable({
     name: "delay_utilities",
@@ -128,6 +133,25 @@ export const marketTables = {
       "One row for each customer group, in their order, where sales or changes revised the forecast. The demand table has these factors already.",
     columns: { factor: number("On the group's customers.", { range: nonNegative }) },
   }),
+  seen_prices: defineTable({
+    name: "seen_prices",
+    optional: true,
+    description: "The prices that a calibrated model has seen. Pricing stays within their reach.",
+    columns: {
+      market_id: reference("markets"),
+      class_id: reference("classes"),
+      period_id: reference("periods"),
+      low: number("One recent offer in twenty was cheaper.", { range: nonNegative }),
+      usual: number("Their median.", { range: nonNegative }),
+      high: number("One in twenty was dearer.", { range: nonNegative }),
+      reach: number("Prices may lie from low / (1 + reach) to high × (1 + reach).", { range: nonNegative }),
+      slope_error: number("The deviation of the elasticity of the market and class's total.", { range: nonNegative }),
+      level_error: number("The deviation of its log revenue on a day, apart from other markets'.", {
+        range: nonNegative,
+      }),
+      shared_error: number("The deviation that it shares with all others.", { range: nonNegative }),
+    },
+  }),
   train_pace: defineTable({
     name: "train_pace",
     optional: true,
@@ -138,6 +162,10 @@ export const marketTables = {
       last_day: integer("Days before departure of its last day."),
       expected: number("Tickets, at the prices that were on offer."),
       sold: number("Tickets."),
+      spread: number("How far a train's log tickets usually stray from those expected, beyond chance.", {
+        fallback: 0.1,
+        range: nonNegative,
+      }),
     },
   }),
 };

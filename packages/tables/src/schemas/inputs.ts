@@ -26,6 +26,13 @@ const journey = {
   class: text("Comfort class.", { aliases: CLASS }),
 };
 const departure_date = date("The day of travel.", { aliases: ["date", "travel_date"] });
+const offer = {
+  departure_date,
+  days_before: integer("The day of sale, or any day of the booking period.", { range: nonNegative }),
+  ...journey,
+  price: number("The price on offer.", { range: nonNegative }),
+  available: number("The share of that time in which it was on sale.", { fallback: 1, range: fraction }),
+};
 
 /** The tables that users bring. They name stations, trains and classes instead of using ids. */
 export const inputTables = {
@@ -166,15 +173,14 @@ export const inputTables = {
   sales_history: defineTable({
     name: "sales_history",
     description:
-      "What was on offer for past departure days and what sold: one row per itinerary, class and booking period or day, sold or not.",
-    columns: {
-      departure_date,
-      days_before: integer("Any day of the booking period.", { range: nonNegative }),
-      ...journey,
-      price: number("The price on offer.", { range: nonNegative }),
-      available: number("The share of the period in which it was on sale.", { fallback: 1, range: fraction }),
-      sales: number("Tickets sold.", { range: nonNegative }),
-    },
+      "What was on offer and what sold: one row per itinerary, class and booking period or day, sold or not.",
+    columns: { ...offer, sales: number("Tickets sold.", { range: nonNegative }) },
+  }),
+  offers: defineTable({
+    name: "offers",
+    description:
+      "What will be on offer: a sales_history without its sales. An itinerary and class without a row is closed.",
+    columns: offer,
   }),
   tickets: defineTable({
     name: "tickets",

@@ -11,7 +11,9 @@ export const simulationTables = {
       policy: text("Name."),
       revenue: number("Revenue."),
       revenue_margin: interval,
-      share_of_bound: number("Revenue over the deterministic bound under the true parameters."),
+      share_of_bound: number(
+        "Revenue over the deterministic bound under the true parameters. For customers who are no logit, over the sum of their budgets.",
+      ),
       mean_fare: number("Revenue per ticket."),
       load_factor: number(
         "Mean load of the resources. Flexible tickets count as load, and the other markets' seats are left out.",
