@@ -12,28 +12,54 @@ const NEARLY = 0.8;
 /** The feed is sound, but has no train on the date. */
 export class NoServiceError extends InputError {}
 
+interface DateIndex {
+  /** The rows of each day. */
+  exceptions: Map<number, number[]>;
+  /** The days on which a service is added. */
+  added: number[];
+  repeats: boolean;
+}
+
+/** A calibration imports one feed for hundreds of dates, so what does not depend on the date is kept. */
+const indexes = new WeakMap<string[], DateIndex>();
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+function indexOf({ date, service_id, exception_type }: Gtfs["calendar_dates"]): DateIndex {
+  const known = indexes.get(date);
+  if (known) return known;
+  const exceptions = new Map<number, number[]>();
+  for (const [row, own] of date.entries()) addTo(exceptions, dayNumber(own), row);
+  const added = [...exceptions].filter(([, rows]) => rows.some((row) => exception_type[row] === 1)).map(([day]) => day);
+  const repeats = [...exceptions.values()].some(
+    (rows) => new Set(rows.map((row) => service_id[row])).size < rows.length,
+  );
+  indexes.set(date, { exceptions, added, repeats });
+  return { exceptions, added, repeats };
+}
+
 /** Which services run on which days. Days count from 1970-01-01. */
 export class Calendar {
   readonly #gtfs: Gtfs;
   readonly #spans: [number, number][];
-  readonly #exceptions = new Map<number, number[]>();
+  readonly #exceptions: Map<number, number[]>;
   readonly #first: number;
   readonly #last: number;
 
   constructor(gtfs: Gtfs, journal: Journal) {
     const { calendar, calendar_dates: dates } = gtfs;
     rowsById(calendar, calendar.service_id, "service_id", journal);
-    rowsById(
-      dates,
-      dates.date.map((date, row) => `${dates.service_id[row]} on ${date}`),
-      "date",
-      journal,
-    );
+    const { exceptions, repeats, added } = indexOf(dates);
+    if (repeats)
+      rowsById(
+        dates,
+        dates.date.map((date, row) => `${dates.service_id[row]} on ${date}`),
+        "date",
+        journal,
+      );
+    this.#exceptions = exceptions;
     this.#gtfs = gtfs;
     this.#spans = calendar.start_date.map((start, row) => [dayNumber(start), dayNumber(calendar.end_date[row])]);
-    for (let row = 0; row < dates.rowCount; row++) addTo(this.#exceptions, dayNumber(dates.date[row]), row);
-    const added = [...this.#exceptions].filter(([, rows]) => rows.some((row) => dates.exception_type[row] === 1));
-    const days = [...this.#spans.flat(), ...added.map(([day]) => day)].sort((a, b) => a - b);
+    const days = [...this.#spans.flat(), ...added].sort((a, b) => a - b);
     if (days.length === 0)
       throw new InputError("the feed has no service days in calendar.txt or calendar_dates.txt", { file: gtfs.name });
     [this.#first, this.#last] = [days[0], days[days.length - 1]];
@@ -87,10 +113,9 @@ export class Calendar {
   minutesBetween(earlier: number, later: number): number {
     const offset = (day: number): number => {
       try {
-        const format = new Intl.DateTimeFormat("en", {
-          timeZone: this.#gtfs.agency.agency_timezone[0] || "UTC",
-          timeZoneName: "longOffset",
-        });
+        const timeZone = this.#gtfs.agency.agency_timezone[0] || "UTC";
+        const format = formats.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+        formats.set(timeZone, format);
         const at = (minutes: number): number => {
           const match = /GMT([+-])(\d+):(\d+)/.exec(format.format((day * 1440 + minutes) * 60_000));
           return match ? Number(`${match[1]}1`) * (Number(match[2]) * 60 + Number(match[3])) : 0;
