@@ -11,11 +11,21 @@ export function addOuter(matrix: Matrix, weight: number, v: Float64Array): void 
 }
 
 export function multiply(matrix: Matrix, v: Float64Array): Float64Array {
-  return v.map((_, i) => v.reduce((sum, value, j) => sum + matrix[i * v.length + j] * value, 0));
+  const product = new Float64Array(v.length);
+  for (let i = 0, at = 0; i < v.length; i++) for (let j = 0; j < v.length; j++) product[i] += matrix[at++] * v[j];
+  return product;
+}
+
+/** into += factor × values */
+export function addTo(into: Float64Array, factor: number, values: ArrayLike<number>): Float64Array {
+  for (let k = 0; k < into.length; k++) into[k] += factor * values[k];
+  return into;
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, value, k) => sum + value * b[k], 0);
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
 }
 
 /**

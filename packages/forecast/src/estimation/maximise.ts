@@ -30,28 +30,7 @@ const REFRESH = new Set([1, 2, 3, 5, 8, 12, 20, 40, 80]);
 interface SearchOptions {
   /** Stop when a step promises no more log-likelihood than this. */
   tolerance?: number;
-  /** The most that each parameter may move in one step. */
-  strides?: Float64Array;
   onStep?: (step: number) => void;
-  /** In place of the usual steps at which the curvature is taken afresh. */
-  refreshAt?: Set<number>;
-}
-
-/** Levenberg's damping, raised until no parameter moves further than its stride. */
-function shortened(
-  newton: Float64Array,
-  curvature: Matrix,
-  free: number[],
-  gradient: Float64Array,
-  strides: Float64Array,
-): Float64Array {
-  let direction = newton;
-  for (let damping = 1; direction.some((move, k) => Math.abs(move) > strides[k]); damping *= 3) {
-    const damped = curvature.slice();
-    for (const k of free) damped[k * strides.length + k] += damping / strides[k] ** 2;
-    direction = multiply(invert(damped, free, 1e-8).inverse, gradient);
-  }
-  return direction;
 }
 
 /** Maximises within a box by BFGS, started from the scores' outer product (BHHH). */
@@ -59,7 +38,7 @@ export function maximise(
   likelihood: Likelihood,
   start: Float64Array,
   { lower, upper }: Box,
-  { tolerance = 1e-9, strides, onStep, refreshAt = REFRESH }: SearchOptions = {},
+  { tolerance = 1e-9, onStep }: SearchOptions = {},
 ): Maximum {
   const project = (x: Float64Array): Float64Array => x.map((value, k) => Math.min(upper[k], Math.max(lower[k], value)));
   let theta = project(start);
@@ -72,23 +51,22 @@ export function maximise(
     const newton = multiply(invert(curvature, free, 1e-8).inverse, gradient);
     const promised = dot(newton, gradient);
     if (!(promised > tolerance)) return { theta, value, converged: Number.isFinite(value) };
-    const direction = strides ? shortened(newton, curvature, free, gradient, strides) : newton;
     let trial = theta;
     let reached: ReturnType<typeof evaluate> | undefined;
     for (let length = 1; !reached && length > 1e-12; length /= 4) {
-      trial = project(theta.map((x, k) => x + length * direction[k]));
-      const result = evaluate(likelihood, trial, refreshAt.has(step));
+      trial = project(theta.map((x, k) => x + length * newton[k]));
+      const result = evaluate(likelihood, trial, REFRESH.has(step));
       if (result.value > value && result.gradient.every(Number.isFinite)) reached = result;
       // The gain left is below the rounding error of the sum.
       else if (length * promised < 1e-13 * Math.abs(value)) break;
     }
     if (!reached) return { theta, value, converged: promised < 1e-2 };
-    if (refreshAt.has(step)) curvature = reached.outer;
+    if (REFRESH.has(step)) curvature = reached.outer;
     const moved = trial.map((x, k) => x - theta[k]);
     const change = reached.gradient.map((g, k) => gradient[k] - g);
     const predicted = multiply(curvature, moved);
     const expected = dot(moved, predicted);
-    if (expected > 0 && !refreshAt.has(step)) {
+    if (expected > 0 && !REFRESH.has(step)) {
       // Powell's damping: one step may lower the curvature along it to a fifth at most.
       const trust = dot(moved, change) < 0.2 * expected ? (0.8 * expected) / (expected - dot(moved, change)) : 1;
       const damped = change.map((value, k) => trust * value + (1 - trust) * predicted[k]);

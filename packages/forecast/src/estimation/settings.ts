@@ -73,6 +73,16 @@ export const fitSettings = z.strictObject({
     .lt(1)
     .optional()
     .describe("Sales only: the share of customers who buy, which anchors the outside option."),
+  today: z
+    .string()
+    .optional()
+    .describe("History only: the first day whose sales are still to come. Later rows are left out."),
+  levels: z
+    .boolean()
+    .optional()
+    .describe(
+      "History only: whether purposes may be split into levels of willingness to pay. On by default up to 50,000 itineraries.",
+    ),
   price: z.string().optional().describe("The price attribute, if not named price, cost or fare."),
   holdout: z
     .number()
