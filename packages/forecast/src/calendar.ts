@@ -1,4 +1,4 @@
-import { dayNumber, InputError, type Inputs, nameKey, placeOf } from "@railyield/tables";
+import { dateOfDay, InputError, type Inputs, nameKey, placeOf } from "@railyield/tables";
 import { z } from "zod";
 
 const YEAR = 365.2425;
@@ -55,10 +55,24 @@ export function readEvents(table: Inputs["events"]): Event[] {
 export const kindOf = ({ name, origin, destination }: Event): string =>
   [name, origin, destination].map(nameKey).join("\n");
 
-export const fallsOn = ({ date, to_date }: Event, day: number): boolean =>
-  dayNumber(date) <= day && day <= dayNumber(to_date);
+const fallsOn = ({ date, to_date }: Event, day: string): boolean => date <= day && day <= to_date;
 
-export function reaches({ origin, destination }: Event, market: { origin: string; destination: string }): boolean {
+type Between = Pick<Event, "origin" | "destination">;
+
+export function reaches({ origin, destination }: Between, market: Between): boolean {
   const fits = (wanted: string, name: string): boolean => wanted === "" || nameKey(wanted) === nameKey(name);
   return fits(origin, market.origin) && fits(destination, market.destination);
+}
+
+/** The events of one day. A given one replaces a learnt one of the same kind, and takes its factor if it has none. */
+export function eventsOn(day: number, learnt: Event[], given: Event[]): Event[] {
+  const date = dateOfDay(day);
+  const completed = given
+    .filter((event) => fallsOn(event, date))
+    .map((event) => ({
+      ...event,
+      factor: event.factor ?? learnt.find((other) => kindOf(other) === kindOf(event))?.factor,
+    }));
+  const all = [...learnt.filter((event) => fallsOn(event, date)), ...completed];
+  return [...new Map(all.map((event) => [kindOf(event), event])).values()];
 }

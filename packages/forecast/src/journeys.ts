@@ -22,14 +22,16 @@ export function remembering<T>(find: (text: string) => T): (text: string) => T {
   };
 }
 
+/** The names in "ICE 5 + IC 7". The plus of "(day +1)" joins no trains. */
+export const splitTrains = (text: string): string[] => text.split(/(?<!\(day )\+/).map((name) => name.trim());
+
 /** Finds the product, `itinerary × classes + class`, that a row names, or -1. */
 export function productFinder(railway: Railway): (table: JourneyRows, row: number) => number {
   const { classes, itineraries, trains } = railway.tables;
   const [classIndex, trainNames] = [new NameIndex(classes.name, "class"), new TrainNames(trains)];
   const stationOf = remembering((name) => railway.names.stations.all(name)[0] ?? -1);
   const classOf = remembering((name) => classIndex.all(name)[0] ?? -1);
-  // The plus of "(day +1)" joins no trains.
-  const trainsOf = remembering((text) => text.split(/(?<!\(day )\+/).map((name) => trainNames.all(name.trim())));
+  const trainsOf = remembering((text) => splitTrains(text).map((name) => trainNames.all(name)));
   const known = new Map<number, Map<string, Map<number, number>>>();
 
   const search = (market: number, names: string, departure: number): number => {

@@ -1,16 +1,7 @@
-import { choiceWindows, type Groups, groupBy } from "@railyield/numerics";
+import { type Groups, groupBy } from "@railyield/numerics";
 import { type Definition, ItineraryNames, type Network, placeOf, type Schedule, type Table } from "@railyield/tables";
 
 export type RailTables = Pick<Schedule, "stations" | "classes" | "trains"> & Omit<Network, "containments">;
-
-/** An itinerary in the choice set of one preferred hour. */
-export interface Option {
-  itinerary: number;
-  early: number;
-  late: number;
-  /** Coupled trains offer one journey twice. Each of n such twins gets 1/n of its attraction. */
-  twins: number;
-}
 
 /** The network as demand sees it. */
 export class Railway {
@@ -20,7 +11,6 @@ export class Railway {
   readonly legsOf: Groups;
   /** Seats by leg × class. */
   readonly seats: Float64Array;
-  #windows?: ReturnType<typeof choiceWindows> & { minutes: number };
 
   constructor(tables: RailTables) {
     const { capacities, classes, itineraries, itinerary_legs: use, legs, markets } = tables;
@@ -56,18 +46,9 @@ export class Railway {
     );
   }
 
-  /** For each preferred hour, the itineraries that leave within `windowMinutes` of it. One past 24:00 also counts at its clock time. */
-  choiceSets(market: number, windowMinutes: number): Option[][] {
-    if (this.#windows?.minutes !== windowMinutes)
-      this.#windows = {
-        minutes: windowMinutes,
-        ...choiceWindows(this.tables.itineraries, this.itinerariesOf, windowMinutes),
-      };
-    const { lists, listOf } = this.#windows;
-    const sets = Array.from({ length: 24 }, (): Option[] => []);
-    for (const itinerary of this.itineraries(market))
-      for (const { hour, early, late, twins } of lists[listOf[itinerary]])
-        sets[hour].push({ itinerary, early, late, twins });
-    return sets;
+  /** The market between two stations by name, or -1. */
+  marketBetween(origin: string, destination: string): number {
+    const [from, to] = [origin, destination].map((name) => this.names.stations.all(name)[0] ?? -1);
+    return from < 0 || to < 0 ? -1 : this.names.findMarket(from, to);
   }
 }

@@ -1,20 +1,22 @@
-import type { MarketDay, MarketHistory } from "./shape.ts";
+import type { MarketDay } from "./cells.ts";
+import { isSeated, rideOf } from "./shape.ts";
 
 const SWEEPS = 8;
 /** An effect that rests on n prices counts n / (n + this). */
 const DOUBT = 0.5;
 
 /** For each grouping of prices, the group of a cell. */
-function groupings(
-  { days }: MarketHistory,
-  periods: number,
-): ((d: number, period: number, product: number) => number)[] {
+function groupings(days: MarketDay[], periods: number): ((d: number, period: number, product: number) => number)[] {
   const ids = new Map<string, number>();
+  const idOf = (key: string): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
   const idsOf = new Map(
-    days.map(({ shape }) => [shape, shape.products.map(({ key }) => ids.get(key) ?? ids.set(key, ids.size).size - 1)]),
+    [...new Set(days.map(({ shape }) => shape))].map((shape) => [
+      shape,
+      Array.from({ length: shape.products }, (_, k) => idOf(`${rideOf(shape, k).trains} ${k % shape.classes}`)),
+    ]),
   );
   const own = days.map(({ shape }) => idsOf.get(shape) ?? []);
-  const comfort = (d: number, product: number): number => days[d].shape.products[product].comfort;
+  const comfort = (d: number, product: number): number => product % days[d].shape.classes;
   return [
     (d, _, product) => comfort(d, product),
     (d, period, product) => comfort(d, product) * periods + period,
@@ -31,14 +33,14 @@ function groupings(
  * fitted by backfitting. Cheap offers sell more, so the prices that we see are too low for those that did not sell. What the
  * likelihood needs for an unsold offer is the price of those that sold just once (Robbins), so the count enters the fit.
  */
-function inferPrices(market: MarketHistory, periods: number): void {
-  const groups = groupings(market, periods);
+function inferPrices(days: MarketDay[]): void {
+  const groups = groupings(days, days[0].spans.length);
   const known = { groups: groups.map((): number[] => []), rest: [] as number[], extra: [] as number[] };
   const forCells = (
     visit: (day: MarketDay, cell: number, d: number, period: number, product: number) => void,
   ): void => {
-    for (const [d, day] of market.days.entries()) {
-      const count = day.shape.products.length;
+    for (const [d, day] of days.entries()) {
+      const count = day.shape.products;
       for (let cell = 0; cell < day.price.length; cell++) visit(day, cell, d, Math.floor(cell / count), cell % count);
     }
   };
@@ -84,26 +86,29 @@ function inferPrices(market: MarketHistory, periods: number): void {
 }
 
 /**
- * Completes what was on offer. Rows that show unsold offers are complete, so what they leave out was closed. Otherwise every
- * product with seats was on sale, for the share of each period that the records cover. Returns how many prices it inferred.
+ * Completes what was on offer in one market, whose spans are the booking periods. Rows that show unsold offers are complete, so
+ * what they leave out was closed. Otherwise every product with seats was on sale. Returns how many prices it inferred.
  */
-export function completeOffers(
-  market: MarketHistory,
-  periods: number,
-  coverage?: (day: number, period: number) => number,
-): number {
-  const wasUnknown = market.days.map(({ price }) => Uint8Array.from(price, (value) => Number(Number.isNaN(value))));
-  if (coverage) inferPrices(market, periods);
+export function completeOffers(days: MarketDay[], showsUnsold: boolean): number {
+  const isCovered = ({ spans, covered }: MarketDay, period: number): boolean =>
+    covered.subarray(spans[period][1], spans[period][0] + 1).includes(1);
+  const open = days.map((day) => {
+    const { products } = day.shape;
+    const covered = showsUnsold ? [] : day.spans.map((_, period) => isCovered(day, period));
+    const cells: number[] = [];
+    for (let cell = 0; !showsUnsold && cell < day.price.length; cell++)
+      if (Number.isNaN(day.price[cell]) && covered[Math.floor(cell / products)] && isSeated(day.shape, cell % products))
+        cells.push(cell);
+    return cells;
+  });
+  if (open.some((cells) => cells.length > 0)) inferPrices(days);
   let inferred = 0;
-  for (const [d, { day, shape, price, available, sales }] of market.days.entries()) {
-    const count = shape.products.length;
-    const shares = Array.from({ length: periods }, (_, period) => coverage?.(day, period) ?? 1);
-    for (let cell = 0; cell < price.length; cell++) {
-      if (wasUnknown[d][cell]) available[cell] = Number(price[cell] >= 0 && shape.products[cell % count].hasSeats);
-      available[cell] *= Math.max(shares[Math.floor(cell / count)], sales[cell] > 0 ? 1e-3 : 0);
-      price[cell] ||= 0;
-      if (wasUnknown[d][cell] && available[cell] > 0) inferred++;
+  for (const [d, { price, available }] of days.entries()) {
+    for (const cell of open[d]) {
+      available[cell] = Number(price[cell] >= 0);
+      inferred += available[cell];
     }
+    for (let cell = 0; cell < price.length; cell++) price[cell] ||= 0;
   }
   return inferred;
 }
@@ -113,7 +118,7 @@ const SILENT_TICKETS = 9;
 
 /** Closes the last periods of a product that stopped selling although many tickets were `expected`. Says how many it closed. */
 export function closeSoldOut({ shape, sales, available }: MarketDay, expected: Float64Array): number {
-  const count = shape.products.length;
+  const count = shape.products;
   let closed = 0;
   for (let product = 0; product < count; product++) {
     let [cell, due] = [sales.length - count + product, 0];
