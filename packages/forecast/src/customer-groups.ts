@@ -1,6 +1,7 @@
 import {
   ChoiceSets,
   type Control,
+  concatenate,
   createTable,
   expand,
   type Forecast,
@@ -10,10 +11,10 @@ import {
   type MarketForecast,
   marketTables,
 } from "@railyield/tables";
-import { type DemandModel, damping } from "./demand-model.ts";
-import { journeyUtilities, type NetworkForecast } from "./market-tables.ts";
+import type { DemandModel } from "./demand-model.ts";
+import { journeyUtilities, type ModelOf, type NetworkForecast, priceTastes } from "./market-tables.ts";
 import type { Railway } from "./railway.ts";
-import { outsideOption, type Rival } from "./rivals.ts";
+import type { Rival } from "./rivals.ts";
 
 type Tables = Forecast & MarketForecast;
 
@@ -26,7 +27,8 @@ function buildGroups(
   model: DemandModel,
   sets: ChoiceSets,
   core: number[],
-  rivalsOf: (market: number) => Rival[],
+  modelOf: ModelOf,
+  rivalsOf: (market: number, own: DemandModel) => Rival[],
   control: Control,
 ): Forecast["customer_groups"] {
   const hoursOf = new Int32Array(core.length);
@@ -48,16 +50,14 @@ function buildGroups(
   core.forEach((market, done) => {
     control.signal?.throwIfAborted();
     control.onProgress?.("markets", done, core.length);
-    const factor = damping(model, markets.distance[market]);
-    const rivals = rivalsOf(market);
-    model.purposes.forEach(({ outside, price, travelTime }, purpose) => {
-      const { attraction } = outsideOption(rivals, outside, factor * price, factor * travelTime);
+    const tastes = priceTastes(modelOf(market), markets.distance[market], rivalsOf(market, modelOf(market)));
+    tastes.forEach(([beta, attraction], purpose) => {
       for (let own = 0; own < 24; own++) {
         if (!((hoursOf[done] >> own) & 1)) continue;
         market_id[group] = market;
         purpose_id[group] = purpose;
         hour[group] = own;
-        price_sensitivity[group] = factor * price;
+        price_sensitivity[group] = beta;
         outside_attraction[group++] = attraction;
       }
     });
@@ -72,15 +72,22 @@ export function withCore(
   model: DemandModel,
   parts: NetworkForecast,
   core: number[],
-  rivalsOf: (market: number) => Rival[],
+  modelOf: ModelOf,
+  rivalsOf: (market: number, own: DemandModel) => Rival[],
   control: Control,
 ): Tables {
   const sets = new ChoiceSets(railway.tables, model.windowMinutes);
-  const tables = { ...parts, customer_groups: buildGroups(railway, model, sets, core, rivalsOf, control) };
+  const tables = { ...parts, customer_groups: buildGroups(railway, model, sets, core, modelOf, rivalsOf, control) };
   // A market that was named for the core has choice sets even without customers.
   const inCore = new Set(core);
   const isDescribed = parts.market_demand.market_id.filter((market) => inCore.has(market)).length === core.length;
-  const journeys = isDescribed ? parts.journey_utilities : journeyUtilities(railway, model, (id) => inCore.has(id));
+  const described = new Set(isDescribed ? [] : parts.market_demand.market_id);
+  const journeys = isDescribed
+    ? parts.journey_utilities
+    : concatenate(marketTables.journey_utilities, [
+        parts.journey_utilities,
+        journeyUtilities(railway, model, modelOf, (id) => inCore.has(id) && !described.has(id)),
+      ]);
   return {
     ...tables,
     utilities: expand("utilities", { ...railway.tables, ...tables, journey_utilities: journeys }, sets),

@@ -10,10 +10,11 @@ import {
   placeOf,
 } from "@railyield/tables";
 import { scaleDemand } from "./customer-groups.ts";
-import { type DemandModel, damping } from "./demand-model.ts";
+import type { DemandModel } from "./demand-model.ts";
+import { type ModelOf, priceTastes } from "./market-tables.ts";
 import type { Railway } from "./railway.ts";
 import type { Window } from "./revision/past-sales.ts";
-import { outsideOption, type Rival, rivalsByMarket } from "./rivals.ts";
+import { rivalsByMarket } from "./rivals.ts";
 
 type Tables = Forecast & MarketForecast;
 
@@ -69,17 +70,17 @@ export class DemandChanges {
   };
 
   /** The forecast with these changes, or with `undo` the one that it was before them. */
-  apply(tables: Tables, competitors: Inputs["competitors"], undo = false): Tables {
+  apply(tables: Tables, modelOf: ModelOf, competitors: Inputs["competitors"], undo = false): Tables {
     if (this.#lifts.length + this.#fares.size === 0) return tables;
     const { customer_groups: groups, market_demand: stated, market_tastes: tastes } = tables;
     const lift = this.liftIn().map((factor) => (undo ? 1 / factor : factor));
     const rivalsOf = rivalsByMarket(this.#railway, this.#model, competitors, undo ? undefined : this.#fares);
+    const { distance } = this.#railway.tables.markets;
+    const changed = new Map(
+      [...this.#fares.keys()].map((id) => [id, priceTastes(modelOf(id), distance[id], rivalsOf(id, modelOf(id)))]),
+    );
     const outsides = ({ market_id, purpose_id, outside_attraction }: typeof tastes): Float64Array =>
-      outside_attraction.map((usual, row) =>
-        this.#fares.has(market_id[row])
-          ? this.#outside(market_id[row], purpose_id[row], rivalsOf(market_id[row]))
-          : usual,
-      );
+      outside_attraction.map((usual, row) => changed.get(market_id[row])?.[purpose_id[row]][1] ?? usual);
     return {
       ...tables,
       customer_groups: { ...groups, outside_attraction: outsides(groups) },
@@ -93,11 +94,5 @@ export class DemandChanges {
         revision: stated.revision.map((factor, row) => factor * lift[stated.market_id[row]]),
       },
     };
-  }
-
-  #outside(market: number, purpose: number, rivals: Rival[]): number {
-    const factor = damping(this.#model, this.#railway.tables.markets.distance[market]);
-    const { outside, price, travelTime } = this.#model.purposes[purpose];
-    return outsideOption(rivals, outside, factor * price, factor * travelTime).attraction;
   }
 }

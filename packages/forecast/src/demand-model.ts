@@ -6,6 +6,10 @@ const weights = z
 
 const purpose = z.strictObject({
   name: z.string().min(1),
+  levelOf: z
+    .string()
+    .optional()
+    .describe("The purpose that a calibration split into levels of willingness to pay, if this is one of them."),
   share: z.number().min(0).describe("Share of customers."),
   price: z
     .number()
@@ -167,4 +171,10 @@ export function periodOfDay({ periodStarts }: Pick<DemandModel, "periodStarts">,
 /** Each booking period's first and last day before departure. */
 export function periodSpans({ periodStarts }: Pick<DemandModel, "periodStarts">): [number, number][] {
   return periodStarts.map((first, period) => [first, (periodStarts[period + 1] ?? -1) + 1]);
+}
+
+/** The purposes as they were before any was split, each with the positions of its levels. */
+export function wholePurposes({ purposes }: DemandModel): { name: string; levels: number[] }[] {
+  const names = purposes.map(({ name, levelOf }) => levelOf ?? name);
+  return [...new Set(names)].map((name) => ({ name, levels: [...names.keys()].filter((s) => names[s] === name) }));
 }

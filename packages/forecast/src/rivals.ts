@@ -3,20 +3,24 @@ import type { DemandModel } from "./demand-model.ts";
 import type { Railway } from "./railway.ts";
 
 export interface Rival {
+  mode: string;
   constant: number;
   price: number;
   minutes: number;
 }
 
-/** The rival modes of a market: from the user's table where it has a row, else assumed from the distance. `fares`, by market and mode, come first. */
+/**
+ * The rival modes of a market: from the user's table where it has a row, else as the market's own model assumes them. `fares`, by
+ * market and mode, come first.
+ */
 export function rivalsByMarket(
   railway: Railway,
   model: DemandModel,
   table: Inputs["competitors"],
   fares?: Map<number, Map<number, number>>,
-): (market: number) => Rival[] {
-  const modes = Object.values(model.rivals);
-  const index = new NameIndex(Object.keys(model.rivals), "mode");
+): (market: number, own?: DemandModel) => Rival[] {
+  const modes = Object.keys(model.rivals);
+  const index = new NameIndex(modes, "mode");
   const rowOf = new Map<number, number>();
   for (let row = 0; table && row < table.rowCount; row++) {
     const key =
@@ -29,42 +33,39 @@ export function rivalsByMarket(
       );
     rowOf.set(key, row);
   }
-  return (market) => {
-    const kilometres = railway.tables.markets.distance[market];
-    const rivals: Rival[] = [];
-    for (let mode = 0; mode < modes.length; mode++) {
-      const { constant, basePrice, pricePerKm, baseMinutes, speed, fromKm } = modes[mode];
-      const row = rowOf.get(market * modes.length + mode);
-      const fare = fares?.get(market)?.get(mode);
-      if (table && row !== undefined)
-        rivals.push({ constant, price: fare ?? table.price[row], minutes: table.travel_time[row] });
-      else if (kilometres >= fromKm || fare !== undefined)
-        rivals.push({
-          constant,
-          price: fare ?? basePrice + pricePerKm * kilometres,
-          minutes: baseMinutes + (60 * kilometres) / speed,
-        });
-    }
-    return rivals;
-  };
+  return (market, own = model) =>
+    rivalsAt(own, railway.tables.markets.distance[market], (mode) => {
+      const row = rowOf.get(market * modes.length + mode) ?? -1;
+      return { price: fares?.get(market)?.get(mode) ?? table?.price[row], minutes: table?.travel_time[row] };
+    });
 }
 
-/** A₀ = Σ exp(outside + constant + β_price × price + β_time × minutes), and the rivals' mean price and time in it. */
-export function outsideOption(
-  rivals: Rival[],
-  outside: number,
-  perMoney: number,
-  perMinute: number,
-): { attraction: number; price: number; minutes: number } {
-  let [attraction, price, minutes] = [0, 0, 0];
-  for (const rival of rivals) {
-    const weight = Math.max(
-      1e-290,
-      Math.exp(outside + rival.constant + perMoney * rival.price + perMinute * rival.minutes),
-    );
-    attraction += weight;
-    price += weight * rival.price;
-    minutes += weight * rival.minutes;
+/** The rivals that a model assumes at a distance, but for what is `known` of each mode. */
+export function rivalsAt(
+  { rivals: modes }: DemandModel,
+  kilometres: number,
+  known?: (mode: number) => Partial<Rival>,
+): Rival[] {
+  const rivals: Rival[] = [];
+  let position = 0;
+  for (const mode in modes) {
+    const { constant, basePrice, pricePerKm, baseMinutes, speed, fromKm } = modes[mode];
+    const { price, minutes } = known?.(position++) ?? {};
+    if (kilometres >= fromKm || price !== undefined)
+      rivals.push({
+        mode,
+        constant,
+        price: price ?? basePrice + pricePerKm * kilometres,
+        minutes: minutes ?? baseMinutes + (60 * kilometres) / speed,
+      });
   }
-  return { attraction, price: price / attraction, minutes: minutes / attraction };
+  return rivals;
+}
+
+/** A₀ = Σ exp(outside + constant + β_price × price + β_time × minutes) */
+export function outsideAttraction(rivals: Rival[], outside: number, perMoney: number, perMinute: number): number {
+  let attraction = 0;
+  for (const { constant, price, minutes } of rivals)
+    attraction += Math.max(1e-290, Math.exp(outside + constant + perMoney * price + perMinute * minutes));
+  return attraction;
 }

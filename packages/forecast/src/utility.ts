@@ -8,6 +8,9 @@ export function valuesByName(values: Record<string, number>, names: string[]): n
   return names.map((name) => known.get(nameKey(name)) ?? 0);
 }
 
+const secondShare = ({ travel_time_1: first, travel_time_2: second }: RailTables["itineraries"], id: number): number =>
+  second[id] / (first[id] + second[id]) || 0;
+
 /** The utility of an itinerary's train types, weighted by minutes on board. */
 export function trainTypeUtility(
   { itineraries, trains }: RailTables,
@@ -16,10 +19,18 @@ export function trainTypeUtility(
   const ofTrain = valuesByName(trainTypes, trains.train_type);
   return (id) => {
     const second = itineraries.second_train_id[id];
-    const secondShare =
-      itineraries.travel_time_2[id] / (itineraries.travel_time_1[id] + itineraries.travel_time_2[id]) || 0;
-    return (
-      (1 - secondShare) * ofTrain[itineraries.first_train_id[id]] + (second < 0 ? 0 : secondShare * ofTrain[second])
-    );
+    const share = secondShare(itineraries, id);
+    return (1 - share) * ofTrain[itineraries.first_train_id[id]] + (second < 0 ? 0 : share * ofTrain[second]);
   };
+}
+
+/** An itinerary's train types, each with its share of the minutes on board. */
+export function trainTypesOf({ itineraries, trains }: RailTables, id: number): [type: string, share: number][] {
+  const [first, second] = [itineraries.first_train_id[id], itineraries.second_train_id[id]];
+  if (second < 0) return [[trains.train_type[first], 1]];
+  const share = secondShare(itineraries, id);
+  return [
+    [trains.train_type[first], 1 - share],
+    [trains.train_type[second], share],
+  ];
 }

@@ -7,7 +7,7 @@ import type { Settings } from "../settings.ts";
 import { type EarlierDemand, earlierSizes } from "./earlier-sizes.ts";
 import { gravityWeights } from "./gravity.ts";
 import { type Customers, calibratedSizes, readMarketSizes } from "./market-sizes.ts";
-import { withCalendar } from "./on-date.ts";
+import { withHabits, withSeasons } from "./on-date.ts";
 import { fitToStations } from "./station-sizes.ts";
 
 export interface SizeInputs extends Pick<Inputs, "market_sizes" | "station_sizes"> {
@@ -49,8 +49,7 @@ function assumedSizes(
   return { sizes: scaled(sizes), assumption: `${assumption} in proportion, and ${load}.` };
 }
 
-/** Every market's customers, from the best source given. */
-export function findCustomers(
+function findSizes(
   railway: Railway,
   model: DemandModel,
   settings: Settings,
@@ -82,10 +81,23 @@ export function findCustomers(
   const { sizes, sold } = calibratedSizes(railway, inputs.model, gravity, isScaleKnown, settings.date);
   const others = sizes.filter((size, market) => size > 0 && !sold.has(market)).length;
   return {
-    ...withCalendar(railway, inputs.model, { sizes, sold }, settings.date),
+    sizes: withSeasons(railway, inputs.model, sizes, settings.date),
+    sold,
     assumption:
       others > 0
         ? `The sizes of ${others} markets without a sales history are assumed: a gravity model, scaled to those with one.`
         : undefined,
   };
+}
+
+/** Every market's customers, from the best source given. */
+export function findCustomers(
+  railway: Railway,
+  model: DemandModel,
+  settings: Settings,
+  inputs: SizeInputs,
+  warnings: string[],
+): Found {
+  const found = findSizes(railway, model, settings, inputs, warnings);
+  return inputs.model?.kind === "rail" ? withHabits(railway, inputs.model, found, settings.date) : found;
 }

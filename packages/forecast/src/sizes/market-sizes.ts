@@ -1,5 +1,5 @@
 import { dayNumber, InputError, type Inputs, NameIndex, parseDate, placeOf, weekdayOf } from "@railyield/tables";
-import { type DemandModel, normalised, periodOfDay, sumOf } from "../demand-model.ts";
+import { type DemandModel, normalised, periodOfDay, sumOf, wholePurposes } from "../demand-model.ts";
 import type { RailModelFile } from "../model-file.ts";
 import type { Railway } from "../railway.ts";
 
@@ -10,6 +10,8 @@ export interface Customers {
   profiles?: Map<number, Profile>;
   /** For all others, if the day does not spread as the model says. */
   usualProfile?: Profile;
+  /** For the markets whose customers have tastes or habits of their own. */
+  models?: Map<number, DemandModel>;
   /** For the markets with a sales history: how much they sold. */
   sold?: Map<number, number>;
 }
@@ -23,11 +25,14 @@ export const profileIndex = (model: DemandModel, purpose: number, hour: number, 
 /** How one customer spreads over purposes, hours and periods. */
 export function modelProfile({ purposes }: DemandModel): Profile {
   const shares = normalised(purposes.map(({ share }) => share));
-  return Float64Array.from(
-    purposes.flatMap(({ hours, bookingCurve }, k) =>
-      normalised(hours).flatMap((hour) => normalised(bookingCurve).map((period) => shares[k] * hour * period)),
-    ),
-  );
+  const periods = purposes[0].bookingCurve.length;
+  const profile = new Float64Array(purposes.length * 24 * periods);
+  let at = 0;
+  for (const [k, { hours, bookingCurve }] of purposes.entries()) {
+    const curve = normalised(bookingCurve);
+    for (const hour of normalised(hours)) for (let t = 0; t < periods; t++) profile[at++] = shares[k] * hour * curve[t];
+  }
+  return profile;
 }
 
 /** Market totals from the user's table, with an own profile for each market that has more than a total. */
@@ -37,8 +42,9 @@ export function readMarketSizes(
   table: NonNullable<Inputs["market_sizes"]>,
 ): { sizes: Float64Array; profiles: Map<number, Profile>; unserved: number } {
   const base = modelProfile(model);
+  const whole = wholePurposes(model);
   const purposes = new NameIndex(
-    model.purposes.map(({ name }) => name),
+    whole.map(({ name }) => name),
     "purpose",
   );
   const sizes = new Float64Array(railway.tables.markets.rowCount);
@@ -56,7 +62,7 @@ export function readMarketSizes(
     const period = table.days_before[row] < 0 ? -1 : periodOfDay(model, table.days_before[row]);
     if (profiles.has(market) || Math.max(purpose, table.hour[row], period) >= 0) {
       const profile = profiles.get(market) ?? base.map((share) => share * sizes[market]);
-      const cells = choose(model.purposes.length, purpose).flatMap((s) =>
+      const cells = (whole[purpose]?.levels ?? [...model.purposes.keys()]).flatMap((s) =>
         choose(24, table.hour[row]).flatMap((h) =>
           choose(model.periodStarts.length, period).map((t) => profileIndex(model, s, h, t)),
         ),
@@ -88,10 +94,7 @@ export function calibratedSizes(
   const onDate = (byWeekday: number[]): number =>
     date ? byWeekday[weekdayOf(dayNumber(parseDate(date)))] : mean(byWeekday);
   const known = file.markets
-    .map((entry) => {
-      const [from, to] = [entry.origin, entry.destination].map((name) => railway.names.stations.all(name)[0]);
-      return { ...entry, market: railway.names.findMarket(from, to) };
-    })
+    .map((entry) => ({ ...entry, market: railway.marketBetween(entry.origin, entry.destination) }))
     .filter(({ market }) => market >= 0);
   if (known.length === 0 && file.markets.length > 0 && !isScaleKnown)
     throw new InputError("none of the model's markets is in this timetable, so it gives no market sizes; add --demand");

@@ -1,43 +1,50 @@
 import { dayNumber, type Inputs, parseDate, placeOf, weekdayOf } from "@railyield/tables";
-import { type Event, fallsOn, kindOf, readEvents, seasonFactor } from "../calendar.ts";
-import { sumOf } from "../demand-model.ts";
+import { type Event, eventsOn, readEvents, seasonFactor } from "../calendar.ts";
+import type { DemandModel } from "../demand-model.ts";
+import { marketModel } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
 import type { Railway } from "../railway.ts";
 import { type Customers, modelProfile, type Profile } from "./market-sizes.ts";
 
-/** A calibrated model's seasons and hours on a date. Without one, the seasons are left out and the weekdays averaged. */
-export function withCalendar(
+/** A calibrated model's seasons on a date. Without one, they are left out. */
+export function withSeasons(
+  railway: Railway,
+  file: RailModelFile,
+  sizes: Float64Array,
+  date: string | undefined,
+): Float64Array {
+  if (date === undefined) return sizes;
+  const [day, lastDay] = [dayNumber(parseDate(date)), file.last_date ? dayNumber(file.last_date) : 0];
+  const common = seasonFactor(file.season, day, lastDay);
+  const seasonal = sizes.map((size) => size * common);
+  for (const { origin, destination, season } of file.markets) {
+    const market = railway.marketBetween(origin, destination);
+    if (market >= 0) seasonal[market] *= seasonFactor(season, day, lastDay);
+  }
+  return seasonal;
+}
+
+/**
+ * Gives the customers the tastes and habits that a calibrated model has for their markets on a date, or on the mean day. With
+ * sizes from elsewhere, only those markets change that have tastes of their own and no profile.
+ */
+export function withHabits(
   railway: Railway,
   file: RailModelFile,
   customers: Customers,
   date: string | undefined,
 ): Customers {
-  const day = date === undefined ? undefined : dayNumber(parseDate(date));
-  const lastDay = file.last_date ? dayNumber(file.last_date) : 0;
-  const factorOf = (season: RailModelFile["season"]): number =>
-    day === undefined ? 1 : seasonFactor(season, day, lastDay);
-  const weekdays = file.weekday_hours?.filter((_, weekday) => day === undefined || weekday === weekdayOf(day));
-  const usual = modelProfile(file.model);
-  const profileOf = (hours?: number[]): Profile => {
-    const byHour = Array.from(
-      { length: 24 },
-      (_, hour) => (hours?.[hour] ?? 1) * (weekdays ? sumOf(weekdays.map((own) => own[hour])) : 1),
-    );
-    const shares = usual.map((share, cell) => share * byHour[Math.floor(cell / file.model.periodStarts.length) % 24]);
-    const total = sumOf(shares);
-    return shares.map((share) => share / total);
-  };
-  const common = factorOf(file.season);
-  const sizes = customers.sizes.map((size) => size * common);
-  const profiles = new Map<number, Profile>();
-  for (const { origin, destination, season, hours } of file.markets) {
-    const [from, to] = [origin, destination].map((name) => railway.names.stations.all(name)[0]);
-    const market = railway.names.findMarket(from, to);
-    if (market < 0) continue;
-    sizes[market] *= factorOf(season);
-    if (hours) profiles.set(market, profileOf(hours));
+  const weekday = date === undefined ? undefined : weekdayOf(dayNumber(parseDate(date)));
+  const profiles = new Map<number, Profile>(customers.profiles);
+  const models = new Map<number, DemandModel>();
+  for (const entry of file.markets) {
+    const market = railway.marketBetween(entry.origin, entry.destination);
+    if (market < 0 || !(entry.tastes || (entry.hours && customers.sold))) continue;
+    models.set(market, marketModel(file, entry, weekday));
+    if (!profiles.has(market)) profiles.set(market, modelProfile(models.get(market) as DemandModel));
   }
-  return { ...customers, sizes, profiles, usualProfile: weekdays && profileOf() };
+  const usualProfile = customers.sold && file.weekday_hours && modelProfile(marketModel(file, undefined, weekday));
+  return { ...customers, profiles, models, usualProfile };
 }
 
 /**
@@ -61,15 +68,8 @@ export function applyEvents(
     return [];
   }
   const day = dayNumber(parseDate(date));
-  const given = readEvents(table).map((event) => ({
-    ...event,
-    factor: event.factor ?? learnt.find((other) => kindOf(other) === kindOf(event))?.factor,
-  }));
-  const today = new Map(
-    [...learnt, ...given].filter((event) => fallsOn(event, day)).map((event) => [kindOf(event), event]),
-  );
   const { origin_id, destination_id } = railway.tables.markets;
-  return [...today.values()].flatMap(({ name, origin, destination, factor }) => {
+  return eventsOn(day, learnt, readEvents(table)).flatMap(({ name, origin, destination, factor }) => {
     if (factor === undefined)
       warnings.push(`the event ${name || date} has no factor, and no model has learnt one, so it changes nothing`);
     if (factor === undefined) return [];
