@@ -1,156 +1,187 @@
-import { Random } from "@railyield/numerics";
 import type { Control } from "@railyield/tables";
 import { type DemandModel, sumOf } from "../demand-model.ts";
-import { dot, invert, type Matrix } from "../estimation/matrix.ts";
-import { type Box, evaluate, type Maximum, maximise } from "../estimation/maximise.ts";
-import { addProduct } from "../estimation/small-matrix.ts";
-import { type Layout, OUTSIDE } from "./layout.ts";
-import { historyLikelihood, logPrior, priorsOf, type Spreads } from "./likelihood.ts";
-import { MarketFit } from "./market-fit.ts";
-import type { MarketDay, MarketHistory } from "./shape.ts";
-import { likeliestSpread, precisionOf } from "./shocks.ts";
+import type { Matrix } from "../estimation/matrix.ts";
+import { FIRST_SHOCKS, ShockEvidence } from "./day-shocks.ts";
+import { JointStep } from "./joint-step.ts";
+import { DISLIKES, FAMILIES, FAMILY_NAMES, type Layout, STAYING } from "./layout.ts";
+import type { Local, MarketLikelihood } from "./market-likelihood.ts";
+import { clamp } from "./market-start.ts";
 
-/** Tastes are estimated on the best-selling markets, and on as many of their days as have this many choice rows. */
-const MOST_MARKETS = 40;
-const MOST_ROWS = 400_000;
-const MOST_DAYS = 2500;
-const LEAST_DAYS = 21;
-
-/** The search starts wide, so that a shock is at first not taken for a taste. A market's level is free. */
-const FIRST_SPREADS: Spreads = {
-  weekday: { size: 0.3, hours: 3, level: 0 },
-  market: { size: 0.25, hours: 3, level: 100 },
-  day: { size: 0.25, hours: 3, level: 1.5 },
-};
-/** Managers price by weekday and hour. A narrow prior there would explain their calendar by customers who do not mind prices. */
-const LEAST_WEEKDAY_SPREAD = 0.15;
-const LEAST_MARKET_SPREAD = 0.04;
-
-const ticketsIn = (days: MarketDay[]): number => sumOf(days.map(({ sales }) => sumOf(sales)));
-
-function sampleDays(history: MarketHistory[]): MarketDay[][] {
-  const chosen = history
-    .map(({ days }) => ({ days, tickets: ticketsIn(days) }))
-    .sort((a, b) => b.tickets - a.tickets)
-    .slice(0, MOST_MARKETS);
-  const rows = sumOf(chosen.map(({ days }) => days[0].shape.rows.product.length));
-  const most = Math.max(LEAST_DAYS, Math.floor(Math.min(MOST_ROWS / rows, MOST_DAYS / chosen.length)));
-  const random = new Random(1);
-  return chosen.map(({ days }) =>
-    days
-      .map((day) => ({ day, lot: random.uniform() }))
-      .sort((a, b) => a.lot - b.lot)
-      .slice(0, most)
-      .map(({ day }) => day),
-  );
+interface Step {
+  thetas: Float64Array[];
+  value: number;
+  /** Of the log posterior. */
+  promised: number;
+  gain: number;
+  /** Where it began. */
+  slopes: (Local & { theta: Float64Array })[];
+  equations: JointStep;
 }
 
-/** Estimates tastes and habits, and how far demand strays around them. */
+const MOST_STEPS = 25;
+/** No step moves a parameter further than this. */
+const LONGEST_STEP = 2.5;
+/** A promise below this is lost in the precision of the shocks. */
+const NOTHING = 0.2;
+/** A learnt spread leans on its first value as on this many parameters, and stays below so many times that value. */
+const [SPREAD_DOUBT, MOST_SPREAD] = [2, 3];
+
+/** Estimates tastes and habits by Fisher scoring, and how far markets and days stray from them. */
 export class TasteFit {
-  readonly markets: MarketFit[];
-  readonly box: Box;
-  spreads = FIRST_SPREADS;
-  peak: Maximum;
-  readonly #layout: Layout;
+  markets: MarketLikelihood[] = [];
+  /** By market: the pooled parameters and its own. */
+  thetas: Float64Array[] = [];
+  shocks = FIRST_SHOCKS;
+  /** Whether customers may switch trains more readily than a plain logit has them do. */
+  isNested: boolean;
+  converged = false;
+  /** The log-likelihood at the peak, against a model that fits every count. */
+  value = -Infinity;
+  /** By parameter: the deviation of its prior. */
+  readonly spreads: Float64Array;
+  readonly layout: Layout;
+  readonly #upper: Float64Array;
   readonly #control: Control;
+  #last?: Step;
+  #isAnchored = false;
+  #damping = 3;
   #steps = 0;
 
-  constructor(model: DemandModel, layout: Layout, history: MarketHistory[], control: Control) {
-    this.markets = sampleDays(history).map((days) => new MarketFit(model, layout, days));
-    this.box = layout.box();
-    this.peak = { theta: layout.start, value: -Infinity, converged: false };
-    this.#layout = layout;
+  constructor(model: DemandModel, layout: Layout, isNested: boolean, control: Control = {}) {
+    this.layout = layout;
+    this.isNested = isNested;
     this.#control = control;
+    this.spreads = Float64Array.from(layout.familyOf, (name) => FAMILIES[name].spread);
+    this.#upper = new Float64Array(layout.size).fill(Infinity);
+    for (const name of Object.keys(DISLIKES) as (keyof typeof DISLIKES)[])
+      for (const [purpose, start] of model.purposes.entries())
+        this.#upper[layout.indexOf(name, { purpose })] = Math.max(0, -start[name]);
   }
 
-  get tickets(): number {
-    return sumOf(this.markets.map(({ days }) => ticketsIn(days)));
+  /** The pooled parameters, with none of a market's own. */
+  get pooled(): Float64Array {
+    return (this.thetas[0] ?? new Float64Array(this.layout.size)).slice().fill(0, this.layout.pooled);
   }
 
-  get free(): number[] {
-    return [...this.peak.theta.keys()].filter((k) => this.box.lower[k] < this.box.upper[k]);
-  }
-
-  climb(tolerance: number, start = this.peak.theta): void {
-    const onStep = (): void => {
-      this.#control.signal?.throwIfAborted();
-      this.#control.onProgress?.(`likelihood, step ${++this.#steps}`);
-    };
-    for (const market of this.markets)
-      if (Number.isFinite(market.fit(start, priorsOf(this.spreads)))) market.shocks.noteDoubt();
-    this.peak = maximise(historyLikelihood(this.#layout, this.markets, this.spreads), start, this.box, {
-      tolerance,
-      strides: this.#layout.strides,
-      onStep,
-      refreshAt: new Set(this.#steps === 0 ? [2, 5, 12, 30] : [12, 30]),
-    });
-  }
-
-  /** The posterior covariance at the peak. It also leaves the shocks there. */
-  covariance(): Matrix {
-    return invert(
-      evaluate(historyLikelihood(this.#layout, this.markets, this.spreads), this.peak.theta, true).outer,
-      this.free,
-    ).inverse;
-  }
-
-  /** The peak's value without the parameters' prior. */
-  logLikelihood(): number {
-    return this.peak.value - evaluate(logPrior(this.#layout, this.spreads), this.peak.theta).value;
-  }
-
-  learnSpreads(): void {
-    const covariance = this.covariance();
-    const { theta } = this.peak;
-    const { weekday } = this.spreads;
-    const { matrix } = precisionOf(weekday, 24);
-    // MacKay's rule: the effects' squares over the number of them that the data determine.
-    let [squares, determined] = [0, 7 * 24];
-    for (let day = 0, first = this.#layout.firstWeekday; day < 7; day++, first += 24) {
-      const own = this.#layout.weekdayHours(theta, day);
-      squares += dot(own, addProduct(new Float64Array(24), 1, matrix, own));
-      for (const [at, weight] of matrix.entries())
-        determined -= weight * covariance[(first + Math.floor(at / 24)) * theta.length + first + (at % 24)];
+  /** Takes these markets, each from its earlier parameters if it has any, at the level of its sales. */
+  use(markets: MarketLikelihood[], earlier: (Float64Array | undefined)[] = []): void {
+    const { layout, pooled } = this;
+    const isFirst = this.thetas.length === 0;
+    this.markets = markets;
+    this.thetas = markets.map((market, m) => this.#levelled(market, earlier[m] ?? pooled));
+    if (!isFirst) return;
+    const totals = markets.map((market, m) => market.totals(this.thetas[m], this.isNested));
+    for (const period of totals[0].sold.keys()) {
+      const [sold, due] = (["sold", "expected"] as const).map((side) => sumOf(totals.map((own) => own[side][period])));
+      for (const theta of this.thetas) theta[layout.indexOf("periods", { period })] = Math.log((sold + 1) / (due + 1));
     }
-    const evidence = this.markets.map(({ shocks }) => shocks.evidence);
-    this.spreads = {
-      weekday: {
-        ...weekday,
-        size: Math.max(LEAST_WEEKDAY_SPREAD, weekday.size * Math.sqrt(squares / Math.max(1, determined))),
-      },
-      market: likeliestSpread(
-        evidence.map(({ market }) => market),
-        this.spreads.market,
-        { leastSize: LEAST_MARKET_SPREAD },
-      ),
-      day: likeliestSpread(
-        evidence.flatMap(({ days }) => days),
-        this.spreads.day,
-        { withLevel: true },
-      ),
-    };
   }
 
-  /** Holds every purpose's outside option, moved together until `shareAt` gives the wanted share, and refits the rest. */
-  anchor(wanted: number, shareAt: (theta: Float64Array) => number): void {
-    const logOdds = (share: number): number => Math.log(share / (1 - share));
-    const shifted = (shift: number): Float64Array =>
-      this.peak.theta.map((value, k) => (this.#layout.roleOf(k) === OUTSIDE ? value + shift : value));
-    for (let round = 0; round < 5; round++) {
-      let [shift, slope, miss] = [0, -1, logOdds(shareAt(this.peak.theta)) - logOdds(wanted)];
-      for (let step = 0; step < 12 && Math.abs(miss) > 1e-3 && Math.abs(shift) < 8; step++) {
-        const move = Math.max(-2, Math.min(2, -miss / slope));
-        const next = logOdds(shareAt(shifted(shift + move))) - logOdds(wanted);
-        [shift, slope, miss] = [shift + move, Math.min(-0.05, (next - miss) / move), next];
+  #levelled(market: MarketLikelihood, theta: Float64Array): Float64Array {
+    const { sold, expected } = market.totals(theta, this.isNested);
+    const level = this.layout.indexOf("level");
+    return theta.with(level, theta[level] + Math.log((sumOf(sold) + 0.1) / (sumOf(expected) || 1)));
+  }
+
+  #logPrior(thetas: Float64Array[]): number {
+    let value = 0;
+    for (const [m, theta] of thetas.entries())
+      for (let k = m === 0 ? 0 : this.layout.pooled; k < theta.length; k++)
+        value -= (theta[k] / this.spreads[k]) ** 2 / 2;
+    return value;
+  }
+
+  /** One step of Fisher scoring, damped and shortened until it gains. */
+  #step(markets: MarketLikelihood[], thetas: Float64Array[], movesPooled: boolean, evidence?: ShockEvidence): Step {
+    const { layout, isNested, shocks } = this;
+    const upper = this.#upper;
+    this.#control.signal?.throwIfAborted();
+    const slopes = markets.map((market, m) => ({
+      ...market.evaluate({ theta: thetas[m], isNested, shocks }),
+      theta: thetas[m],
+    }));
+    const value = sumOf(slopes.map((own) => own.value));
+    const isHeld = (k: number, slope: number): boolean =>
+      (!movesPooled && k < layout.pooled) ||
+      (this.#isAnchored && FAMILIES[layout.familyOf[k]].moves === STAYING) ||
+      (thetas[0][k] >= upper[k] && slope >= 0);
+    const equations = new JointStep(layout, this.spreads, slopes, this.#damping, isHeld);
+    const { moves, promised } = equations;
+    const longest = Math.max(...moves.map((move) => Math.max(...move.map(Math.abs))));
+    const before = value + this.#logPrior(thetas);
+    for (let length = Math.min(1, LONGEST_STEP / longest), tries = 0; tries < 5; length /= 3, tries++) {
+      const trial = thetas.map((theta, m) => theta.map((x, k) => Math.min(upper[k], x + length * moves[m][k])));
+      evidence?.clear();
+      const reached = sumOf(
+        markets.map((market, m) => market.valueAt({ theta: trial[m], isNested, shocks }, evidence)),
+      );
+      const gain = reached + this.#logPrior(trial) - before;
+      if (!(gain > 0) && promised > NOTHING) continue;
+      const held = gain > (promised * length * (2 - length)) / 4 && tries === 0;
+      if (movesPooled) this.#damping = held ? this.#damping / (length === 1 ? 2 : 1) : 3 * this.#damping + 0.3;
+      return { thetas: trial, value: reached, promised: promised / 2, gain, slopes, equations };
+    }
+    if (movesPooled) this.#damping = 4 * this.#damping + 1;
+    evidence?.clear();
+    return { thetas, value, promised: promised / 2, gain: 0, slopes, equations };
+  }
+
+  #advance(evidence?: ShockEvidence): Step {
+    this.#control.onProgress?.(`likelihood, step ${++this.#steps}`);
+    this.#last = this.#step(this.markets, this.thetas, true, evidence);
+    this.thetas = this.#last.thetas;
+    this.value = this.#last.value;
+    return this.#last;
+  }
+
+  /** Steps until the peak is less than `tolerance` of log-likelihood away. */
+  climb(tolerance: number): void {
+    this.converged = false;
+    for (let step = 0; step < MOST_STEPS && !this.converged; step++) {
+      const { gain, promised } = this.#advance();
+      this.converged = gain < tolerance && promised < 3 * tolerance;
+    }
+  }
+
+  /** One step, after which the spreads are learnt anew. Returns its gain. */
+  learn(): number {
+    const { layout, spreads } = this;
+    const evidence = new ShockEvidence();
+    const { equations, gain } = this.#advance(evidence);
+    const variances = equations.variances();
+    // MacKay's rule: a family's squares over the number of its parameters that the records determine.
+    for (const name of FAMILY_NAMES) {
+      const { spread, least } = FAMILIES[name];
+      const [first, end] = [layout.familyOf.indexOf(name), layout.familyOf.lastIndexOf(name) + 1];
+      if (least === undefined || first < 0) continue;
+      let [squares, determined] = [SPREAD_DOUBT * spread ** 2, SPREAD_DOUBT];
+      for (const [m, theta] of this.thetas.slice(0, first < layout.pooled ? 1 : undefined).entries()) {
+        for (let k = first; k < end; k++) {
+          squares += theta[k] ** 2;
+          determined += 1 - variances[m][k] * equations.firmness[k];
+        }
       }
-      const theta = shifted(shift);
-      for (const k of theta.keys())
-        if (this.#layout.roleOf(k) === OUTSIDE) this.box.lower[k] = this.box.upper[k] = theta[k];
-      // The last shift is small and gets no refit, so that the share is met exactly.
-      if (round === 4 || Math.abs(miss) > 0.01 || (round > 0 && Math.abs(shift) < 0.02))
-        this.peak = { ...this.peak, theta };
-      else this.climb(0.1, theta);
-      if (this.peak.theta === theta) return;
+      spreads.fill(clamp(Math.sqrt(squares / determined), least, MOST_SPREAD * spread), first, end);
     }
+    this.shocks = evidence.learn(this.shocks);
+    return gain;
+  }
+
+  /** Moves the log odds against buying by the same amount for all customers. From then on they are held. */
+  shiftStaying(shift: number): void {
+    this.#isAnchored = true;
+    for (const theta of this.thetas) theta[this.layout.indexOf("staying")] += shift;
+  }
+
+  /** The parameters of a market that had no part in the pooled ones. */
+  fitOwn(market: MarketLikelihood): Float64Array {
+    let step = { thetas: [this.#levelled(market, this.pooled)], gain: Infinity };
+    for (let count = 0; count < 4 && step.gain > 5; count++) step = this.#step([market], step.thetas, false);
+    return step.thetas[0];
+  }
+
+  /** After a step: the posterior covariance of the pooled parameters. */
+  covariance(): Matrix {
+    return new JointStep(this.layout, this.spreads, (this.#last as Step).slopes, 0, () => false).pooledCovariance();
   }
 }

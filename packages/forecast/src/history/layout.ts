@@ -1,128 +1,159 @@
-import { type DemandModel, normalised, sumOf } from "../demand-model.ts";
-import type { Box } from "../estimation/maximise.ts";
-import { valuesByName } from "../utility.ts";
-
-/** The order of a purpose's first parameters, each with a change that is large but not absurd. */
-const TASTES = {
-  price: 0.01,
-  travelTime: 0.004,
-  transfer: 0.3,
-  waiting: 0.005,
-  early: 0.005,
-  late: 0.005,
-  outside: 0.6,
-} as const;
-export const [PRICE, TRAVEL_TIME, TRANSFER, WAITING, EARLY, LATE, OUTSIDE, FIRST_CLASS] = [0, 1, 2, 3, 4, 5, 6, 7];
-const TASTE_NAMES = Object.keys(TASTES) as (keyof typeof TASTES)[];
-/** The same for class constants and log weights. */
-const LOG_STRIDE = 0.7;
-/** The prior's standard deviation: in strides, and for the price sensitivity as a share of its start. */
-const PRIOR_WIDTH = 1.5;
-const PRICE_WIDTH = 0.5;
-/** A price sensitivity stays at least this share of its start, and so below zero. */
-const LEAST_SENSITIVITY = 0.1;
+import type { DemandModel } from "../demand-model.ts";
 
 /**
- * A demand model as one vector. Each purpose has a block: its tastes, a constant per class, the log weight of each
- * booking period (which includes the purpose's share), and the log weight of each hour. After the blocks comes a log factor for each weekday and hour.
+ * The order of a purpose's coordinates. RESPONSE is the log of how its total answers to the price level, STAYING the log odds
+ * against buying at usual prices, and SWITCHING how much more readily it changes trains. Then come a constant for each class, and
+ * the log weight of each booking period, and a log factor on each two hours.
+ */
+export const [RESPONSE, TRAVEL_TIME, TRANSFER, WAITING, EARLY, LATE, STAYING, SWITCHING, FIRST_CLASS] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8,
+];
+
+/** Tastes that nobody has in favour, each with its coordinate and the deviation of its prior. */
+export const DISLIKES = {
+  travelTime: [TRAVEL_TIME, 0.006],
+  transfer: [TRANSFER, 0.45],
+  waiting: [WAITING, 0.0075],
+  early: [EARLY, 0.0075],
+  late: [LATE, 0.0075],
+} as const;
+
+/** What a parameter may differ by. Hours go in pairs. */
+type Axis = "purpose" | "weekday" | "class" | "period" | "hour";
+
+/** Parameters with one normal prior around zero. Each is added to all the coordinates that fit its axes. */
+export interface Family {
+  /** A coordinate's position, or which weights or constants. */
+  moves: number | "classes" | "periods" | "hours";
+  by: Axis[];
+  spread: number;
+  /** If given, the spread is learnt from the records, and stays above this. */
+  least?: number;
+}
+
+/**
+ * Shared by all markets. What the records do not fix for one purpose falls back on what they say of all. The spreads are assumed;
+ * that of a purpose's response was chosen on one operator's line.
+ */
+const POOLED = {
+  response: { moves: RESPONSE, by: [], spread: 0.8 },
+  purposeResponse: { moves: RESPONSE, by: ["purpose"], spread: 0.5 },
+  staying: { moves: STAYING, by: [], spread: 0.8 },
+  purposeStaying: { moves: STAYING, by: ["purpose"], spread: 0.6 },
+  switching: { moves: SWITCHING, by: [], spread: 2 },
+  purposeSwitching: { moves: SWITCHING, by: ["purpose"], spread: 0.8 },
+  ...(Object.fromEntries(
+    Object.entries(DISLIKES).map(([name, [moves, spread]]): [string, Family] => [
+      name,
+      { moves, by: ["purpose"], spread },
+    ]),
+  ) as Record<keyof typeof DISLIKES, Family>),
+  classes: { moves: "classes", by: ["class"], spread: 1 },
+  purposeClasses: { moves: "classes", by: ["purpose", "class"], spread: 1 },
+  shares: { moves: "periods", by: ["purpose"], spread: 0.7 },
+  periods: { moves: "periods", by: ["period"], spread: 2 },
+  purposePeriods: { moves: "periods", by: ["purpose", "period"], spread: 0.7 },
+  purposeHours: { moves: "hours", by: ["purpose", "hour"], spread: 0.7 },
+  weekdayPurposes: { moves: "periods", by: ["weekday", "purpose"], spread: 0.4, least: 0.1 },
+  weekdayPeriods: { moves: "periods", by: ["weekday", "period"], spread: 0.1, least: 0.02 },
+  // Managers price by weekday and hour. A narrow prior would explain their calendar by customers who do not mind prices.
+  weekdayHours: { moves: "hours", by: ["weekday", "hour"], spread: 0.25, least: 0.15 },
+} satisfies Record<string, Family>;
+
+/** Each market has these for itself. */
+const OWN = {
+  level: { moves: "periods", by: [], spread: 30 },
+  weekdays: { moves: "periods", by: ["weekday"], spread: 0.3, least: 0.1 },
+  marketResponse: { moves: RESPONSE, by: [], spread: 0.15, least: 0.02 },
+  marketPurposeResponse: { moves: RESPONSE, by: ["purpose"], spread: 0.1, least: 0.02 },
+  marketStaying: { moves: STAYING, by: ["purpose"], spread: 0.3, least: 0.05 },
+  marketSwitching: { moves: SWITCHING, by: [], spread: 0.4, least: 0.05 },
+  marketClasses: { moves: "classes", by: ["class"], spread: 0.5, least: 0.05 },
+  marketPurposeClasses: { moves: "classes", by: ["purpose", "class"], spread: 0.3, least: 0.05 },
+  marketShares: { moves: "periods", by: ["purpose"], spread: 0.3, least: 0.05 },
+  marketPeriods: { moves: "periods", by: ["period"], spread: 0.15, least: 0.02 },
+  marketHours: { moves: "hours", by: ["hour"], spread: 0.25, least: 0.04 },
+  marketWeekdayHours: { moves: "hours", by: ["weekday", "hour"], spread: 0.15, least: 0.02 },
+} satisfies Record<string, Family>;
+
+export const FAMILIES: Record<keyof typeof POOLED | keyof typeof OWN, Family> = { ...POOLED, ...OWN };
+export type FamilyName = keyof typeof FAMILIES;
+export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
+type Place = Record<Axis, number>;
+
+/**
+ * How the parameters move the demand model. They are deviations from the starting model: first those of all markets, then one
+ * market's own. A market's customers on a weekday have coordinates, in one block for each purpose.
  */
 export class Layout {
+  readonly purposes: number;
   readonly firstPeriod: number;
   readonly firstHour: number;
   readonly block: number;
-  readonly firstWeekday: number;
-  readonly start: Float64Array;
-  /** The standard deviations of a prior around `start`. It settles what the data leave open, such as hours without trains. */
-  readonly spread: Float64Array;
-  readonly strides: Float64Array;
-  readonly names: string[];
-  readonly #model: DemandModel;
-  readonly #classNames: string[];
+  readonly coordinates: number;
+  /** The number of parameters that all markets share, and of those with one market's own. */
+  readonly pooled: number;
+  readonly size: number;
+  /** By parameter. */
+  readonly familyOf: FamilyName[] = [];
+  /** By weekday: a parameter and a coordinate that it is added to, in turn. */
+  readonly links: Int32Array[];
+  readonly #counts: Place;
 
-  constructor(model: DemandModel, classNames: string[]) {
-    this.#model = model;
-    this.#classNames = classNames;
-    this.names = [...TASTE_NAMES, ...classNames];
-    this.firstPeriod = this.names.length;
-    this.firstHour = this.firstPeriod + model.periodStarts.length;
-    this.block = this.firstHour + 24;
-    const logs = (weights: number[], factor = 1): number[] =>
-      normalised(weights).map((weight) => Math.log(Math.max(1e-4, weight * factor)));
-    this.firstWeekday = this.block * model.purposes.length;
-    this.start = new Float64Array(this.firstWeekday + 7 * 24);
-    this.start.set(
-      model.purposes.flatMap((purpose) => [
-        ...TASTE_NAMES.map((name) => purpose[name]),
-        ...valuesByName(purpose.classes, classNames),
-        ...logs(purpose.bookingCurve, purpose.share),
-        ...logs(purpose.hours),
-      ]),
-    );
-    this.strides = this.start.map((_, k) => TASTES[TASTE_NAMES[this.roleOf(k)]] ?? LOG_STRIDE);
-    this.spread = this.strides.map((stride, k) =>
-      this.roleOf(k) === PRICE ? -PRICE_WIDTH * this.start[k] : PRIOR_WIDTH * stride,
+  constructor({ purposes, periodStarts }: DemandModel, classes: number) {
+    this.purposes = purposes.length;
+    this.firstPeriod = FIRST_CLASS + classes;
+    this.firstHour = this.firstPeriod + periodStarts.length;
+    this.block = this.firstHour + 12;
+    this.coordinates = this.block * purposes.length;
+    // The plainest class is the reference for the others.
+    const counts = { purpose: purposes.length, weekday: 7, class: classes - 1, period: periodStarts.length };
+    this.#counts = { ...counts, hour: 12 };
+    for (const name of FAMILY_NAMES)
+      this.familyOf.push(...Array(FAMILIES[name].by.reduce((count, axis) => count * this.#counts[axis], 1)).fill(name));
+    this.pooled = this.familyOf.indexOf("level");
+    this.size = this.familyOf.length;
+    this.links = Array.from({ length: 7 }, (_, weekday) =>
+      Int32Array.from(FAMILY_NAMES.flatMap((name) => this.#linksOf(name, weekday))),
     );
   }
 
-  /** A parameter's position in its purpose's block, or -1. */
-  roleOf(k: number): number {
-    return k < this.firstWeekday ? k % this.block : -1;
-  }
-
-  /** The plainest class is the reference for the others, and nobody likes to miss their hour. */
-  box(): Box {
-    const limits = (sign: number): Float64Array =>
-      this.start.map((value, k) => {
-        if (this.roleOf(k) === FIRST_CLASS) return value;
-        if (sign > 0 && [EARLY, LATE].includes(this.roleOf(k))) return Math.max(0, value);
-        return this.roleOf(k) === PRICE && sign > 0 ? LEAST_SENSITIVITY * value : sign * Infinity;
-      });
-    return { lower: limits(-1), upper: limits(1) };
-  }
-
-  /** One weekday's part of a vector, as a view. */
-  weekdayHours(values: Float64Array, weekday: number): Float64Array {
-    return values.subarray(this.firstWeekday + 24 * weekday, this.firstWeekday + 24 * (weekday + 1));
-  }
-
-  /** The weight of each hour, over all purposes and periods. */
-  hourWeights(theta: Float64Array): Float64Array {
-    const byHour = new Float64Array(24);
-    for (const purpose of this.#model.purposes.keys()) {
-      const { periods, hours } = this.weights(theta, purpose);
-      for (const [hour, weight] of hours.entries()) byHour[hour] += weight * sumOf(periods);
-    }
-    return byHour;
-  }
-
-  /** The weights of one purpose's periods and hours. A group's arrivals in a period are in proportion to their product. */
-  weights(theta: Float64Array, purpose: number): { periods: number[]; hours: number[] } {
-    const own = theta.subarray(purpose * this.block, (purpose + 1) * this.block);
-    return {
-      periods: Array.from(own.subarray(this.firstPeriod, this.firstHour), Math.exp),
-      hours: Array.from(own.subarray(this.firstHour), Math.exp),
+  #linksOf(name: FamilyName, weekday: number): number[] {
+    const { moves } = FAMILIES[name];
+    const ranges = {
+      classes: [FIRST_CLASS + 1, this.firstPeriod],
+      periods: [this.firstPeriod, this.firstHour],
+      hours: [this.firstHour, this.block],
     };
+    const [from, to] = typeof moves === "number" ? [moves, moves + 1] : ranges[moves];
+    const links: number[] = [];
+    for (let purpose = 0; purpose < this.purposes; purpose++)
+      for (let k = 0; k < to - from; k++)
+        links.push(
+          this.indexOf(name, { purpose, weekday, class: k, period: k, hour: 2 * k }),
+          purpose * this.block + from + k,
+        );
+    return links;
   }
 
-  totalWeights(theta: Float64Array): number[] {
-    return this.#model.purposes.map(
-      (_, s) => sumOf(this.weights(theta, s).periods) * sumOf(this.weights(theta, s).hours),
-    );
+  /** The position of a family's parameter for this purpose, weekday, hour and so on. */
+  indexOf(name: FamilyName, given: Partial<Place> = {}): number {
+    const place = { ...given, hour: (given.hour ?? 0) >> 1 };
+    const own = FAMILIES[name].by.reduce((index, axis) => index * this.#counts[axis] + (place[axis] ?? 0), 0);
+    return this.familyOf.indexOf(name) + own;
   }
 
-  toModel(theta: Float64Array): DemandModel {
-    const shares = normalised(this.totalWeights(theta));
-    const purposes = this.#model.purposes.map((purpose, s) => {
-      const { periods, hours } = this.weights(theta, s);
-      return {
-        ...purpose,
-        ...Object.fromEntries(TASTE_NAMES.map((name, k) => [name, theta[s * this.block + k]])),
-        share: shares[s],
-        classes: Object.fromEntries(this.#classNames.map((name, k) => [name, theta[s * this.block + FIRST_CLASS + k]])),
-        bookingCurve: normalised(periods),
-        hours: normalised(hours),
-      };
-    });
-    return { ...this.#model, purposes };
+  /** The coordinates on a weekday. `counts` picks the families that take part. */
+  moved(
+    start: Float64Array,
+    theta: Float64Array,
+    weekday: number,
+    counts?: (name: FamilyName) => boolean,
+  ): Float64Array {
+    const coordinates = start.slice();
+    const links = this.links[weekday];
+    for (let at = 0; at < links.length; at += 2)
+      if (!counts || counts(this.familyOf[links[at]])) coordinates[links[at + 1]] += theta[links[at]];
+    return coordinates;
   }
 }

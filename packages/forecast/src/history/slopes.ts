@@ -1,0 +1,87 @@
+import type { MarketLogit } from "../learnt/market-logit.ts";
+import type { Offers } from "../records/cells.ts";
+import {
+  EARLY,
+  FIRST_CLASS,
+  LATE,
+  type Layout,
+  RESPONSE,
+  STAYING,
+  SWITCHING,
+  TRANSFER,
+  TRAVEL_TIME,
+  WAITING,
+} from "./layout.ts";
+import { type FittedTaste, logistic, type MarketStart } from "./market-start.ts";
+
+/**
+ * Adds the slopes of one span's expected tickets to `slopes`, by product × coordinate. A row's log sales move with its own
+ * utility, less a share of the mean utility of its hour's trains: all of it if nobody stays away, and none if nearly all do.
+ */
+export function addSlopes(
+  logit: MarketLogit,
+  layout: Layout,
+  start: MarketStart,
+  offers: Offers,
+  span: number,
+  slopes: Float64Array,
+): void {
+  const { products, classes, rides, hourStart } = logit.shape;
+  const { product, early, late } = logit.shape.rows;
+  const { block, coordinates, firstHour } = layout;
+  const period = layout.firstPeriod + offers.periods[span];
+  const traits = new Float64Array(4 * products);
+  for (let k = 0; k < products; k++) {
+    const { minutes, transfers, waiting } = rides[Math.floor(k / classes)];
+    traits[4 * k] = offers.price[span * products + k] - start.prices[k % classes];
+    traits[4 * k + 1] = start.damping * (minutes - start.minutes);
+    traits[4 * k + 2] = transfers;
+    traits[4 * k + 3] = waiting;
+  }
+  const meanClass = new Float64Array(classes);
+  const usualBuying = (logit.tastes as FittedTaste[]).map(({ staying }) => logistic(-staying));
+  logit.forChoices(offers, span, ({ purpose, hour, weights, total, buying, scale }) => {
+    const { price: beta, switching, staying, bySwitching } = logit.tastes[purpose] as FittedTaste;
+    const from = hourStart[hour];
+    const to = hourStart[hour + 1];
+    const kept = (1 - (1 - buying) / switching) / total;
+    let price = 0;
+    let minutes = 0;
+    let transfers = 0;
+    let waiting = 0;
+    let before = 0;
+    let after = 0;
+    for (let c = 0; c < classes; c++) meanClass[c] = 0;
+    for (let row = from; row < to; row++) {
+      const share = kept * weights[row];
+      const k = 4 * product[row];
+      price += share * traits[k];
+      minutes += share * traits[k + 1];
+      transfers += share * traits[k + 2];
+      waiting += share * traits[k + 3];
+      before += share * early[row];
+      after += share * late[row];
+      meanClass[product[row] % classes] += share;
+    }
+    const flatter = bySwitching && (1 - buying) * (Math.log(total) / switching + staying);
+    for (let row = from; row < to; row++) {
+      const sold = scale * weights[row];
+      if (sold === 0) continue;
+      const k = 4 * product[row];
+      const at = product[row] * coordinates + purpose * block;
+      const byPrice = beta * (traits[k] - price);
+      slopes[at + RESPONSE] += sold * byPrice;
+      slopes[at + TRAVEL_TIME] += sold * (traits[k + 1] - minutes);
+      slopes[at + TRANSFER] += sold * (traits[k + 2] - transfers);
+      slopes[at + WAITING] += sold * (traits[k + 3] - waiting);
+      slopes[at + EARLY] += sold * (early[row] - before);
+      slopes[at + LATE] += sold * (late[row] - after);
+      slopes[at + STAYING] += sold * (buying - usualBuying[purpose]);
+      slopes[at + SWITCHING] += sold * bySwitching * (byPrice - flatter);
+      for (let c = 1; c < classes; c++)
+        slopes[at + FIRST_CLASS + c] += sold * (Number(product[row] % classes === c) - meanClass[c]);
+      slopes[at + period] += sold;
+      slopes[at + firstHour + (hour >> 1)] += sold;
+    }
+  });
+}
