@@ -1,30 +1,40 @@
 import {
   type Control,
+  dayNumber,
   type Forecast,
   InputError,
   type Inputs,
   type MarketForecast,
   type OrArrow,
+  parseDate,
   parseSettings,
   toColumns,
 } from "@railyield/tables";
 import { selectCore } from "./core-network.ts";
 import { withCore } from "./customer-groups.ts";
 import { DemandChanges } from "./demand-changes.ts";
-
+import { modelsOf } from "./market-tables.ts";
 import { modelFrom } from "./model-file.ts";
+import { Outlook, type SalesSoFar } from "./pace/outlook.ts";
+import { withOutlook, withTrainSpreads } from "./pace/with-outlook.ts";
 import { type RailTables, Railway } from "./railway.ts";
 import { ReferenceSales } from "./reference-sales.ts";
 import type { SalesInputs, Window } from "./revision/past-sales.ts";
 import { type RevisionSummary, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
 import { rivalsByMarket } from "./rivals.ts";
+import { seenPricesTable } from "./seen-prices.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
 import { findCustomers, type SizeInputs } from "./sizes/customers.ts";
 
 import { applyEvents } from "./sizes/on-date.ts";
 
-type ForecastInputs = SizeInputs & SalesInputs & Pick<Inputs, "competitors" | "events" | "changes">;
+type ForecastInputs = SizeInputs &
+  SalesInputs &
+  Pick<Inputs, "competitors" | "events" | "changes"> & {
+    /** The sales of all departure days, for a calibrated model. Without them it follows the day's own `tickets`. */
+    soFar?: SalesSoFar;
+  };
 
 export interface ForecastResult {
   tables: Forecast & MarketForecast;
@@ -51,6 +61,11 @@ export function forecastDemand(
   const railway = new Railway(network);
   const model = inputs.model ? modelFrom(inputs.model, settings.model, network.classes.name) : settings.model;
   const warnings = (inputs.model?.warnings ?? []).map((warning) => `the model: ${warning}`);
+  const file = inputs.model?.kind === "rail" ? inputs.model : undefined;
+  if (file && !file.markets.some(({ prices }) => prices))
+    warnings.push(
+      "the model is of an earlier release and does not record which prices it has seen, so plans may go far beyond them; calibrate again",
+    );
   control.onProgress?.("market sizes");
   const customers = findCustomers(railway, model, settings, inputs, warnings);
   const reference =
@@ -68,8 +83,21 @@ export function forecastDemand(
   const events = applyEvents(railway, customers.sizes, learnt, inputs.events, settings.date, warnings);
   const { market_demand: stated } = reference.tables;
   const size = Float64Array.from(stated.market_id, (market) => customers.sizes[market]);
-  const parts = { ...reference.tables, market_demand: { ...stated, size } };
-  const planned = withCore(railway, model, parts, core, rivalsByMarket(railway, model, inputs.competitors), control);
+  const parts = {
+    ...reference.tables,
+    market_demand: { ...stated, size },
+    seen_prices: seenPricesTable(railway, file),
+  };
+  const modelOf = modelsOf(model, customers);
+  const planned = withCore(
+    railway,
+    model,
+    parts,
+    core,
+    modelOf,
+    rivalsByMarket(railway, model, inputs.competitors),
+    control,
+  );
   const { daysToDeparture, revise, uncertainty } = settings;
   const hasSales = inputs.bookings !== undefined || inputs.tickets !== undefined;
   if (hasSales && daysToDeparture === undefined)
@@ -79,21 +107,30 @@ export function forecastDemand(
   const changes = new DemandChanges(railway, model, inputs.changes, settings.date, warnings);
   // Today is not over, so its tickets take seats but are not held against the forecast.
   const window: Window = [Infinity, (daysToDeparture ?? 0) + 1];
-  const revised =
-    hasSales && revise && uncertainty !== 0
-      ? reviseForecast(
-          railway,
-          model,
-          planned,
-          reference,
-          { inputs, window, liftIn: changes.liftIn },
-          spreadsFor(settings, inputs.model),
-        )
+  const isRevised = revise && uncertainty !== 0;
+  // The pace is measured against the model's own customers and spreads, and needs the days of sale.
+  const day = settings.date === undefined ? undefined : dayNumber(parseDate(settings.date));
+  const isOwn =
+    customers.sold && uncertainty === undefined && !settings.spreads && (inputs.tickets || !inputs.bookings);
+  const soFar = inputs.soFar ?? (inputs.tickets && inputs);
+  const outlook =
+    file?.pace && isOwn && day !== undefined && daysToDeparture !== undefined
+      ? new Outlook(file, day - daysToDeparture, railway, inputs.events, isRevised ? soFar : undefined)
       : undefined;
-  warnings.push(...(revised?.warnings ?? []));
+  const followed = outlook?.on(railway, day as number) ?? [];
+  const kept = outlook && new Set(followed.map(({ id }) => id));
+  const evidence = { inputs, window, liftIn: changes.liftIn, kept };
+  const counted =
+    hasSales && isRevised
+      ? reviseForecast(railway, model, planned, reference, evidence, spreadsFor(settings, inputs.model))
+      : undefined;
+  const revised = outlook
+    ? withOutlook(railway, counted ?? { tables: planned }, outlook, followed, day as number)
+    : counted;
+  warnings.push(...(counted?.warnings ?? []), ...(outlook?.warnings ?? []));
 
   const assumptions = [
-    revised &&
+    counted &&
       !inputs.offered &&
       `The prices on offer so far are assumed: ${inputs.tickets ? "those paid, and elsewhere " : ""}${inputs.planned ? "those of our own plan" : "the reference fare"}.`,
     customers.assumption,
@@ -104,7 +141,7 @@ export function forecastDemand(
     `Prices and times of rival modes are assumed from distance${inputs.competitors ? " where the competitors table has no row" : ""}.`,
   ].filter((text) => typeof text === "string");
   return {
-    tables: changes.apply(revised?.tables ?? planned, inputs.competitors),
+    tables: changes.apply(withTrainSpreads(railway, revised?.tables ?? planned, file), modelOf, inputs.competitors),
     events,
     revision: revised?.revision,
     markets: core.length,

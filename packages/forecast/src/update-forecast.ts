@@ -1,12 +1,14 @@
 import { NetworkDemand } from "@railyield/numerics";
 import { dayNumber, type Forecast, type Inputs, type MarketForecast, parseSettings } from "@railyield/tables";
 import { DemandChanges } from "./demand-changes.ts";
+import { modelsOf } from "./market-tables.ts";
 import { type ModelFile, modelFrom } from "./model-file.ts";
 import { type RailTables, Railway } from "./railway.ts";
 import type { SalesInputs, Window } from "./revision/past-sales.ts";
 import { type Evidence, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
+import { withHabits } from "./sizes/on-date.ts";
 
 type Tables = Forecast & MarketForecast;
 
@@ -34,10 +36,17 @@ export function updateForecast(
   const settings = parseSettings(forecastSettings, options);
   const railway = new Railway(given);
   const model = inputs.model ? modelFrom(inputs.model, settings.model, given.classes.name) : settings.model;
+  const modelOf = modelsOf(
+    model,
+    inputs.model?.kind === "rail"
+      ? withHabits(railway, inputs.model, { sizes: new Float64Array() }, settings.date)
+      : {},
+  );
   const warnings: string[] = [];
   const changes = new DemandChanges(railway, model, inputs.changes, settings.date, warnings);
   let tables = new DemandChanges(railway, model, inputs.applied, settings.date, []).apply(
     given,
+    modelOf,
     inputs.competitors,
     true,
   );
@@ -66,5 +75,5 @@ export function updateForecast(
     revise([unseenFrom, today + 1], {});
     revise([today, today], { day: 0, purposeSensitivity: 0, marketSensitivity: 0 }, isRush);
   }
-  return { tables: changes.apply(tables, inputs.competitors), warnings };
+  return { tables: changes.apply(tables, modelOf, inputs.competitors), warnings };
 }

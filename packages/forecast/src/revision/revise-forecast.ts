@@ -34,9 +34,12 @@ export interface Evidence {
   liftIn: (days: Window) => Float64Array;
   /** Picks the markets that count, by their expected and sold tickets. Without it all do. */
   counts?: (expected: number, sold: number) => boolean;
+  /** Markets that tell of the day, but are revised elsewhere. */
+  kept?: Set<number>;
 }
 
-const LISTED = 5;
+/** How many markets a summary names. */
+export const LISTED = 5;
 
 /** Revises a forecast from the tickets or bookings so far. */
 export function reviseForecast(
@@ -44,7 +47,7 @@ export function reviseForecast(
   model: DemandModel,
   tables: Tables,
   reference: { demand: NetworkDemand; offering: Offering },
-  { inputs, window, liftIn, counts }: Evidence,
+  { inputs, window, liftIn, counts, kept }: Evidence,
   spreads: RevisionSpreads,
 ): { tables: Tables; revision: RevisionSummary; warnings: string[] } {
   const { classes, itineraries, markets } = railway.tables;
@@ -75,7 +78,9 @@ export function reviseForecast(
       const { sales } = offering;
       for (let product = 0; pace && product < sales.length; product++)
         sales[product] = pace[product] * expected[product];
-      paces.push(trainPace(railway.tables, days, expected, sales));
+      const own = (values: Float64Array): Float64Array =>
+        kept ? values.map((value, product) => (kept.has(marketOf(product)) ? 0 : value)) : values;
+      paces.push(trainPace(railway.tables, days, own(expected), own(sales)));
       const others = { expected: new Float64Array(markets.rowCount), sold: new Float64Array(markets.rowCount) };
       for (let product = 0; product < sales.length; product++) {
         if (expected[product] === 0) continue;
@@ -100,22 +105,23 @@ export function reviseForecast(
     pace ? { ...spreads, purposeSensitivity: 0, marketSensitivity: 0 } : spreads,
   );
 
+  const otherFactor = (market: number): number => (kept?.has(market) ? 1 : (revised.others[market] ?? 1));
   const [before, after] = [new Float64Array(markets.rowCount), new Float64Array(markets.rowCount)];
   const purposes = tables.purposes.rowCount;
-  const sensitivities = new Float64Array(markets.rowCount * purposes).map(
-    (_, k) => revised.purposes[k % purposes] ?? 1,
+  const sensitivities = new Float64Array(markets.rowCount * purposes).map((_, k) =>
+    kept?.has(Math.floor(k / purposes)) ? 1 : (revised.purposes[k % purposes] ?? 1),
   );
   const [factors, price_sensitivity] = [new Float64Array(groups.rowCount), new Float64Array(groups.rowCount)];
   for (let group = 0; group < groups.rowCount; group++) {
     const [market, segment] = [groups.market_id[group], detail.segmentOf[group]];
     const taste = market * purposes + groups.purpose_id[group];
-    if (segment >= 0) sensitivities[taste] = revised.sensitivities[segment];
-    factors[group] = segment < 0 ? (revised.others[market] ?? 1) : revised.sizes[segment];
+    if (segment >= 0 && !kept?.has(market)) sensitivities[taste] = revised.sensitivities[segment];
+    factors[group] = segment < 0 || kept?.has(market) ? otherFactor(market) : revised.sizes[segment];
     price_sensitivity[group] = groups.price_sensitivity[group] * sensitivities[taste];
     before[market] += detail.totals[group];
     after[market] += detail.totals[group] * factors[group];
   }
-  const factorOf = (market: number): number => after[market] / before[market] || (revised.others[market] ?? 1);
+  const factorOf = (market: number): number => after[market] / before[market] || otherFactor(market);
   const revision = stated.revision.map((earlier, row) => earlier * factorOf(stated.market_id[row]));
   const moved = (market: number): number => Math.abs(after[market] - before[market]);
   return {

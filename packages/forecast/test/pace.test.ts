@@ -1,0 +1,104 @@
+import { Random } from "@railyield/numerics";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { sum } from "../../../test-data/support.ts";
+import { addSquares, Cholesky } from "../src/estimation/cholesky.ts";
+import { multiply } from "../src/estimation/matrix.ts";
+import { willingnessLevels } from "../src/history/willingness.ts";
+import { CountProcess } from "../src/pace/count-process.ts";
+import { Correlation } from "../src/pace/covariance.ts";
+import { intervalOf } from "../src/pace/interval.ts";
+import { poisson } from "./networks.ts";
+
+const near = (values, digits = 8) => Array.from(values, (value) => expect.closeTo(value, digits));
+
+function placementOf(random, size) {
+  const drawn = (of) => new Float64Array(size).map(of);
+  return {
+    group: drawn(() => random.integer(3)),
+    axes: [drawn(() => random.integer(6)), drawn(() => 2 * random.integer(4))],
+    loads: drawn(() => random.between(0.5, 1.5)),
+  };
+}
+
+/** The correlation of two cells, written out. */
+const between = ({ group, axes, loads }, memories, i, j) =>
+  group[i] === group[j]
+    ? loads[i] * loads[j] * Math.exp(-sum(axes.map((axis, a) => Math.abs(axis[i] - axis[j]) / memories[a])))
+    : 0;
+
+test("a Cholesky factor solves and inverts what Bᵀ B multiplies", () => {
+  fc.assert(
+    fc.property(fc.integer(), fc.integer({ min: 1, max: 11 }), (seed, size) => {
+      const random = new Random(seed);
+      const rows = new Float64Array((size + 3) * size).map(() => random.normal());
+      const matrix = new Float64Array(size * size).map((_, at) =>
+        sum(
+          Array.from(
+            { length: size + 3 },
+            (_, k) => rows[k * size + Math.floor(at / size)] * rows[k * size + (at % size)],
+          ),
+        ),
+      );
+      const factor = new Cholesky(addSquares(new Float64Array(size * size), 1, rows, size));
+      const x = new Float64Array(size).map(() => random.normal());
+      expect([...factor.solve(multiply(matrix, x))]).toEqual(near(x, 5));
+      expect([...multiply(factor.inverse(), multiply(matrix, x))]).toEqual(near(x, 5));
+      expect([...factor.inverseDiagonal()]).toEqual(
+        near(
+          factor.inverse().filter((_, at) => at % (size + 1) === 0),
+          5,
+        ),
+      );
+    }),
+  );
+});
+
+test("two sweeps multiply by the whole correlation matrix", () => {
+  fc.assert(
+    fc.property(fc.integer(), fc.integer({ min: 1, max: 30 }), (seed, size) => {
+      const random = new Random(seed);
+      const [placement, memories] = [placementOf(random, size), [random.between(0.5, 9), random.between(0.5, 9)]];
+      const v = new Float64Array(size).map(() => random.normal());
+      const product = new Float64Array(size);
+      new Correlation(placement).setMemories(memories).addProduct(product, 2, v);
+      expect([...product]).toEqual(
+        near(v.map((_, i) => 2 * sum(v.map((own, j) => own * between(placement, memories, i, j))))),
+      );
+    }),
+  );
+});
+
+test("the fitted effects are the peak of their posterior, and a forecast of the known cells returns them", () => {
+  const random = new Random(4);
+  const [placement, memories] = [placementOf(random, 40), [3, 5]];
+  const expected = new Float64Array(40).map(() => random.between(0.1, 30));
+  const sold = expected.map((mean) => poisson(random, mean * Math.exp(0.6 * random.normal())));
+  const process = new CountProcess(expected, sold, [placement]).fit(
+    { effects: [{ spread: 0.4, memories }], dispersion: 1.5 },
+    1e-7,
+  );
+  const pulls = sold.map((count, k) => (count - expected[k] * Math.exp(process.logFactors[k])) / 1.5);
+  const peak = pulls.map((_, i) => 0.16 * sum(pulls.map((pull, j) => pull * between(placement, memories, i, j))));
+  expect([...process.logFactors]).toEqual(near(peak, 3));
+  expect([...process.forecast([placement])[0]]).toEqual(near(peak, 3));
+});
+
+test.each([10, 200])("an interval around %d tickets holds four of five counts", (mean) => {
+  const random = new Random(mean);
+  const [low, high] = intervalOf(mean, 1, 0.25);
+  const counts = Array.from({ length: 4000 }, () => poisson(random, mean * Math.exp(0.25 * random.normal())));
+  expect(counts.filter((count) => low <= count && count <= high).length / 4000).toBeCloseTo(0.8, 1);
+});
+
+test.each([
+  [1.3, 3],
+  [2, 5],
+  [5, 7],
+])("levels of willingness buy as a nested logit with switching %d does", (switching, count) => {
+  const levels = willingnessLevels(switching, count, -2, 1.5);
+  for (const y of [-4, -3, -2, -1, 0]) {
+    const buying = sum(levels.map(({ share, outside }) => share / (1 + Math.exp(outside - y))));
+    expect(buying * (1 + Math.exp(-y / switching))).toBeCloseTo(1, 1.4);
+  }
+});
