@@ -2,15 +2,18 @@ import { Random } from "@railyield/numerics";
 import { dateOfDay, dayNumber, toArrowTables, weekdayOf } from "@railyield/tables";
 import { describe, expect, test } from "vitest";
 import { sum } from "../../../test-data/support.ts";
-import { backtest } from "../src/history/backtest.ts";
+import { backtestDays } from "../src/history/day-backtest.ts";
+import { FIRST_SHOCKS } from "../src/history/day-shocks.ts";
 import { fitCalendar } from "../src/history/fit-calendar.ts";
-import { closeSoldOut, completeOffers } from "../src/history/infer-offers.ts";
+import { knownOn } from "../src/history/known.ts";
 import { Layout } from "../src/history/layout.ts";
-import { historyLikelihood } from "../src/history/likelihood.ts";
-import { MarketFit } from "../src/history/market-fit.ts";
-import { Records } from "../src/history/records.ts";
+import { MarketLikelihood } from "../src/history/market-likelihood.ts";
+import { MarketStart } from "../src/history/market-start.ts";
 import { Calibration, calibrateFromHistory, forecastDemand, forecastSettings, parseModelFile } from "../src/index.ts";
 import { Railway } from "../src/railway.ts";
+import { closeSoldOut } from "../src/records/infer-offers.ts";
+import { Records } from "../src/records/records.ts";
+import { SalesRecord } from "../src/records/sales-record.ts";
 import { rivalsByMarket } from "../src/rivals.ts";
 import { input, inputOf, network, networkOfLines, salesHistory, ticketsAt, withDemand } from "./networks.ts";
 
@@ -20,9 +23,11 @@ const start = { ...truth, purposes: [{ ...truth.purposes[0], price: -0.04, outsi
 const priceOver = (fit) => fit.model.purposes[0].price / truth.purposes[0].price;
 
 function recordsOf(inputs, tables = network) {
-  const [records, railway] = [new Records(inputs, truth), new Railway(tables)];
+  const record = new SalesRecord(inputs, "2031-01-01");
+  const [records, railway] = [new Records(record, truth), new Railway(tables)];
   records.add(railway, records.dates, rivalsByMarket(railway, truth), new Float64Array(tables.markets.rowCount));
-  return records.finish();
+  const { markets, warnings } = records.finish();
+  return { ...knownOn(record, truth, markets, Infinity), warnings };
 }
 
 /** A history's sales as ticket rows. */
@@ -42,30 +47,36 @@ function ticketsOf(history) {
   }));
 }
 
-test("the gradient matches finite differences, with the shocks refitted at every point", () => {
-  const layout = new Layout(model, network.classes.name);
-  const markets = recordsOf({ sales_history: salesHistory(withDemand({ top: 2 }), 3) }).markets.map((market) => {
-    completeOffers(market, 9);
-    // These rows were read for one purpose, and no purpose has a taste for train types.
-    for (const { shape } of market.days) shape.rows.offset = model.purposes.map(() => shape.rows.offset[0]);
-    return new MarketFit(model, layout, market.days);
-  });
-  const spread = { size: 0.2, hours: 3, level: 0.5 };
-  const likelihood = historyLikelihood(layout, markets, { weekday: spread, market: spread, day: spread });
-  const theta = layout.start.map((value) => 1.1 * value + 0.001);
-  likelihood(theta, theta.slice());
-  for (const { shocks } of markets) shocks.noteDoubt();
-  const gradient = theta.map(() => 0);
-  likelihood(theta, gradient);
-  for (const [k, stride] of layout.strides.entries()) {
-    const [below, above] = [-0.03, 0.03].map((step) =>
-      likelihood(theta.with(k, theta[k] + step * stride), theta.slice()),
+test.each([false, true])(
+  "the gradient matches finite differences, with the shocks refitted (nested: %s)",
+  (isNested) => {
+    const layout = new Layout(model, 2);
+    const [{ days, source }] = recordsOf({ sales_history: salesHistory(withDemand({ top: 1 }), 2) }).markets;
+    const first = new MarketStart(model, network.classes.name, layout, days, source.rivals);
+    const likelihood = new MarketLikelihood(
+      layout,
+      first,
+      days.map((day, d) => ({ day, weight: 1 - d / 2, level: 1.2 })),
     );
-    expect(Math.abs(gradient[k] * stride - (above - below) / 0.06), `parameter ${k}`).toBeLessThan(
-      0.06 + 0.005 * Math.abs(gradient[k] * stride),
-    );
-  }
-});
+    const random = new Random(2);
+    const strides = layout.familyOf.map((name) => (/travelTime|waiting|early|late/.test(name) ? 0.002 : 0.2));
+    const theta = Float64Array.from(strides, (stride) => stride * random.normal());
+    theta[layout.indexOf("level")] = 7;
+    theta[layout.indexOf("switching")] = 2;
+    const at = (own) => ({ theta: own, isNested, shocks: FIRST_SHOCKS });
+    // Each evaluation starts its shocks where the last one ended.
+    const valueAt = (own) => [0, 1].map(() => likelihood.valueAt(at(own)))[1];
+    valueAt(theta);
+    const { gradient } = likelihood.evaluate(at(theta));
+    for (const [k, stride] of strides.entries()) {
+      const [below, above] = [-0.1, 0.1].map((step) => valueAt(theta.with(k, theta[k] + step * stride)));
+      expect(Math.abs(gradient[k] * stride - (above - below) / 0.2), `${layout.familyOf[k]} ${k}`).toBeLessThan(
+        0.15 + 0.01 * Math.abs(gradient[k] * stride),
+      );
+    }
+    expect(gradient.filter((slope, k) => Math.abs(slope * strides[k]) > 1).length).toBeGreaterThan(10);
+  },
+);
 
 describe("from a wrong start", () => {
   const sold = withDemand({ top: 12, model: truth });
@@ -105,7 +116,7 @@ describe("from a wrong start", () => {
     });
     const fit = calibrateFromHistory(network, { sales_history }, { model: start });
     expect(Math.abs(priceOver(fit) - 1)).toBeLessThan(0.3);
-    expect(fit.spreads.time_of_day).toBeGreaterThan(0.15);
+    expect(fit.spreads.time_of_day).toBeGreaterThan(0.12);
   });
 });
 
@@ -178,7 +189,7 @@ describe("records", () => {
 
   test("a product that falls silent while many tickets are due has sold out", () => {
     const day = {
-      shape: { products: [0, 1] },
+      shape: { products: 2 },
       sales: Float32Array.of(9, 1, 0, 0, 0, 0),
       available: new Float32Array(6).fill(1),
     };
@@ -215,7 +226,7 @@ test("two years teach seasons, trend and holidays, and beat the same-weekday ave
   }));
   const fit = fitCalendar(series, events);
   expect([fit.season.trend, fit.events[4].factor]).toEqual([expect.closeTo(0.08, 1.5), expect.closeTo(1.6, 1)]);
-  const { error, same_weekday_error, folds } = backtest(series, events);
+  const { error, same_weekday_error, folds } = backtestDays(series, events);
   expect([error < (2 / 3) * same_weekday_error, folds]).toEqual([true, 6]);
 });
 

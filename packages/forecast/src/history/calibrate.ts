@@ -1,32 +1,37 @@
-import { type Control, dateOfDay, type Inputs, type OrArrow, parseSettings, toColumns } from "@railyield/tables";
+import { type Control, InputError, type Inputs, type OrArrow, parseSettings, toColumns } from "@railyield/tables";
 import { readEvents } from "../calendar.ts";
-import { type DemandModel, periodSpans, sumOf } from "../demand-model.ts";
+import { type DemandModel, sumOf } from "../demand-model.ts";
 import { criteria } from "../estimation/latent-fit.ts";
 import { type FitSettings, fitSettings } from "../estimation/settings.ts";
-import type { RailModelFile } from "../model-file.ts";
+import type { ModelFile, RailModelFile } from "../model-file.ts";
+import { learnVariation } from "../pace/pace.ts";
 import { type RailTables, Railway } from "../railway.ts";
+import { Records } from "../records/records.ts";
+import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
 import { rivalsByMarket } from "../rivals.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
 import { gravityWeights } from "../sizes/gravity.ts";
-import { type Backtest, backtest } from "./backtest.ts";
-import type { MarketSeries } from "./day-forecast.ts";
-import { type Comparison, shareOf, totalDays } from "./day-totals.ts";
-import { describeDays } from "./describe-days.ts";
+import { backtest } from "./backtest.ts";
+import { backtestDays, type DayBacktest } from "./day-backtest.ts";
+import type { Comparison } from "./day-totals.ts";
+import { describeBacktest, forecastSpreads, type TrainBacktest } from "./describe-backtest.ts";
 import { describePurposes, isOutsideKnown, type Purpose, tasteWarnings } from "./describe-fit.ts";
-import { TasteFit } from "./fit-tastes.ts";
-import { closeSoldOut, completeOffers } from "./infer-offers.ts";
-import { Layout } from "./layout.ts";
-import { priorsOf } from "./likelihood.ts";
-import { MarketFit } from "./market-fit.ts";
+import { recentCounts, STUDIED_DEPARTURES, withFollowed, withinDepartures } from "./followed.ts";
+import { type Known, knownOn } from "./known.ts";
+import { Learner } from "./learner.ts";
+import { judgePredecessor, type PredecessorReport } from "./predecessor.ts";
 import { priceVariation } from "./price-variation.ts";
-import { type RecordInputs, Records } from "./records.ts";
-import type { MarketHistory } from "./shape.ts";
+import { withSeenPrices } from "./seen-prices.ts";
+import { withTrust } from "./trust.ts";
+import { withCustomers } from "./with-customers.ts";
 
 export interface HistoryFit extends RailModelFile, ReturnType<typeof criteria> {
   classes: Purpose[];
   outside_option: "anchored" | "estimated" | "unknown";
   market_share: number;
-  backtest?: Backtest;
+  converged: boolean;
+  backtest?: DayBacktest & Partial<TrainBacktest>;
+  predecessor?: PredecessorReport;
   /** Rows that match no itinerary. */
   unmatched_rows: number;
   /** The share of the price variation behind the price estimate that was drawn by lot. */
@@ -36,7 +41,14 @@ export interface HistoryFit extends RailModelFile, ReturnType<typeof criteria> {
   warnings: string[];
 }
 
-export type HistoryInputs = RecordInputs & Pick<Inputs, "competitors" | "events">;
+export type HistoryInputs = RecordInputs &
+  Pick<Inputs, "competitors" | "events"> & {
+    /** The model that this one is to follow. */
+    previous?: ModelFile;
+  };
+
+/** Levels of willingness multiply the size of a run's tables, so a larger network gets none unless they are asked for. */
+const MOST_ITINERARIES_FOR_LEVELS = 50_000;
 
 /** The starting model with as many purposes as asked for: the configured ones in turn, with ever keener price sense. */
 function withClasses(model: DemandModel, classes: number | undefined): DemandModel {
@@ -60,19 +72,22 @@ export class Calibration {
   readonly dates: string[];
   readonly #inputs: HistoryInputs;
   readonly #settings: Settings;
-  readonly #marketShare?: number;
+  readonly #options: { marketShare?: number; levels?: boolean };
   readonly #model: DemandModel;
+  readonly #record: SalesRecord;
   readonly #records: Records;
   #classNames: string[] = [];
+  #itineraries = 0;
 
   /** The configured model is the starting point. */
   constructor(inputs: OrArrow<HistoryInputs>, forecast: ForecastSettings = {}, options: FitSettings = {}) {
-    const { classes, marketShare } = parseSettings(fitSettings, options);
+    const { classes, today, ...rest } = parseSettings(fitSettings, options);
     this.#inputs = toColumns<HistoryInputs>(inputs);
     this.#settings = parseSettings(forecastSettings, forecast);
-    this.#marketShare = marketShare;
+    this.#options = rest;
     this.#model = withClasses(this.#settings.model, classes);
-    this.#records = new Records(this.#inputs, this.#model);
+    this.#record = new SalesRecord(this.#inputs, today);
+    this.#records = new Records(this.#record, this.#model);
     this.dates = this.#records.dates;
   }
 
@@ -80,6 +95,7 @@ export class Calibration {
   addTimetable(network: OrArrow<RailTables>, dates: string[] = this.dates): this {
     const railway = new Railway(toColumns<RailTables>(network));
     this.#classNames = railway.tables.classes.name;
+    this.#itineraries = railway.tables.itineraries.rowCount;
     this.#records.add(
       railway,
       dates,
@@ -89,124 +105,82 @@ export class Calibration {
     return this;
   }
 
-  /** Closes what had sold out, as far as a first fit shows it. */
-  #closeSoldOut(layout: Layout, history: MarketHistory[], { peak, spreads }: TasteFit): number {
-    let closed = 0;
-    for (const { days } of history) {
-      const fit = new MarketFit(this.#model, layout, days);
-      fit.fit(peak.theta, priorsOf(spreads));
-      for (const [d, day] of days.entries())
-        closed += closeSoldOut(day, fit.expect(day, fit.factors(day, fit.shocks.days[d])));
-    }
-    return closed;
-  }
-
   fit(control: Control = {}): HistoryFit {
-    const [model, records, marketShare] = [this.#model, this.#records, this.#marketShare];
-    const { markets: history, warnings } = records.finish();
-    const spans = periodSpans(model);
-    const coverage = records.showsUnsold
-      ? undefined
-      : (day: number, period: number): number => records.coverage(day, spans[period]);
-    const inferred = sumOf(history.map((market) => completeOffers(market, spans.length, coverage)));
-    const layout = new Layout(model, this.#classNames);
-    const tastes = new TasteFit(model, layout, history, control);
-    const totalsAt = (theta: Float64Array, markets = history): ReturnType<typeof totalDays> =>
-      totalDays(model, layout, markets, theta, priorsOf(tastes.spreads));
+    const [model, record] = [this.#model, this.#record];
+    const { marketShare, levels = this.#itineraries <= MOST_ITINERARIES_FOR_LEVELS } = this.#options;
+    const { markets: sources, warnings } = this.#records.finish();
     const events = readEvents(this.#inputs.events);
-    const seriesOf = ({ days: totals }: ReturnType<typeof totalDays>): MarketSeries[] =>
-      history.map(({ origin, destination, gravity, days }, m) => ({
-        origin,
-        destination,
-        gravity,
-        days: totals[m],
-        distance: days[days.length - 1].shape.distance,
-      }));
-    tastes.climb(2);
-    // A level that is free for each market day would absorb the early sales that a pricing system reacts to, and overstate the
-    // sensitivity. So seasons and busy dates are taken from the calendar and the other markets, and only the rest is a shock.
-    const { levels } = describeDays(seriesOf(totalsAt(tastes.peak.theta)), events);
-    for (const [m, { days }] of history.entries()) for (const [d, day] of days.entries()) day.level = levels[m][d];
-    tastes.learnSpreads();
-    if (inferred > 0) {
-      const closed = this.#inputs.offered ? 0 : this.#closeSoldOut(layout, history, tastes);
-      warnings.push(
-        `the records do not show all that was on offer and went unsold: ${inferred} such prices are inferred from those paid${closed > 0 ? `, and ${closed} offers are taken to have sold out` : ""}; a log of prices (--offered) would settle them`,
-      );
-    }
-    tastes.climb(0.5);
-    tastes.learnSpreads();
-    tastes.climb(0.05);
-    if (marketShare) {
-      // The search runs on the sample of the tastes, corrected by how that differs from the whole.
-      const sample = tastes.markets.map(({ days }) => ({ ...history[0], days }));
-      const ofSample = (theta: Float64Array): number => shareOf(totalsAt(theta, sample).days);
-      for (let pass = 0; pass < 2; pass++) {
-        const whole = shareOf(totalsAt(tastes.peak.theta).days);
-        if (pass === 0 || Math.abs(whole / marketShare - 1) > 0.003)
-          tastes.anchor(Math.min(0.999, (marketShare * ofSample(tastes.peak.theta)) / whole), ofSample);
-      }
-    }
+    const known = knownOn(record, model, sources, record.today);
+    if (known.markets.length === 0)
+      throw new InputError("the history has no sales that were not refunded", { file: record.table.source?.file });
+    const learner = new Learner(model, {
+      classNames: this.#classNames,
+      events,
+      mayNest: levels,
+      infersClosures: !this.#inputs.offered,
+      control,
+    });
+    const { trials, variation, outcomes } = backtest(known, learner, events);
+    const draft = withFollowed(learner.learn(known, { marketShare }), known);
 
     control.onProgress?.("every day's customers");
-    const { theta } = tastes.peak;
-    const totals = totalsAt(theta);
-    const classes = describePurposes(layout, theta, tastes.covariance(), totals.elasticities);
-    const series = seriesOf(totals);
-    const { calendar, ...days } = describeDays(series, events);
-    const prices = priceVariation(history);
-    const share = shareOf(totals.days);
-    const isAnchored = marketShare !== undefined && Math.abs(share / marketShare - 1) <= 0.01;
-    const unlearnt = [
-      ...new Set(calendar.events.filter(({ factor }) => factor === undefined).map(({ name, date }) => name || date)),
-    ];
+    const { file, totals, series, days } = withCustomers(draft, known, events);
+    const studied = withinDepartures(known.markets, STUDIED_DEPARTURES);
+    const lastSold = Math.min(record.covers[1], days.calendar.lastDay + 1);
+    const pace = learnVariation(recentCounts(file, known, studied, lastSold), variation, variation ? 2 : undefined);
+    const { fit } = learner;
+    const { classes, open } = describePurposes(fit, learner.markets, file);
+    const prices = priceVariation(known.markets.map((market) => market.days));
+    const departed = series.map((market) => ({ ...market, days: market.days.filter(({ day }) => day < record.today) }));
+    const byDay = backtestDays(departed, events);
+    const unlearnt = (file.events ?? [])
+      .filter(({ factor }) => factor === undefined)
+      .map(({ name, date }) => name || date);
     const further = [
       !marketShare &&
         !isOutsideKnown(classes) &&
         "these sales do not reveal how many customers bought nothing: the outside option and market sizes lean on the starting model; give --market-share",
-      marketShare &&
-        !isAnchored &&
-        `the fit could not be brought to the given market share, and ends at ${(100 * share).toFixed(1)}%: too many customers have no train near their hour`,
       unlearnt.length > 0 &&
-        `these events have no factor and no day or market in the history, so they change nothing: ${unlearnt.join(", ")}`,
+        `these events have no factor and no day or market in the history, so they change nothing: ${[...new Set(unlearnt)].join(", ")}`,
     ];
+    const tickets = sumOf(fit.markets.flatMap((market) => market.days.map(({ day }) => sumOf(day.sales))));
+    const { previous } = this.#inputs;
+    const predecessor = previous && judgePredecessor(previous, file, known);
+    const spreads = { ...days.spreads, time_of_day: Math.hypot(fit.shocks.timeOfDay, fit.shocks.train) };
     return {
-      format_version: 1,
-      kind: "rail",
-      ...criteria(tastes.logLikelihood(), tastes.free.length, tastes.tickets),
+      ...withTrust(withSeenPrices({ ...file, spreads }, known), known, predecessor?.outcomes ?? outcomes),
+      predecessor: predecessor?.report,
+      ...criteria(fit.value, fit.layout.pooled, tickets),
       classes,
-      outside_option: isAnchored ? "anchored" : !marketShare && isOutsideKnown(classes) ? "estimated" : "unknown",
-      market_share: share,
-      backtest: backtest(series, events),
-      unmatched_rows: records.unmatched,
+      converged: fit.converged,
+      outside_option: marketShare ? "anchored" : isOutsideKnown(classes) ? "estimated" : "unknown",
+      market_share: totals.share,
+      backtest: byDay && { ...byDay, ...describeBacktest(trials, record.today) },
+      unmatched_rows: this.#records.unmatched,
       tested_share: prices.tested,
       warnings: [
         ...warnings,
-        ...tasteWarnings(layout, tastes, classes, prices),
+        ...recordWarnings(known, learner.closed),
+        ...tasteWarnings(classes, open, prices, fit.converged),
         ...further.filter((text) => typeof text === "string"),
       ],
-      model: layout.toModel(theta),
-      gravity_scale: days.gravityScale,
-      gravity_model: 2,
-      weekday_factors: days.weekdayFactors,
-      weekday_hours: Array.from({ length: 7 }, (_, weekday) =>
-        Array.from(layout.weekdayHours(theta, weekday), Math.exp),
-      ),
-      spreads: { ...days.spreads, time_of_day: tastes.spreads.day.size },
-      last_date: dateOfDay(calendar.lastDay),
-      season: calendar.season,
-      events: calendar.events,
-      markets: series.map(({ origin, destination, days: own }, m) => ({
-        origin,
-        destination,
-        customers_by_weekday: days.customers[m],
-        tickets: sumOf(own.map((day) => day.tickets)),
-        hours: totals.hourFactors[m],
-        season: calendar.marketSeasons[m],
-      })),
+      pace,
+      forecast_spreads: forecastSpreads(trials, pace.dispersion),
       comparison: { dates: days.dates, by_day: days.byDay, by_period: totals.byPeriod, by_hour: totals.byHour },
     };
   }
+}
+
+/** What the records do not show, in words. */
+function recordWarnings({ cells, curve, inferred }: Known, closed: number): string[] {
+  const [first, last] = [curve.findLastIndex((weight) => weight > 0), curve.findIndex((weight) => weight > 0)];
+  return [
+    ...cells.record.warnings,
+    inferred > 0 &&
+      `the records do not show all that was on offer and went unsold: ${inferred} such prices are inferred from those paid${closed > 0 ? `, and ${closed} offers are taken to have sold out` : ""}; a log of prices (--offered) would settle them`,
+    (first < curve.length - 1 || last > 0) &&
+      `the records show offers only from ${first} to ${last} days before departure, so the model expects no sales on other days`,
+  ].filter((text) => typeof text === "string");
 }
 
 /** A `Calibration` of records whose days all have one timetable. */

@@ -52,7 +52,7 @@ export function forecastDays(
   }));
   const last = Math.max(...series.map(({ days }) => days.at(-1)?.day ?? -Infinity));
   const weighted = (days: DayTotal[], value: (day: DayTotal) => number): number =>
-    sumOf(days.map((day) => 0.5 ** ((last - day.day) / HALF_LIFE) * value(day)));
+    sumOf(days.map((day) => (day.weight ?? 1) * 0.5 ** ((last - day.day) / HALF_LIFE) * value(day)));
   const tickets = (days: DayTotal[]): number => weighted(days, (day) => day.tickets);
   const on = (days: DayTotal[], weekday: number): DayTotal[] => days.filter(({ day }) => weekdayOf(day) === weekday);
   const rough = series.map(({ days }) => tickets(days) / weighted(days, ({ buying }) => buying) || 0);

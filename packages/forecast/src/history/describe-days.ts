@@ -1,12 +1,8 @@
 import { dateOfDay, weekdayOf } from "@railyield/tables";
 import type { Event } from "../calendar.ts";
-import { sumOf } from "../demand-model.ts";
 import { type DayForecast, forecastDays, type MarketSeries } from "./day-forecast.ts";
 import type { Comparison } from "./day-totals.ts";
 import { type CalendarFit, fitCalendar } from "./fit-calendar.ts";
-
-/** The other markets say little about a day until they have sold this many tickets. */
-const TRUSTED_TICKETS = 50;
 
 export interface Days extends DayForecast {
   calendar: CalendarFit;
@@ -14,7 +10,7 @@ export interface Days extends DayForecast {
   spreads: { day: number; market: number };
   dates: string[];
   byDay: Comparison;
-  /** By market and day: the log of how busy the calendar says that it was, corrected by the other markets on that date. */
+  /** By market and day: the factor by which the calendar says that it was busy, corrected by the other markets on that date. */
   levels: number[][];
 }
 
@@ -22,14 +18,17 @@ export interface Days extends DayForecast {
 export function describeDays(series: MarketSeries[], events: Event[]): Days {
   const calendar = fitCalendar(series, events);
   const { customers, gravityScale, weekdayFactors } = forecastDays(series, calendar.factor);
-  const byDay = new Map<number, [actual: number, fitted: number]>();
+  const byDay = new Map<number, [actual: number, fitted: number, squares: number]>();
   const strays = { day: 0, market: 0, weight: 0 };
   const fitted = series.map(({ days }, m) =>
     days.map(({ day, buying }) => customers[m][weekdayOf(day)] * calendar.factor(m, day) * buying),
   );
-  for (const [m, { days }] of series.entries())
-    for (const [d, { day, tickets }] of days.entries())
-      byDay.set(day, [(byDay.get(day)?.[0] ?? 0) + tickets, (byDay.get(day)?.[1] ?? 0) + fitted[m][d]]);
+  for (const [m, { days }] of series.entries()) {
+    for (const [d, { day, tickets }] of days.entries()) {
+      const [all, due, squares] = byDay.get(day) ?? [0, 0, 0];
+      byDay.set(day, [all + tickets, due + fitted[m][d], squares + fitted[m][d] ** 2]);
+    }
+  }
   for (const [m, { days }] of series.entries()) {
     for (const [d, { day, tickets }] of days.entries()) {
       const [all, due] = byDay.get(day) ?? [0, 0];
@@ -42,25 +41,20 @@ export function describeDays(series: MarketSeries[], events: Event[]): Days {
     }
   }
   const dayVariance = Math.max(0, strays.day / strays.weight || 0);
+  const marketVariance = Math.max(0, strays.market / strays.weight - dayVariance || 0);
   const days = [...byDay].sort(([a], [b]) => a - b);
   return {
     calendar,
     customers,
     gravityScale,
     weekdayFactors,
-    spreads: {
-      day: Math.sqrt(dayVariance),
-      market: Math.sqrt(Math.max(0, strays.market / strays.weight - dayVariance || 0)),
-    },
+    spreads: { day: Math.sqrt(dayVariance), market: Math.sqrt(marketVariance) },
     levels: series.map(({ days: own }, m) =>
       own.map(({ day, tickets }, d) => {
-        const [all, due] = byDay.get(day) ?? [0, 0];
-        const usual = sumOf(customers[m]) / 7;
-        return Math.log(
-          (((customers[m][weekdayOf(day)] / usual) * calendar.factor(m, day) || 1) *
-            (all - tickets + TRUSTED_TICKETS)) /
-            (due - fitted[m][d] + TRUSTED_TICKETS),
-        );
+        const [all, due, squares] = byDay.get(day) ?? [0, 0, 0];
+        const others = Math.max(1e-9, due - fitted[m][d]);
+        const noise = (marketVariance * Math.max(0, squares - fitted[m][d] ** 2)) / others ** 2 + 1 / others;
+        return calendar.factor(m, day) * ((all - tickets + 1) / (others + 1)) ** (dayVariance / (dayVariance + noise));
       }),
     ),
     dates: days.map(([day]) => dateOfDay(day)),

@@ -1,8 +1,8 @@
 import { dayNumber, weekdayOf } from "@railyield/tables";
 import { type Event, kindOf, reaches, type Season, seasonFactor, seasonTerms } from "../calendar.ts";
 import { sumOf } from "../demand-model.ts";
-import { addOuter, invert, multiply } from "../estimation/matrix.ts";
-import { addTo } from "../estimation/small-matrix.ts";
+import { Cholesky } from "../estimation/cholesky.ts";
+import { addOuter, addTo } from "../estimation/matrix.ts";
 import type { MarketSeries } from "./day-forecast.ts";
 
 /** Seasons need a year of history, and a trend half a year. With less, recent days simply count more. */
@@ -46,7 +46,7 @@ function fitLogLinear(points: Point[], deviations: number[]): Float64Array {
       excess += ((tickets - mean) ** 2 - mean) / (1 + mean) ** 2;
       scale += (mean / (1 + mean)) ** 2;
     }
-    addTo(coefficients, 1, multiply(invert(curvature, [...deviations.keys()]).inverse, slope));
+    addTo(coefficients, 1, new Cholesky(curvature).solve(slope));
     dayVariance = Math.max(1e-4, excess / scale || 0);
   }
   return coefficients;

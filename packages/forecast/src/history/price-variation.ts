@@ -1,5 +1,5 @@
 import { weekdayOf } from "@railyield/tables";
-import type { MarketHistory } from "./shape.ts";
+import type { MarketDay } from "../records/cells.ts";
 
 export interface PriceVariation {
   /** The spread of log prices around their product's mean in the same period. */
@@ -11,9 +11,9 @@ export interface PriceVariation {
 }
 
 /** How prices varied between departure days, which is what reveals price sensitivity. Only cells that sold have a sure price. */
-export function priceVariation(history: MarketHistory[]): PriceVariation {
+export function priceVariation(history: MarketDay[][]): PriceVariation {
   const totals = { all: [0, 0], weekday: [0, 0], lots: 0, cells: 0 };
-  for (const { days } of history) {
+  for (const days of history) {
     for (const shape of new Set(days.map((day) => day.shape))) {
       const own = days.filter((day) => day.shape === shape);
       const weekdays = own.map(({ day }) => weekdayOf(day));
