@@ -76,7 +76,9 @@ export function quoteJourney(day: LiveDay, rides: Ride[], comfort: number, now: 
   if (listed >= 0) return day.offer(listed, comfort, now);
   const { cents, worth } = pricedByParts(day, rides, comfort, now.period);
   const least =
-    comfort > 0 ? quoteJourney(day, rides, comfort - 1, now).cents + Math.round(100 * sheet.rules.tariff.classGap) : 0;
+    comfort > 0 && sheet.rules.tariff.classRule !== false
+      ? quoteJourney(day, rides, comfort - 1, now).cents + Math.round(100 * sheet.rules.tariff.classGap)
+      : 0;
   const ofRides = rides.map((ride) => {
     const own = routes.itinerary([ride]);
     return own >= 0 ? day.offer(own, comfort, now).seats : day.seatsLeft(routes.stocks([ride], comfort));

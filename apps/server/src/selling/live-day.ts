@@ -86,7 +86,7 @@ export class LiveDay {
     const rides = this.routes.ridesOf(itinerary);
     let wanted = cents[product] + 100 * this.surchargeOn(this.routes.stocks(rides, comfort));
     const plainer = comfort > 0 ? this.cents(itinerary, comfort - 1, period) : 0;
-    if (plainer > cents[product - 1] && comfort > 0)
+    if (plainer > cents[product - 1] && comfort > 0 && this.sheet.rules.tariff.classRule !== false)
       wanted = Math.max(wanted, plainer + 100 * this.sheet.rules.tariff.classGap);
     if (wanted <= planned) return planned;
     const raised = Math.round(100 * this.ladder.up(wanted / 100, ceiling[product] / 100));

@@ -58,7 +58,7 @@ export function assembleMarket(
 ): RailMarket {
   const { tariff, flexibleShare, standingRoom } = parseSettings(pricingSettings, options);
   const settings = parseSettings(pricingSettings, { tariff, flexibleShare, standingRoom });
-  const catalogue = new Catalogue(toColumns<RailTables>(tables), tariff.classGap);
+  const catalogue = new Catalogue(toColumns<RailTables>(tables), tariff);
   const { problem, rail_offers, rail_resources } = assemble(catalogue, settings, {
     fares: toColumns<DayInputs>(inputs).fares,
   });
@@ -74,7 +74,7 @@ export function assembleDay(
   const inputs = toColumns<DayInputs>(given);
   const settings = parseSettings(pricingSettings, options);
   const { ladder, tariff, daysToDeparture, maxChange, rising } = settings;
-  const catalogue = new Catalogue(toColumns<RailTables>(tables), tariff.classGap);
+  const catalogue = new Catalogue(toColumns<RailTables>(tables), tariff);
   // A simulation returns refunded seats itself.
   const { problem, products, fares, ...market } = assemble(
     catalogue,

@@ -1,28 +1,31 @@
 import { type Groups, groupBy, type PriceRules, RuleGraph } from "@railyield/numerics";
 import {
+  createTable,
   type Forecast,
   ItineraryNames,
   type MarketForecast,
   NameIndex,
   type Network,
+  networkTables,
   type Schedule,
   TrainNames,
 } from "@railyield/tables";
+import type { RailSettings } from "./settings.ts";
 
 export type RailTables = Pick<Schedule, "stations" | "classes" | "trains"> &
   Network &
   Forecast &
   Partial<MarketForecast>;
 
-/** (4.3) for each pair of inner and outer itinerary in each class, then (4.4) for each itinerary. */
+/** (4.3) for each pair of inner and outer itinerary in each class, then (4.4) for each itinerary if there is a gap. */
 export function railRules(
   inner: ArrayLike<number>,
   outer: ArrayLike<number>,
   itineraryCount: number,
   classCount: number,
-  classGap: number,
+  classGap: number | undefined,
 ): PriceRules {
-  const count = inner.length * classCount + itineraryCount * (classCount - 1);
+  const count = inner.length * classCount + (classGap === undefined ? 0 : itineraryCount * (classCount - 1));
   const rules = { lower: new Int32Array(count), higher: new Int32Array(count), gap: new Float64Array(count) };
   let rule = 0;
   for (let pair = 0; pair < inner.length; pair++) {
@@ -31,6 +34,7 @@ export function railRules(
       rules.higher[rule] = outer[pair] * classCount + comfort;
     }
   }
+  if (classGap === undefined) return rules;
   rules.gap.fill(classGap, rule);
   for (let product = 0; product < itineraryCount * classCount; product++) {
     if (product % classCount === 0) continue;
@@ -66,14 +70,18 @@ export class Stocks<T extends StockTables = StockTables> {
 export class Catalogue extends Stocks<RailTables> {
   readonly names: ItineraryNames;
   readonly size: number;
-  readonly classGap: number;
+  /** Absent where that rule is switched off. */
+  readonly classGap?: number;
   /** The rules. Fares that do not fit them loosen some. */
   graph: RuleGraph;
   readonly legsOf: Groups;
 
-  constructor(tables: RailTables, classGap: number) {
-    super(tables);
-    const { classes, containments, itineraries, itinerary_legs: use } = tables;
+  constructor(tables: RailTables, tariff: RailSettings["tariff"]) {
+    super(
+      tariff.containmentRule === false ? { ...tables, containments: createTable(networkTables.containments) } : tables,
+    );
+    const { classes, containments, itineraries, itinerary_legs: use } = this.tables;
+    const classGap = tariff.classRule === false ? undefined : tariff.classGap;
     this.names = new ItineraryNames(tables);
     this.classGap = classGap;
     this.size = itineraries.rowCount * classes.rowCount;
@@ -82,6 +90,12 @@ export class Catalogue extends Stocks<RailTables> {
       railRules(containments.inner_id, containments.outer_id, itineraries.rowCount, classes.rowCount, classGap),
     );
     this.legsOf = groupBy(use.itinerary_id, itineraries.rowCount, use.leg_id);
+  }
+
+  /** A product's `market × classes + class`. */
+  marketClassOf(product: number): number {
+    const { classCount, tables } = this;
+    return tables.itineraries.market_id[Math.floor(product / classCount)] * classCount + (product % classCount);
   }
 
   itineraryOf(product: number): number {

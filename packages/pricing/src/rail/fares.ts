@@ -101,10 +101,10 @@ export interface FareBounds extends Bounds {
  */
 export function fareBounds(
   catalogue: Catalogue,
-  { minFare, base, perKm, classFactor, classGap }: RailSettings["tariff"],
+  { minFare, base, perKm, classFactor }: RailSettings["tariff"],
   fares?: Fares,
 ): FareBounds {
-  const { classCount, graph, size, tables } = catalogue;
+  const { classCount, classGap = 0, graph, size, tables } = catalogue;
   const rows = fares && fareRows(catalogue, fares);
   const stated = { min: new Float64Array(size).fill(NaN), max: new Float64Array(size).fill(NaN) };
   const tariff = { min: new Float64Array(size), max: new Float64Array(size) };

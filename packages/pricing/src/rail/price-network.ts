@@ -19,7 +19,7 @@ import { describeCoverage } from "./coverage.ts";
 import { explainPrices } from "./explain.ts";
 import { fareBounds } from "./fares.ts";
 import { Ladder } from "./ladder.ts";
-import { type Draft, narrowLimits, totalOf } from "./narrow-limits.ts";
+import { narrowLimits } from "./narrow-limits.ts";
 import { OtherMarkets } from "./others/other-markets.ts";
 import { byStock } from "./others/share-seats.ts";
 import { readOverrides } from "./override-rows.ts";
@@ -30,7 +30,9 @@ import type { Shop } from "./price-list.ts";
 import { pricePeriods } from "./price-periods.ts";
 import { priceListTables } from "./price-table.ts";
 import type { Lot } from "./price-tests.ts";
-import { corePeriods, SalesPlan } from "./sales-plan.ts";
+import { reachRanges, stayNear } from "./reach.ts";
+import { type RevenueInterval, revenueInterval } from "./revenue-interval.ts";
+import { corePeriods, type Draft, SalesPlan, totalOf } from "./sales-plan.ts";
 import { countSeats, withoutSeat } from "./seats.ts";
 import { type PricingSettings, pricingSettings, type RailSettings } from "./settings.ts";
 import { countSplitTickets, findSplits, shortestFirst } from "./split-tickets.ts";
@@ -56,6 +58,10 @@ export interface NetworkPrices extends SolveResult {
   splitTickets: { breaches: number; coreBreaches: number; cost?: number };
   /** How many price rules gave way to the user's fares. */
   rulesRelaxed: number;
+  /** With a calibrated model: what staying near the prices that it has seen costs in all markets, if the model holds beyond them. */
+  reachCost?: number;
+  /** With a calibrated model: `networkRevenue` once the model's own error is allowed for. */
+  revenueInterval?: RevenueInterval;
   /** With `rising`: the revenue that the rule costs in all markets. */
   risingCost?: number;
   /** With `oversell`: the passengers expected to find no seat, counted on each leg. */
@@ -101,7 +107,13 @@ async function draftPlan(
 ): Promise<Draft> {
   const sales = new SalesPlan(shop, instance, markets, settings, session.goal, start);
   const found = await findPrices(sales.instance, session, sales.start);
-  return { revenue: found.outcome.revenue, rest: sales.complete(inCents(shop, found, session.goal).outcome) };
+  const { outcome } = inCents(shop, found, session.goal);
+  const rest = sales.complete(outcome);
+  const overfilled = instance.capacity.map((seats, resource) => {
+    const load = rest.load[resource] + loadOf(instance, outcome.sales, resource);
+    return Math.max(0, load - seats - session.goal.capacityTolerance * Math.max(1, seats));
+  });
+  return { revenue: found.outcome.revenue, rest, outcome, overfilled };
 }
 
 /** Prices a railway: shares its seats, optimises the core, applies the business rules, prices all else, and explains. */
@@ -125,7 +137,7 @@ export async function priceNetwork(
   const { goal } = session;
 
   control.onProgress?.("fares and rules");
-  const catalogue = new Catalogue(tables, tariff.classGap);
+  const catalogue = new Catalogue(tables, tariff);
   const ladder = Ladder.charged(settings);
   const onLadder = <B extends Bounds>(bounds: B): B =>
     settings.ladder ? { ...bounds, min: ladder.raise(catalogue.graph, bounds.min.slice(), bounds.max) } : bounds;
@@ -170,7 +182,7 @@ export async function priceNetwork(
     control.onProgress?.(step);
     return draftPlan(own, unrestricted, markets, settings, session, start);
   };
-  const { shop, allowed, falling, untested, lots } = await narrowLimits(
+  const { shop, allowed, reach, falling, untested, lots } = await narrowLimits(
     usualShop,
     { periods, overrides, previous, earlier },
     settings,
@@ -186,13 +198,19 @@ export async function priceNetwork(
     );
 
   if (markets) control.onProgress?.("seats for all markets");
-  const sales = new SalesPlan(shop, unrestricted, markets, settings, goal, warmStart);
+  const drafted = reach && {
+    prices: reach.plan.outcome.prices,
+    bidPrices: reach.plan.rest.bidPrices,
+    all: reach.plan.rest.periods.map(({ prices }) => prices),
+  };
+  const start = drafted ?? warmStart;
+  const sales = new SalesPlan(shop, unrestricted, markets, settings, goal, start);
   const { instance } = sales;
   if (sales.isRough)
     session.warnings.push(
       "the seats were shared between the core and the other markets only roughly; more pricing.sharingRounds would earn more",
     );
-  const optimum = await prove(await findPrices(instance, session, sales.start, !warmStart), session);
+  const optimum = await prove(await findPrices(instance, session, sales.start, !start), session);
   const { plan, adjustments, continuousRevenue, laddered } = applyLateRules(shop, optimum, settings, session);
   control.onProgress?.("the other itineraries");
   const rest = sales.complete(plan.outcome);
@@ -203,17 +221,16 @@ export async function priceNetwork(
 
   const final = { revenue: optimum.outcome.revenue, rest };
   const plain = untested ?? final;
+  const solved = { prices: optimum.outcome.prices, bidPrices: rest.bidPrices };
+  const beyond =
+    reach && !control.skipsCosts && (await planFor({ ...shop, limits: allowed }, "the cost of the reach", solved));
   let costs = {};
   if (!control.skipsCosts && (inputs.overrides || overrides.length > 0 || maxChange !== undefined)) {
     const unlimited = { ...shop, limits: applyOverrides(catalogue, fares, limits.length, [], []) };
     const isFree = overrides.length === 0 && maxChange === undefined;
     const own = falling ?? plain;
-    const free = isFree
-      ? own
-      : await planFor(unlimited, "the cost of the overrides", {
-          prices: optimum.outcome.prices,
-          bidPrices: rest.bidPrices,
-        });
+    const freed = (own: Shop): Promise<Draft> => planFor(own, "the cost of the overrides", solved);
+    const free = isFree ? own : reach ? (await stayNear(unlimited, reach.ranges, freed)).plan : await freed(unlimited);
     costs = {
       overridesCost: free.revenue - own.revenue,
       networkOverridesCost: totalOf(free) - totalOf(own),
@@ -236,10 +253,14 @@ export async function priceNetwork(
     rail_offers: describeOffers(core.products, catalogue.classCount, limits.length),
     rail_resources: { ...core.rail_resources, others: rest.load },
   };
+  const list = priceListTables(shop, allowed, plan.outcome, rest);
+  const seen = reachRanges(catalogue, periods, 0);
   return {
     ...result,
     ...costs,
     priceTests: lots && { lots, cost: totalOf(plain) - totalOf(final) },
+    reachCost: beyond ? Math.max(0, totalOf(beyond) - totalOf(reach.plan)) : undefined,
+    revenueInterval: seen && revenueInterval(catalogue, seen, list.itinerary_prices),
     risingCost: falling && totalOf(falling) - totalOf(plain),
     withoutSeat: settings.oversell
       ? withoutSeat(
@@ -257,12 +278,13 @@ export async function priceNetwork(
       markets: coreMarkets,
       periods: limits.length,
       hasOthers: markets !== undefined,
+      hasReach: reach !== undefined,
     }),
     problem: coreProblem(catalogue, instance, names, periods.segments),
     plan: {
       price_periods: periods.table,
       ...names,
-      ...priceListTables(shop, allowed, plan.outcome, rest),
+      ...list,
       ...explanation,
     },
     networkRevenue: result.revenue + rest.revenue,

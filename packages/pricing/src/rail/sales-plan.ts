@@ -32,6 +32,18 @@ export interface Completion extends OtherPlan {
   revenue: number;
 }
 
+/** A plan for comparison, without a proof. */
+export interface Draft {
+  /** The core's revenue before rounding. */
+  revenue: number;
+  rest: Completion;
+  outcome: Outcome;
+  /** By resource: the passengers beyond its seats and their tolerance. */
+  overfilled: Float64Array;
+}
+
+export const totalOf = ({ revenue, rest }: Pick<Draft, "revenue" | "rest">): number => revenue + rest.revenue;
+
 /** A railway's pricing under one set of limits: first the seats are shared, then the core is priced, then the rest. */
 export class SalesPlan {
   /** The core's problem, with the seats that the other markets leave it. */

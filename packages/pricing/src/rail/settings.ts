@@ -17,6 +17,14 @@ export const pricingSettings = solverSettings.extend({
         .overwrite((gap) => Math.ceil(gap * 100 - 1e-6) / 100)
         .default(10)
         .describe("Each class up costs at least this much more (ρ)."),
+      classRule: z
+        .boolean()
+        .optional()
+        .describe("False lets a class cost less than that, or less than the class below."),
+      containmentRule: z
+        .boolean()
+        .optional()
+        .describe("False lets a ride cost more than a longer one that contains it."),
     })
     .prefault({}),
   periods: z
@@ -49,7 +57,12 @@ export const pricingSettings = solverSettings.extend({
   maxChange: money
     .optional()
     .describe("The most that a price may differ from the warm start's. Fares, rules and overrides come first."),
-
+  reach: z
+    .union([z.number().min(0), z.literal("none")])
+    .optional()
+    .describe(
+      'The share by which prices may go beyond those that a calibrated model has seen, or "none" for no limit. By default the model has one for each market and class. Fares, rules, overrides and full trains come first.',
+    ),
   ladder: z
     .union([z.number().min(0.01), z.array(money).min(1)])
     .optional()
@@ -73,7 +86,9 @@ export const pricingSettings = solverSettings.extend({
   oversell: z.boolean().default(false).describe("Sell the seats of expected no-shows a second time."),
   testPrices: share
     .optional()
-    .describe("The share of the core's prices to vary by lot, so that calibrate can learn from them."),
+    .describe(
+      "The share of the core's prices to vary by lot, singly and for whole markets, so that calibrate can learn from them.",
+    ),
   testSpread: z.number().positive().max(0.5).default(0.1).describe("A tested price goes up or down by this share."),
   testSeed: z.int().default(1).describe("Seed of those lots."),
   noSplitTickets: z.boolean().default(false).describe("A through fare is no dearer than its parts on the same trains."),
