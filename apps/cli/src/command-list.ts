@@ -98,6 +98,12 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import("./commands/calibrate.ts")).calibrate,
   },
   {
+    usage: "predict <offers>",
+    help: "forecast what will sell at given prices, with no price rule and no seat limit",
+    flags: flags.PREDICTION,
+    load: async () => (await import("./commands/predict.ts")).predict,
+  },
+  {
     usage: "explain <dir>",
     help: "show why a price is what it is",
     flags: [

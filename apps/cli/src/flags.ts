@@ -87,6 +87,7 @@ const COMPETITORS = files(
   "inputs.competitors",
 );
 
+const MODEL = flag("--model <file>", "a model written by calibrate", "inputs.model");
 const EVENTS = files("--events <file>", "holidays and events", "inputs.events");
 const OFFERED = files("--offered <file>", "a log of the prices on offer", "inputs.offered");
 
@@ -120,7 +121,7 @@ export const FORECAST = [
     "passengers per station, to which the gravity model is fitted",
     "inputs.stationSizes",
   ),
-  flag("--model <file>", "a model written by calibrate", "inputs.model"),
+  MODEL,
   COMPETITORS,
   EVENTS,
   OFFERED,
@@ -128,7 +129,11 @@ export const FORECAST = [
 ];
 
 export const BOOKINGS = files("--bookings <file>", "bookings on hand", "inputs.bookings");
-export const TICKETS = files("--tickets <file>", "tickets sold so far", "inputs.tickets");
+export const TICKETS = files(
+  "--tickets <file>",
+  "the sales so far, as tickets or a sales history; it may hold all days",
+  "inputs.tickets",
+);
 export const DAYS_TO_DEPARTURE = flag(
   "--days-to-departure <days>",
   "how far ahead the departure day is",
@@ -170,6 +175,18 @@ export const PRICING = [
   FARES,
   files("--overrides <file>", "fixes, floors, caps, closures and changes in percent", "inputs.overrides"),
   flag("--max-change <money>", "limit the change from the warm start's prices", "pricing.maxChange", number),
+  flag(
+    "--reach <share>",
+    'how far prices may go beyond those that the model has seen, such as 0.2, or "none" for no limit (default: the model\'s own)',
+    "pricing.reach",
+    number,
+  ),
+  flag(
+    "--no-containment-rule",
+    "let a ride cost more than a longer one that contains it",
+    "pricing.tariff.containmentRule",
+  ),
+  flag("--no-class-rule", "let a class cost less than the one below it plus the gap", "pricing.tariff.classRule"),
   LADDER,
   flag("--forbid-split-tickets", "keep through fares at or below the sum of their parts", "pricing.noSplitTickets"),
   RISING,
@@ -208,6 +225,7 @@ export const SIMULATION = [
   ),
   flag("--demand-level <level>", "forecast (default), low, base, high, or a factor", "simulation.demand", number),
   flag("--forecast <quality>", "perfect (default), imperfect or correlated", "simulation.forecast"),
+  flag("--customers <kind>", "logit (default), budget, cliff or waiting", "simulation.customers.kind"),
   flag(
     "--as-priced",
     "start from the run's day and bookings, and keep its overrides, ladder and limit on change",
@@ -268,9 +286,27 @@ export const CALIBRATION = [
     "--network <path>",
     "the timetables of tickets or a history: a run or batch folder, or a feed (default: the file's folder)",
   ),
+  flag(
+    "--today <date>",
+    "the first day whose sales are still to come (default: the day after the last sale)",
+    "calibration.today",
+  ),
+  flag("--previous <file>", "the model that the new one follows (default: the model.json in --out)"),
+  flag("--replace", "store the model even if it has not converged or forecasts worse than the previous one"),
+  flag("--no-levels", "never split a purpose into levels of willingness to pay", "calibration.levels"),
   EVENTS,
   OFFERED,
   files("--lots <file>", "the price_tests.csv of past runs", "inputs.lots"),
+  COMPETITORS,
+];
+
+export const PREDICTION = [
+  flag("--network <path>", "the timetables of the offers: a run or batch folder, a feed or a timetable file"),
+  MODEL,
+  TICKETS,
+  flag("--today <date>", "the first day whose sales are still to come"),
+  EVENTS,
+  OFFERED,
   COMPETITORS,
 ];
 

@@ -16,6 +16,7 @@ export type Flags = Partial<
     | "table"
     | "spec"
     | "network"
+    | "previous"
     | "history"
     | "today"
     | "queue"
@@ -38,7 +39,7 @@ export type Flags = Partial<
     | "mode",
     string
   > &
-    Record<"report" | "study" | "readOnly" | "byDate" | "json", boolean> & { changes: string[] }
+    Record<"replace" | "report" | "study" | "readOnly" | "byDate" | "json", boolean> & { changes: string[] }
 >;
 
 /** One command as it was typed. */

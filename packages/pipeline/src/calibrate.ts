@@ -8,28 +8,37 @@ import {
   fitSales,
   fitSettings,
   type HistoryFit,
+  type ModelFile,
   type SalesFit,
 } from "@railyield/forecast";
-import { decodeTable, findColumn, inputTables, parseSettings, quote, type Sheet } from "@railyield/tables";
+import { findColumn, inputTables, parseSettings, quote, type Sheet } from "@railyield/tables";
 import { Owner, readJson, readSheet } from "@railyield/tables/files";
 import { calibrationPage } from "./calibration/page.ts";
+import { objectionTo } from "./calibration/succession.ts";
 import { addTimetables } from "./calibration/timetables.ts";
 import { type Context, type Options, withContext } from "./context.ts";
 
-import { filesOf, readInput, remarksOf } from "./inputs.ts";
+import { filesOf, readInput, readModel, remarksOf } from "./inputs.ts";
 import type { CalibrateResult } from "./results/calibration.ts";
+import { SALES_HEADINGS, salesOf } from "./sales-files.ts";
 
 export interface CalibrateOptions extends Options {
   /** A JSON file with calibration settings. */
   spec?: string;
   /** The timetables of the records: a run folder, a batch's folder, a feed or a timetable file. By default the records' own folder. */
   network?: string;
+  /** The model that the new one follows. By default the one that it would replace. */
+  previous?: string;
+  /** Stores the model even if it has not converged, or forecasts worse than the previous one. */
+  replace?: boolean;
 }
 
 type Fit = ChoiceFit | SalesFit | HistoryFit;
 
 const MODEL_FILE = "model.json";
 const PAGE_FILE = "calibration.html";
+/** Where a fit goes that does not replace the model before it. */
+const [REJECTED_MODEL, REJECTED_PAGE] = ["rejected-model.json", "rejected-calibration.html"];
 
 /** Survey files have many columns, so those that the model does not use are named in one warning. */
 function unusedColumns(sheet: Sheet, settings: ReturnType<typeof fitSettings.parse>): string[] {
@@ -63,15 +72,14 @@ async function prepareHistory(
   folder: string,
   sheet: Sheet,
   settings: FitSettings,
+  previous: ModelFile | undefined,
 ): Promise<() => Fit> {
   const { config, control } = context;
-  const isTickets = findColumn(sheet, ["days_before"]) < 0;
-  const records = isTickets
-    ? { tickets: decodeTable(inputTables.tickets, sheet) }
-    : { sales_history: decodeTable(inputTables.sales_history, sheet) };
+  const records = salesOf(sheet);
   context.warn(remarksOf(records));
   const inputs = {
     ...records,
+    previous,
     competitors: await readInput(context, inputTables.competitors, config.inputs.competitors),
     offered: await readInput(context, inputTables.offered, config.inputs.offered),
     lots: await readInput(context, inputTables.offered, config.inputs.lots),
@@ -90,10 +98,7 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
       unknown
     >;
     const settings = parseSettings(fitSettings, { ...spec, ...context.given.calibration }, options.spec);
-    const sheet = await readSheet(file, [
-      ...fitHeadings(settings),
-      ...Object.keys({ ...inputTables.sales_history.columns, ...inputTables.tickets.columns }).map((name) => [name]),
-    ]);
+    const sheet = await readSheet(file, [...fitHeadings(settings), ...SALES_HEADINGS]);
     const has = (...names: string[]): boolean => findColumn(sheet, names) >= 0;
     const isHistory =
       options.network !== undefined || (settings.attributes.length === 0 && has("days_before", "booking_date"));
@@ -103,28 +108,42 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
     // A survey file may lie anywhere, so its model is stored only on request.
     const out = context.out ?? (isHistory ? dirname(file) : undefined);
     const owner = out === undefined ? undefined : await Owner.of(out);
-    await owner?.check([MODEL_FILE, ...(isHistory ? [PAGE_FILE] : [])], filesOf(file, options.spec));
+    await owner?.check(
+      [MODEL_FILE, ...(isHistory ? [PAGE_FILE, REJECTED_MODEL, REJECTED_PAGE] : [])],
+      filesOf(file, options.spec),
+    );
     if (!isHistory) context.warn(unusedColumns(sheet, settings));
+    const standing =
+      isHistory && out !== undefined && owner?.find((name) => name === MODEL_FILE).length
+        ? join(out, MODEL_FILE)
+        : undefined;
+    const previousFile = isHistory ? (options.previous ?? standing) : undefined;
+    const previous = previousFile === undefined ? undefined : await readModel(previousFile);
     const fitModel = isHistory
-      ? await prepareHistory(context, options.network ?? dirname(file), sheet, settings)
+      ? await prepareHistory(context, options.network ?? dirname(file), sheet, settings, previous)
       : (): Fit => (isSales ? fitSales : fitChoices)(sheet, settings, context.control);
     const started = performance.now();
     const fit = fitModel();
     const total = (performance.now() - started) / 1000;
-    const modelFile = out && join(out, MODEL_FILE);
+    const rejected = fit.kind === "rail" && previous && !options.replace ? objectionTo(fit) : undefined;
+    const [modelName, pageName] = rejected ? [REJECTED_MODEL, REJECTED_PAGE] : [MODEL_FILE, PAGE_FILE];
     await owner?.write(
-      MODEL_FILE,
+      modelName,
       `${JSON.stringify({ ...fit, seconds: undefined, versions: context.versions }, null, 2)}\n`,
     );
-    if (fit.kind === "rail") await owner?.write(PAGE_FILE, calibrationPage(fit, basename(file)));
-    const report_file = fit.kind === "rail" && out !== undefined ? join(out, PAGE_FILE) : undefined;
+    if (fit.kind === "rail") await owner?.write(pageName, calibrationPage(fit, basename(file)));
     context.warn(fit.warnings);
+    if (fit.kind === "rail" && previous && !fit.predecessor)
+      context.warn([
+        `${previousFile}: this model is of an earlier release, or has other classes or booking periods, so its promises cannot be checked`,
+      ]);
     return {
       ...fit,
       seconds: "seconds" in fit ? fit.seconds : total,
       total_seconds: total,
-      model_file: modelFile,
-      report_file,
+      model_file: out && join(out, modelName),
+      report_file: fit.kind === "rail" && out !== undefined ? join(out, pageName) : undefined,
+      rejected,
     };
   });
 }

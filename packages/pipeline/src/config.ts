@@ -39,7 +39,7 @@ export const configSchema = z.strictObject({
       model: path("A model written by calibrate."),
       fares: paths("Price bounds per market."),
       bookings: paths("Bookings on hand."),
-      tickets: paths("Tickets sold so far."),
+      tickets: paths("The sales so far, as tickets or as a sales_history."),
       offered: paths("A log of the prices on offer."),
       lots: paths("For calibrate: the price_tests.csv of past runs."),
       events: paths("Holidays and events."),

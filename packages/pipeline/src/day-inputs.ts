@@ -1,3 +1,4 @@
+import { ticketsOfHistory } from "@railyield/forecast";
 import {
   type Definition,
   dateOfDay,
@@ -14,6 +15,7 @@ import {
 import type { RunFolder } from "@railyield/tables/files";
 import type { Context } from "./context.ts";
 import { readInput } from "./inputs.ts";
+import { readSales } from "./sales-files.ts";
 
 /** The departure date: as configured, or else the timetable's. */
 export function departureDate({ config }: Context, folder: RunFolder): string | undefined {
@@ -25,18 +27,17 @@ export function daysToDeparture({ config }: Context): number | undefined {
   return config.daysToDeparture ?? config.pricing.daysToDeparture ?? config.forecast.daysToDeparture;
 }
 
-/** The rows of one departure day. Bookings of other days are named; a file of tickets or prices is expected to hold many days. */
-export async function readOfDay<N extends "bookings" | "tickets" | "offered">(
+/** The rows of one departure day. Bookings of other days are named; a file of sales or prices is expected to hold many days. */
+function ofDay<D extends Definition>(
   context: Context,
-  name: N,
+  definition: D,
+  table: Table<D>,
   date: string | undefined,
-): Promise<Inputs[N]> {
-  const definition: Definition = inputTables[name];
-  const table = (await readInput(context, definition, context.config.inputs[name])) as Table<Definition> | undefined;
-  if (!table) return undefined;
-  const dateOf = table.departure_date as string[];
-  const what = name === "offered" ? "prices on offer" : name;
-  const dates = [...new Set(dateOf.filter(Boolean))].sort();
+): Table<D> | undefined {
+  const { name } = definition;
+  const dateOf = (table as Table<Definition>).departure_date as string[];
+  const what = { offered: "prices on offer", sales_history: "sales" }[name] ?? name;
+  const dates = [...new Set(dateOf)].filter(Boolean).sort();
   if (!date && dates.length > 1)
     throw new InputError(
       `the ${what} are for ${dates.length} departure days, from ${dates[0]} to ${dates.at(-1)}; choose one with --date`,
@@ -44,13 +45,29 @@ export async function readOfDay<N extends "bookings" | "tickets" | "offered">(
     );
   const isOther = (own: string): boolean => Boolean(date && own && own !== date);
   const own = selectRows(definition, table, (row) => !isOther(dateOf[row]));
-  if (own === table) return table as Inputs[N];
+  if (own === table) return table;
   if (name === "bookings" || own.rowCount === 0)
     context.warn([
       `${describePlace(placeOf(table, dateOf.findIndex(isOther)))}: ${table.rowCount - own.rowCount} of ${table.rowCount} ${what} are for other days than ${date}, and are left out`,
     ]);
   // A file without any row of the day says nothing about it, not that nothing was sold.
-  return own.rowCount === 0 ? undefined : (own as Inputs[N]);
+  return own.rowCount === 0 ? undefined : own;
+}
+
+/** One departure day's bookings, tickets or prices on offer. A sales history gives both of the latter, unless there is a log. */
+export async function readOfDay<N extends "bookings" | "tickets" | "offered">(
+  context: Context,
+  name: N,
+  date: string | undefined,
+): Promise<Inputs[N]> {
+  const all: Inputs | undefined =
+    name === "bookings"
+      ? { bookings: await readInput(context, inputTables.bookings, context.config.inputs.bookings) }
+      : await readSales(context);
+  if (all?.[name])
+    return ofDay<Definition>(context, inputTables[name], all[name] as Table<Definition>, date) as Inputs[N];
+  const history = all?.sales_history && ofDay(context, inputTables.sales_history, all.sales_history, date);
+  return history && (ticketsOfHistory(history) as Inputs)[name];
 }
 
 type Changes = NonNullable<Inputs["changes"]>;

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { MODEL_FORMAT, type ModelFile, parseModelFile } from "@railyield/forecast";
 import { concatenate, type Definition, describePlace, InputError, placeOf, type Table } from "@railyield/tables";
-import { readTable, splitSheetPath } from "@railyield/tables/files";
+import { readJson, readTable, splitSheetPath } from "@railyield/tables/files";
 import type { Context } from "./context.ts";
 
 export type Paths = string | string[] | undefined;
@@ -55,6 +56,9 @@ export async function readInput<D extends Definition>(
   warn([...(table.source?.remarks ?? []), ...doubledRows(definition, table as Table<Definition>)]);
   return table;
 }
+
+export const readModel = async (file: string): Promise<ModelFile> =>
+  parseModelFile(await readJson(file, MODEL_FORMAT), file);
 
 export async function isFolder(path: string): Promise<boolean> {
   const info = await stat(path).catch(() => undefined);

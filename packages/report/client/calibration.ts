@@ -47,10 +47,48 @@ const rows = fit.elasticities.map(({ name, share, estimate, low, high }) => [
   `${low.toFixed(2)} to ${high.toFixed(2)}`,
 ]);
 
+function curveOf({ market, actual, forecast }: NonNullable<CalibrationData["curves"]>[0]): Node {
+  const points = Object.entries({ actual, forecast }).flatMap(([kind, values]) =>
+    values.map((tickets, k) => ({ before: values.length - 1 - k, tickets, kind })),
+  );
+  return Plot.plot({
+    ...FRAME,
+    height: 220,
+    title: market,
+    ariaLabel: `Booking curve of ${market}`,
+    x: { label: "Days before departure", reverse: true },
+    y: { label: "Tickets per train", grid: true, zero: true },
+    color: { domain: ["actual", "forecast"], range: CATEGORY_COLOURS, legend: true },
+    marks: [Plot.line(points, { x: "before", y: "tickets", stroke: "kind" })],
+  });
+}
+
+/** A section with a table, if the fit has its rows. */
+const tabled = (
+  id: string,
+  title: string,
+  lead: string,
+  given: string[][] | undefined,
+  ...more: Node[]
+): HTMLElement[] => (given ? [section(id, title, lead, table(given[0], given.slice(1), 1), ...more)] : []);
+
 showPage(
   fit,
   [],
   [
+    ...tabled(
+      "backtest",
+      "Backtest",
+      "Forecasts from earlier days, with only what was known then. The error is the sum of each train's misses over all tickets. The pickup average ignores prices and bookings.",
+      fit.backtest,
+      ...(fit.curves ?? []).map(curveOf),
+    ),
+    ...tabled(
+      "promises",
+      "The last model's promises",
+      "Its revenue for the trains that have departed since, at the prices that were charged.",
+      fit.promises,
+    ),
     section(
       "elasticities",
       "Elasticities",
@@ -58,6 +96,7 @@ showPage(
       intervals,
       table(["Purpose", "Customers", "Elasticity", "95% interval"], rows, 1),
     ),
+    ...tabled("estimates", "Estimates", "Means over the markets, each ± its standard error.", fit.estimates),
     section(
       "days",
       "By day",

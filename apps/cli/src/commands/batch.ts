@@ -69,7 +69,7 @@ function describeDays({ days, departures }: pipeline.BatchResult): string | fals
       "  Revenue is what remains to be sold.",
       departures && `  Every train, with its load and alerts: ${departures}`,
       days.some(({ gap }) => gap !== null) &&
-        "  A day's gap covers its core markets and price periods, within its fares, rules and overrides.",
+        "  A day's gap is within the model. It covers its core markets and price periods, within its fares, rules and overrides.",
     )
   );
 }

@@ -34,6 +34,29 @@ function describeElasticities({ elasticities = {} }: Fit): string | undefined {
   return `Own elasticities\n${columns([["", ...Object.keys(rows[0][1])], ...cells])}`;
 }
 
+function describeBacktest(test: NonNullable<Fit["backtest"]>): string | undefined {
+  const { origins, week_error = 0, week_pickup_error = 0, departure_error = 0, departure_pickup_error = 0 } = test;
+  return (
+    origins &&
+    `Error per train, with only what was known on ${origins.join(", ")}\n${columns([
+      ["", "model", "pickup average"],
+      ["next week", percent(week_error), percent(week_pickup_error)],
+      ["to departure", percent(departure_error), percent(departure_pickup_error)],
+    ])}`
+  );
+}
+
+function describePredecessor({ today, promised, earned = 0, markets }: NonNullable<Fit["predecessor"]>): string {
+  if (promised === undefined) return `The model of ${today} has no promises to check: no train has departed since.`;
+  const rows = markets
+    .slice(0, 3)
+    .map((own) => [`${own.origin} to ${own.destination}, ${own.class}`, whole(own.promised), whole(own.earned)]);
+  return lines(
+    `At the prices charged since, the model of ${today} promised ${whole(promised)}, and ${whole(earned)} came`,
+    columns([["furthest off", "promised", "earned"], ...rows]),
+  );
+}
+
 function describeFit(fit: Fit): string {
   const { local_maxima: peaks = [], holdout, market_share: share, arrivals, backtest } = fit;
   const reached = peaks.slice(0, 5).map((peak) => `${peak.log_likelihood.toFixed(3)} (${peak.starts} starts)`);
@@ -49,15 +72,20 @@ function describeFit(fit: Fit): string {
       `Outside option: ${fit.outside_option}${typeof share === "number" ? `; ${percent(share)} of customers bought` : ""}`,
     typeof arrivals === "number" && `Arrivals: ${arrivals.toFixed(2)}`,
     backtest &&
-      `Backtest on the last ${backtest.days} days: error ${percent(backtest.error)} per market and day, against ${percent(backtest.same_weekday_error)} for the same-weekday average; ${percent(backtest.train_error)} per train and day, against ${percent(backtest.train_same_weekday_error)}`,
+      `Backtest on the last ${backtest.days} days, without their bookings: error ${percent(backtest.error)} per market and day, against ${percent(backtest.same_weekday_error)} for the same-weekday average; ${percent(backtest.train_error)} per train and day, against ${percent(backtest.train_same_weekday_error)}`,
+    backtest && describeBacktest(backtest),
+    fit.predecessor && describePredecessor(fit.predecessor),
     fit.tested_share !== undefined &&
       `Price tests: ${percent(fit.tested_share)} of the price variation behind the estimate was drawn by lot`,
     fit.report_file && `Report: ${fit.report_file}`,
-    fit.model_file ? `Model: ${fit.model_file}` : "Give --out to store the model.",
+    fit.rejected && `Not taken: ${fit.rejected}. The model before it stays; --replace stores this one all the same.`,
+    fit.model_file
+      ? `${fit.rejected ? "Rejected model" : "Model"}: ${fit.model_file}`
+      : "Give --out to store the model.",
   );
 }
 
-export const calibrate: Action = async ({ options, flags: { spec, network } }, file) => {
-  const json = await pipeline.calibrate(file, { ...options, spec, network });
-  return { json, text: describeFit(json) };
+export const calibrate: Action = async ({ options, flags: { spec, network, previous, replace } }, file) => {
+  const json = await pipeline.calibrate(file, { ...options, spec, network, previous, replace });
+  return { json, text: describeFit(json), exitCode: json.rejected ? 1 : 0 };
 };

@@ -51,6 +51,8 @@ function describeRules(
     revenue_received: received,
     network_overrides_cost: cost,
     price_tests: tests,
+    revenue_interval: likely,
+    reach_cost: reachCost,
     rising_cost: risingCost,
     without_seat: withoutSeat,
     split_tickets: splits,
@@ -61,10 +63,14 @@ function describeRules(
   if (all === undefined || received === undefined || !splits) return undefined;
   return lines(
     `  all markets       ${money(all)}${unit}, of which the core earns ${percent(all > 0 ? revenue / all : 1)}`,
+    likely &&
+      `  likely revenue    ${money(likely.estimate)}${unit}, and ${money(likely.low)} to ${money(likely.high)} on 8 days of 10, allowing for the model's own error`,
     received !== revenue && `  after discount cards, the core receives ${money(received)}${unit}`,
     cost !== undefined && `  the overrides and limits on change cost ${money(cost)}${unit} in all markets`,
     tests &&
-      `  ${whole(tests.prices)} prices are drawn by lot (price_tests.csv), at an expected cost of ${money(tests.expected_cost)}${unit}`,
+      `  ${whole(tests.prices)} prices are drawn by lot (price_tests.csv), ${whole(tests.in_whole_markets)} of them with their whole market and class, at an expected cost of ${money(tests.expected_cost)}${unit}`,
+    reachCost !== undefined &&
+      `  staying near the prices that the model has seen is believed to cost ${money(reachCost)}${unit} in all markets (--reach)`,
     risingCost !== undefined && `  rising prices cost ${money(risingCost)}${unit} in all markets`,
     withoutSeat !== undefined &&
       `  overselling is expected to leave ${withoutSeat.toFixed(1)} passengers without a seat, counted on each leg`,
@@ -83,7 +89,7 @@ function describePrices(result: PriceResult): string {
     `Prices:    ${whole(result.offers)} optimised in ${duration(result.seconds)}, status ${status}`,
     `  expected revenue  ${money(revenue)}${unit}`,
     bound !== null &&
-      `  upper bound       ${money(bound)}${unit}${gap === null ? "" : `: a proven gap of ${percent(gap, 3)}`} (${result.bound})`,
+      `  upper bound       ${money(bound)}${unit}${gap === null ? "" : `: a proven gap of ${percent(gap, 3)} within the model`} (${result.bound})`,
     bound !== null && wrapped(result.gap_covers, "    "),
     limited > 0 && `  ${whole(limited)} offers are closed or rationed`,
     steps.length > 0 &&

@@ -116,12 +116,22 @@ async function priceDay(
     departureList(job.name, { ...network, ...pricing.tables }, forecast.tables, pricing.seats),
   );
   if (job.withReport) await folder.attach(REPORT_FILE, await reportOn(folder, pricing.tables, true));
-  const { status, revenue, network_revenue, upper_bound, gap, gap_covers, unmatched_offers, assumptions } =
-    pricing.result;
+  const {
+    status,
+    revenue,
+    network_revenue,
+    revenue_interval,
+    upper_bound,
+    gap,
+    gap_covers,
+    unmatched_offers,
+    assumptions,
+  } = pricing.result;
   return {
     status,
     revenue,
     network_revenue,
+    revenue_interval,
     upper_bound,
     gap,
     gap_covers,

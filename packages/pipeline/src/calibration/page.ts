@@ -3,6 +3,45 @@ import { renderCalibration } from "@railyield/report";
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
+const whole = (value: number): string => Math.round(value).toLocaleString("en");
+
+function backtestRows({ backtest: test }: HistoryFit): string[][] | undefined {
+  if (!test?.origins) return undefined;
+  const errors = (...shares: (number | undefined)[]): string[] => shares.map((share) => percent(share ?? 0));
+  return [
+    [`Error per train, from ${test.origins.join(", ")}`, "Model", "Pickup average"],
+    ["Next week", ...errors(test.week_error, test.week_pickup_error)],
+    ["To departure", ...errors(test.departure_error, test.departure_pickup_error)],
+  ];
+}
+
+function promiseRows({ predecessor }: HistoryFit): string[][] | undefined {
+  if (predecessor?.promised === undefined) return undefined;
+  const { today, promised, earned = 0, markets } = predecessor;
+  const rowOf = (name: string, due: number, came: number): string[] => [
+    name,
+    whole(due),
+    whole(came),
+    percent(came / due),
+  ];
+  return [
+    [`Since ${today}`, "Promised", "Earned", "Share"],
+    rowOf("All markets", promised, earned),
+    ...markets.map((own) => rowOf(`${own.origin} to ${own.destination}, ${own.class}`, own.promised, own.earned)),
+  ];
+}
+
+function estimateRows({ classes }: HistoryFit): string[][] {
+  const cells = (taste: string): string[] =>
+    classes.map(({ coefficients: { [taste]: own } }) => {
+      return `${own.estimate.toPrecision(3)}${own.std_error === null ? "" : ` ± ${own.std_error.toPrecision(2)}`}`;
+    });
+  return [
+    ["Coefficient", ...classes.map(({ name }) => name)],
+    ...Object.keys(classes[0].coefficients).map((taste) => [taste, ...cells(taste)]),
+  ];
+}
+
 export function calibrationPage(fit: HistoryFit, name: string): string {
   const { comparison, backtest } = fit;
   const tickets = comparison.by_day.actual.reduce((sum, count) => sum + count, 0);
@@ -25,7 +64,7 @@ export function calibrationPage(fit: HistoryFit, name: string): string {
     figures: [
       {
         label: "Tickets",
-        value: Math.round(tickets).toLocaleString("en"),
+        value: whole(tickets),
         note: `${fit.markets.length} markets, ${comparison.dates.length} departure days`,
       },
       ...errors,
@@ -37,6 +76,10 @@ export function calibrationPage(fit: HistoryFit, name: string): string {
       { label: "Price variation by lot", value: percent(fit.tested_share), note: "the rest is the operator's own" },
     ],
     warnings: fit.warnings,
+    backtest: backtestRows(fit),
+    curves: backtest?.curves,
+    promises: promiseRows(fit),
+    estimates: estimateRows(fit),
     dates: comparison.dates,
     periodStarts: fit.model.periodStarts,
     byDay: comparison.by_day,

@@ -13,6 +13,12 @@ import { isFolder } from "../inputs.ts";
 import { DEMAND_SIDE_TABLES } from "../stage-tables.ts";
 import { hashOfSchedule, readScheduleInputs, readTimetable } from "../stages/schedule.ts";
 
+/** Whatever needs a timetable for each of its dates. */
+interface Dated {
+  dates: string[];
+  addTimetable: (...given: Parameters<Calibration["addTimetable"]>) => unknown;
+}
+
 /** Days that have the same timetable, in the order of their last day. */
 class Groups<T> {
   readonly #groups = new Map<string, { source: T; dates: string[] }>();
@@ -39,47 +45,47 @@ function remembered(feed: Feed): Feed {
   return { name: feed.name, read };
 }
 
-async function addFeed(context: Context, calibration: Calibration, path: string): Promise<void> {
+async function addFeed(context: Context, dated: Dated, path: string): Promise<void> {
   const { config, control } = context;
   const [feed, inputs] = [remembered(await openFeed(path)), await readScheduleInputs(context)];
   const groups = new Groups<Schedule>();
-  for (const [done, date] of calibration.dates.entries()) {
+  for (const [done, date] of dated.dates.entries()) {
     control.signal?.throwIfAborted();
-    control.onProgress?.("timetables", done, calibration.dates.length);
+    control.onProgress?.("timetables", done, dated.dates.length);
     const imported = await importGtfs(feed, { ...config.schedule, date }, inputs).catch((error) =>
       error instanceof NoServiceError ? undefined : Promise.reject(error),
     );
     if (imported) groups.add(hashOfSchedule(imported.tables), imported.tables, date);
   }
   for (const { source, dates } of groups.list())
-    calibration.addTimetable({ ...source, ...generateNetwork(source, config.network).tables }, dates);
+    dated.addTimetable({ ...source, ...generateNetwork(source, config.network).tables }, dates);
 }
 
-async function addBatch(calibration: Calibration, path: string): Promise<void> {
+async function addBatch(dated: Dated, path: string): Promise<void> {
   const groups = new Groups<string>();
-  for (const date of calibration.dates) {
+  for (const date of dated.dates) {
     const network = (await readStamp(join(path, date)))?.summary.network;
     if (network) groups.add(String(network), join(path, date), date);
   }
   if (groups.list().length === 0)
-    throw new InputError(`the batch has none of the days from ${calibration.dates[0]} to ${calibration.dates.at(-1)}`, {
+    throw new InputError(`the batch has none of the days from ${dated.dates[0]} to ${dated.dates.at(-1)}`, {
       file: path,
     });
   for (const { source, dates } of groups.list())
-    calibration.addTimetable(await readTables(await RunFolder.open(source), DEMAND_SIDE_TABLES), dates);
+    dated.addTimetable(await readTables(await RunFolder.open(source), DEMAND_SIDE_TABLES), dates);
 }
 
-/** Gives each day of the records its timetable: from a feed or a batch's folder, or one for all from a run folder or a file. */
-export async function addTimetables(context: Context, calibration: Calibration, path: string): Promise<void> {
+/** Gives each date its timetable: from a feed or a batch's folder, or one for all from a run folder or a file. */
+export async function addTimetables(context: Context, dated: Dated, path: string): Promise<void> {
   const names = await namesIn(path);
-  if (names.includes("jobs") && names.some((name) => DAY_NAME.test(name))) return addBatch(calibration, path);
+  if (names.includes("jobs") && names.some((name) => DAY_NAME.test(name))) return addBatch(dated, path);
   const isRun = names.some((name) => /^(manifest\.json|itineraries\.\w+)$/.test(name));
   const isFeedFolder =
     (await isFolder(path)) && !isRun && names.some((name) => !name.includes(".") || name.endsWith(".txt"));
-  if (isFeedFolder || (!(await isFolder(path)) && (await isFeed(path)))) return addFeed(context, calibration, path);
-  if (await isFolder(path)) calibration.addTimetable(await readTables(await RunFolder.open(path), DEMAND_SIDE_TABLES));
+  if (isFeedFolder || (!(await isFolder(path)) && (await isFeed(path)))) return addFeed(context, dated, path);
+  if (await isFolder(path)) dated.addTimetable(await readTables(await RunFolder.open(path), DEMAND_SIDE_TABLES));
   else {
     const { tables } = await readTimetable(context, path);
-    calibration.addTimetable({ ...tables, ...generateNetwork(tables, context.config.network).tables });
+    dated.addTimetable({ ...tables, ...generateNetwork(tables, context.config.network).tables });
   }
 }

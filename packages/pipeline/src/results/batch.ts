@@ -28,6 +28,7 @@ export const dayResult = z.strictObject({
   unmatched_offers,
   revenue: revenue.describe("The core's revenue that remains to be sold."),
   network_revenue: network_revenue.describe("The same for all markets.").optional(),
+  revenue_interval: railwayResult.shape.revenue_interval,
   upper_bound,
   gap,
   gap_covers: gap_covers.optional(),

@@ -5,6 +5,9 @@ const error = count("Null for a coefficient that is fixed or at a bound.").nulla
 const coefficient = z.strictObject({ estimate: z.number(), std_error: error, robust_std_error: error });
 const byName = z.record(z.string(), z.number());
 
+const numbers = z.array(z.number());
+const stored = (what: string): z.ZodOptional<z.ZodUnknown> => z.unknown().describe(`History: ${what}`).optional();
+
 const season = z.strictObject({
   trend: count("Of log demand, per year."),
   waves: z.array(z.number()).describe("Sine and cosine of one wave a year, of two, and so on."),
@@ -65,6 +68,15 @@ export const calibrateResult = z.strictObject({
       folds: count("How often the forecast was made anew."),
       train_error: count("The error per train and day."),
       train_same_weekday_error: count("The same for the average of the same weekday."),
+      origins: z.array(z.string()).describe("The days rolled back to, with only what was known then.").optional(),
+      week_error: count("From those: the error per train and market over the next seven days of sale.").optional(),
+      week_pickup_error: count("The same for a pickup average.").optional(),
+      departure_error: count("The error over all days of sale that were left.").optional(),
+      departure_pickup_error: count("The same for a pickup average.").optional(),
+      curves: z
+        .array(z.strictObject({ market: z.string(), actual: numbers, forecast: numbers }))
+        .describe("A train's mean tickets since the first of those days, up to departure.")
+        .optional(),
     })
     .describe("History.")
     .optional(),
@@ -73,6 +85,41 @@ export const calibrateResult = z.strictObject({
   gravity_model: count("History: the version of those weights.").optional(),
   weekday_factors: z.array(z.number()).describe("History: Monday first.").optional(),
   weekday_hours: z.array(z.array(z.number())).describe("History: by weekday, factors on the hours.").optional(),
+  converged: z.boolean().describe("History: whether the search reached its peak.").optional(),
+  rejected: text("History: why the fit did not replace the model before it.").optional(),
+  predecessor: z
+    .strictObject({
+      today: text("The first day whose sales it had not seen."),
+      promised: count("Its revenue for the trains that have departed since, at the prices charged.").optional(),
+      earned: count("What came.").optional(),
+      markets: z
+        .array(
+          z.strictObject({
+            origin: z.string(),
+            destination: z.string(),
+            class: z.string(),
+            promised: z.number(),
+            earned: z.number(),
+          }),
+        )
+        .describe("Those that were furthest off."),
+      error: count("Its error per itinerary and class on the latest departures.").optional(),
+      new_error: count("The new model's on the same.").optional(),
+    })
+    .describe("History: how the model before this one has done.")
+    .optional(),
+  today: text("History: the first day whose sales it has not seen.").optional(),
+  grain: z.enum(["day", "period"]).describe("History: what a row of the records stood for.").optional(),
+  class_names: z.array(z.string()).describe("History: the order of the classes in the markets' entries.").optional(),
+  weekday_purposes: z.array(numbers).describe("History: by weekday, factors on the purposes.").optional(),
+  weekday_periods: z.array(numbers).describe("History: by weekday, factors on the booking periods.").optional(),
+  daily_curve: numbers
+    .describe("History: weights of the days before departure within their booking periods.")
+    .optional(),
+  sale_weekdays: numbers.describe("History: factors on the weekdays of sale.").optional(),
+  pace: stored("the spreads and memories of the ways in which sales stray from the model."),
+  forecast_spreads: stored("how far a train's tickets strayed from their forecast, by the days until they were sold."),
+  shared_error: count("History: the deviation of a day's log revenue that all markets share.").optional(),
   spreads: z
     .strictObject({ day: z.number(), market: z.number(), time_of_day: z.number() })
     .describe("History: how far log demand strayed on a day, in a market on a day, and at one time of it.")
@@ -110,9 +157,15 @@ export const calibrateResult = z.strictObject({
         tickets: z.number().optional(),
         hours: z.array(z.number()).optional(),
         season: season.optional(),
+        weekday_hours: z.array(numbers).optional(),
+        periods: numbers.optional(),
+        daily_curve: numbers.optional(),
+        tastes: z.unknown().optional(),
+        rides: z.unknown().optional(),
+        prices: z.unknown().optional(),
       }),
     )
-    .describe("History: each market's customers, and all that it sold.")
+    .describe("History: each market's customers, tastes and habits, the prices that it has seen, and all that it sold.")
     .optional(),
   warnings,
   seconds: count("Time for the estimate."),

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { batchResult, pruneResult, studyResult, workerResult } from "./batch.ts";
 import { calibrateResult } from "./calibration.ts";
 import { diffResult, explainResult, exportResult, reportResult } from "./insight.ts";
+import { predictResult } from "./prediction.ts";
 import { journalResult, serveResult } from "./service.ts";
 import { historyResult, simulationResult } from "./simulation.ts";
 import { forecastResult, ingestResult, networkResult, priceResult, runResult } from "./stages.ts";
@@ -18,6 +19,7 @@ export const resultSchemas: Record<string, z.ZodObject> = {
   simulate: simulationResult,
   "simulate --history": historyResult,
   calibrate: calibrateResult,
+  predict: predictResult,
   explain: explainResult,
   "explain --train": trainResult,
   diff: diffResult,

@@ -76,7 +76,7 @@ export const problemResult = z.strictObject({
   status: z.enum(["optimal", "feasible", "rationed", "overloaded", "time_limit"]).describe("How the solve ended."),
   revenue: count("Expected revenue of the core."),
   upper_bound: count("No choice within gap_covers earns more; null without a proof.").nullable(),
-  gap: count("upper_bound / revenue - 1.").nullable(),
+  gap: count("upper_bound / revenue - 1: a gap within the model.").nullable(),
   gap_covers: text("What the bound covers, in plain words."),
   bound: text("The method that gave the bound."),
   seconds: count("Time for prices and bound."),
@@ -129,10 +129,23 @@ const railway = {
   price_tests: z
     .strictObject({
       prices: count("Prices drawn by lot."),
+      in_whole_markets: count("Those of them that moved with their whole market and class."),
       expected_cost: count("The revenue that this is expected to cost."),
     })
     .describe("With --test-prices.")
     .optional(),
+  revenue_interval: z
+    .strictObject({
+      estimate: count("network_revenue less the optimism."),
+      low: count("The lower end of an 80% interval."),
+      high: count("Its upper end."),
+      optimism: count("What the optimiser overstates by choosing the prices whose sales the model overestimates."),
+    })
+    .describe("With a calibrated model: the revenue of all markets, once the model's own error is allowed for.")
+    .optional(),
+  reach_cost: count(
+    "With a calibrated model: what staying near the prices that it has seen costs in all markets, if the model holds beyond them.",
+  ).optional(),
   rising_cost: count("With --rising: the revenue that the rule costs in all markets.").optional(),
   without_seat: count("With --oversell: the passengers expected to find no seat, counted on each leg.").optional(),
   rules_relaxed: count("Price rules that gave way to the fares table."),

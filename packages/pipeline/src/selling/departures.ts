@@ -17,8 +17,20 @@ export interface Standing {
   stale?: string;
 }
 
-/** Sales stray from a sound forecast by chance, in parties, and by about a tenth of it. */
-export const deviationOf = (due: number): number => Math.sqrt(2 * (due + 1) + (0.1 * due) ** 2);
+/** Parties make the variance of a count this many times its mean. */
+const DISPERSION = 2;
+/** Without a calibrated model, a train is taken to stray from its forecast by a tenth. */
+const ASSUMED_SPREAD = 0.1;
+
+/** A scale for a train's tickets on which chance and its learnt spread together make a deviation of 1, and the way back. */
+export function paceScale({ pace }: TrainPlan, train: number): Record<"to" | "from", (value: number) => number> {
+  const spread = Math.max(1e-3, pace.spread[pace.train_id.indexOf(train)] ?? ASSUMED_SPREAD);
+  return {
+    to: (tickets) => (2 / spread) * Math.asinh(spread * Math.sqrt((Math.max(0, tickets) + 1) / DISPERSION)),
+    from: (score) => Math.max(0, DISPERSION * (Math.sinh((Math.max(0, score) * spread) / 2) / spread) ** 2 - 1),
+  };
+}
+
 const ALARM = 3;
 /** A bound is worth an alert from this share of a train's revenue. */
 const NOTABLE_COST = 0.1;
@@ -71,7 +83,8 @@ export function departuresOf(plan: TrainPlan, routes: Routes, standing: Standing
     // A few tickets say little, so the pace that is carried forward leans toward 1.
     const pace = Math.min(3, (Math.max(0, sold[train]) + 10) / (due[train] + 10));
     const loads = loadsOf(plan, routes, standing, train, pace);
-    const surprise = (sold[train] - due[train]) / deviationOf(due[train]);
+    const { to } = paceScale(plan, train);
+    const surprise = to(sold[train]) - to(due[train]);
     const counts = `${Math.round(sold[train])} sold, ${Math.round(due[train])} due`;
     const found: (Alert | false)[] = [
       loads.oversold > 0 && {

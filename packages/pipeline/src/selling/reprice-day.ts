@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { type ForecastSettings, parseModelFile, updateForecast } from "@railyield/forecast";
+import { type ForecastSettings, updateForecast } from "@railyield/forecast";
 import { priceNetwork } from "@railyield/pricing";
 import {
   concatenate,
@@ -12,11 +12,11 @@ import {
   selectRows,
   solutionTables,
 } from "@railyield/tables";
-import { RunFolder, readJson, tableContent } from "@railyield/tables/files";
+import { RunFolder, tableContent } from "@railyield/tables/files";
 import { namesIn } from "../batch/batch-folder.ts";
 import type { Context } from "../context.ts";
 import { changesOn, readOfDay } from "../day-inputs.ts";
-import { readInput } from "../inputs.ts";
+import { readInput, readModel } from "../inputs.ts";
 import { readEarlierPrices } from "../priced-run.ts";
 import { only, STAGE_TABLES } from "../stage-tables.ts";
 import { seatsTaken } from "../stages/pricing.ts";
@@ -78,7 +78,7 @@ export async function repriceDay(
       applied,
       planned: run,
       competitors: await readInput(context, inputTables.competitors, files.competitors),
-      model: files.model === undefined ? undefined : parseModelFile(await readJson(files.model), files.model),
+      model: files.model === undefined ? undefined : await readModel(files.model),
       unseenFrom: Math.min(
         daysBefore(news.completeFrom),
         day.wasRevised ? (day.settings.daysToDeparture ?? 0) : Infinity,

@@ -1,7 +1,7 @@
 import type { PricedRun } from "@railyield/report";
 import { ItineraryNames } from "@railyield/tables";
 import type { TrainResult } from "../results/trains.ts";
-import { departuresOf, deviationOf, over, type Standing } from "./departures.ts";
+import { departuresOf, over, paceScale, type Standing } from "./departures.ts";
 import { listedSales } from "./outlook.ts";
 import type { Routes } from "./routes.ts";
 import { shareOfPeriods } from "./sales-curve.ts";
@@ -41,11 +41,14 @@ function bookingCurve(
   soldOn: (daysBefore: number) => number,
 ): TrainView["curve"] {
   const { pace, periods } = plan;
-  const rows = [...pace.train_id.keys()].filter((row) => pace.train_id[row] === train);
+  const rows = [...pace.train_id.keys()]
+    .filter((row) => pace.train_id[row] === train && pace.expected[row] + pace.sold[row] > 0)
+    .sort((a, b) => pace.last_day[b] - pace.last_day[a]);
+  const { to, from } = paceScale(plan, train);
   const curve: TrainView["curve"] = [];
   const add = (days_before: number, forecast: number, sold: number | null): void => {
-    const band = forecast > 0 ? 2 * deviationOf(forecast) : 0;
-    curve.push({ days_before, forecast, low: Math.max(0, forecast - band), high: forecast + band, sold });
+    const [low, high] = [-2, 2].map((band) => (forecast > 0 ? from(to(forecast) + band) : 0));
+    curve.push({ days_before, forecast, low, high, sold });
   };
   let [due, sold] = [0, 0];
   const first = periods.first_day[0];

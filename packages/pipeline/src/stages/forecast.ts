@@ -1,4 +1,4 @@
-import { forecastDemand, parseModelFile } from "@railyield/forecast";
+import { forecastDemand } from "@railyield/forecast";
 
 import {
   batchesOf,
@@ -8,13 +8,14 @@ import {
   networkTables,
   type Tables,
 } from "@railyield/tables";
-import { type RunFolder, readJson } from "@railyield/tables/files";
+import type { RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf, isCompact } from "../context.ts";
 import { daysToDeparture, departureDate, readChanges, readOfDay } from "../day-inputs.ts";
 import { readEarlierDemand } from "../earlier-demand.ts";
 import { demandFromFiles, keepFacts } from "../facts.ts";
-import { hashesOf, readInput } from "../inputs.ts";
+import { hashesOf, readInput, readModel } from "../inputs.ts";
 import type { ForecastResult } from "../results/stages.ts";
+import { readSales } from "../sales-files.ts";
 import { type DEMAND_SIDE_TABLES, STAGE_TABLES } from "../stage-tables.ts";
 import { type Horizon, type HorizonStore, planWholeHorizon } from "./horizon.ts";
 
@@ -45,13 +46,20 @@ export async function forecastStage(
     earlier: earlier?.tables,
     competitors: await readInput(context, inputTables.competitors, competitors),
     events: await readInput(context, inputTables.events, events),
-    model: model === undefined ? undefined : parseModelFile(await readJson(model), model),
+    model: model === undefined ? undefined : await readModel(model),
   };
   const sales = {
     bookings: await readOfDay(context, "bookings", settings.date),
     tickets: await readOfDay(context, "tickets", settings.date),
     offered: await readOfDay(context, "offered", settings.date),
   };
+  const soFar =
+    tickets === undefined
+      ? undefined
+      : {
+          ...(await readSales(context)),
+          changes: await readInput(context, inputTables.changes, config.inputs.changes),
+        };
   let planned: Horizon | undefined;
   if (
     (sales.bookings || sales.tickets) &&
@@ -69,7 +77,7 @@ export async function forecastStage(
   const { tables, markets, warnings, ...result } = forecastDemand(
     network,
     settings,
-    { ...inputs, ...sales, planned, changes: await readChanges(context, settings.date) },
+    { ...inputs, ...sales, planned, soFar, changes: await readChanges(context, settings.date) },
     context.control,
   );
   const assumptions = [...(earlier?.assumptions ?? []), ...result.assumptions];

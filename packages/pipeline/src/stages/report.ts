@@ -6,6 +6,7 @@ import { staleWarning } from "../batch/stamp.ts";
 import { standingOf } from "../lineage.ts";
 import { replacedPricing } from "../priced-run.ts";
 import type { SimulationResult } from "../results/simulation.ts";
+import type { RailwayResult } from "../results/stages.ts";
 
 /** The report on a folder's run, with its simulation if it has one that belongs to it. `isFresh` says that it was just written. */
 export async function reportOn(folder: RunFolder, run: PricedRun, isFresh = false): Promise<string> {
@@ -27,6 +28,7 @@ export async function reportOn(folder: RunFolder, run: PricedRun, isFresh = fals
     status: String(pricing.status ?? "unknown"),
     gap: typeof pricing.gap === "number" ? pricing.gap : null,
     covers: typeof pricing.gap_covers === "string" ? pricing.gap_covers : undefined,
+    interval: pricing.revenue_interval as RailwayResult["revenue_interval"],
     assumptions: folder.assumptions(),
     warnings,
     customers: folder.record("simulation")?.summary.customers as SimulationResult["customers"] | undefined,

@@ -12,4 +12,10 @@ export interface CalibrationData {
   byPeriod: Comparison;
   byHour: Comparison;
   elasticities: { name: string; share: number; estimate: number; low: number; high: number }[];
+  /** Rows of text, each list with its heading first. */
+  backtest?: string[][];
+  promises?: string[][];
+  estimates?: string[][];
+  /** A train's mean tickets so far on each day up to departure. */
+  curves?: { market: string; actual: number[]; forecast: number[] }[];
 }

@@ -16,6 +16,8 @@ export interface ReportFacts {
   gap: number | null;
   /** What that gap covers, in plain words. */
   covers?: string;
+  /** The revenue once a calibrated model's own error is allowed for, with an 80% interval. */
+  interval?: { estimate: number; low: number; high: number };
   assumptions: string[];
   warnings: string[];
   /** Who bought the simulation's tickets. Without it, they are taken to be logit customers. */
@@ -57,7 +59,7 @@ function simulationData(
 
 function headlineFigures(
   view: RunView,
-  { currency, gap, covers, status, assumptions }: ReportFacts,
+  { currency, gap, covers, interval, status, assumptions }: ReportFacts,
 ): ReportData["figures"] {
   const { prices, bid_prices: bids, itineraries } = view.run;
   const whole = (value: number): string => Math.round(value).toLocaleString("en");
@@ -72,8 +74,17 @@ function headlineFigures(
       value: `${whole(revenue)} ${currency}`,
       note: `the core earns ${whole(core)} of it (${whole((100 * core) / revenue || 100)}%); ${basis}`,
     },
+    ...(interval
+      ? [
+          {
+            label: "Likely revenue",
+            value: `${whole(interval.estimate)} ${currency}`,
+            note: `allowing for the model's own error; ${whole(interval.low)} to ${whole(interval.high)} on 8 days of 10`,
+          },
+        ]
+      : []),
     {
-      label: "Proven gap",
+      label: "Proven gap within the model",
       value: gap === null ? "not proved" : `${(100 * gap).toFixed(2)}%`,
       note: `Status ${status}. ${gap === null ? "" : (covers ?? "The gap is the most that other prices could add in the core markets, for the offers on sale.")}`,
     },

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { Prediction } from "@railyield/forecast";
+import { type Definition, inputTables, predictionTables, type Table } from "@railyield/tables";
+import { Owner, readTable, tableContent } from "@railyield/tables/files";
+import { addTimetables } from "./calibration/timetables.ts";
+import { formatOf, type Options, required, withContext } from "./context.ts";
+import { filesOf, readInput, readModel, remarksOf } from "./inputs.ts";
+import type { PredictResult } from "./results/prediction.ts";
+import { readSales } from "./sales-files.ts";
+
+export interface PredictOptions extends Options {
+  /** The timetables of the offers: a run folder, a batch's folder, a feed or a timetable file. */
+  network?: string;
+  /** The first day whose sales are still to come. */
+  today?: string;
+}
+
+/** Forecasts what will sell at the prices in a file of offers, and writes that into `out`. */
+export function predict(file: string, options: PredictOptions): Promise<PredictResult> {
+  return withContext(options, async (context) => {
+    const { inputs: files, forecast } = context.config;
+    const [out, network, today] = [
+      required(context.out, "--out"),
+      required(options.network, "--network"),
+      required(options.today, "--today"),
+    ];
+    const model = await readModel(required(files.model, "--model"));
+    const format = formatOf(context);
+    const names = Object.keys(predictionTables) as (keyof typeof predictionTables)[];
+    const owner = await Owner.of(out);
+    await owner.check(
+      names.map((name) => `${name}.${format}`),
+      filesOf(file, ...Object.values(files)),
+    );
+    const offers = await readTable(inputTables.offers, file);
+    context.warn(remarksOf({ offers }));
+    const inputs = {
+      offers,
+      model,
+      soFar: files.tickets === undefined ? undefined : await readSales(context),
+      events: await readInput(context, inputTables.events, files.events),
+      competitors: await readInput(context, inputTables.competitors, files.competitors),
+    };
+    const prediction = new Prediction(inputs, today, forecast);
+    await addTimetables(context, prediction, network);
+    const { tables, grain, assumptions, warnings } = prediction.finish();
+    const write = async <D extends Definition>(definition: D, table: Table<D>): Promise<void> =>
+      owner.write(`${definition.name}.${format}`, await tableContent(definition, table, format, {}));
+    await write(predictionTables.predictions, tables.predictions);
+    await write(predictionTables.predicted_totals, tables.predicted_totals);
+    context.warn(warnings);
+    const { expected_sales: sales, price } = tables.predictions;
+    return {
+      offers: offers.rowCount,
+      row_covers: grain,
+      departures: tables.predicted_totals.rowCount,
+      expected_sales: sales.reduce((sum, tickets) => sum + tickets, 0),
+      expected_revenue: sales.reduce((sum, tickets, row) => sum + tickets * price[row], 0),
+      currency: context.config.currency,
+      files: {
+        predictions: join(out, `predictions.${format}`),
+        predicted_totals: join(out, `predicted_totals.${format}`),
+      },
+      assumptions,
+      warnings,
+    };
+  });
+}

@@ -1,0 +1,57 @@
+import {
+  concatenate,
+  decodeTable,
+  findColumn,
+  InputError,
+  type Inputs,
+  inputTables,
+  type Sheet,
+} from "@railyield/tables";
+import { readSheet } from "@railyield/tables/files";
+import type { Context } from "./context.ts";
+import { listOf, readInput, remarksOf } from "./inputs.ts";
+
+export type Sales = Pick<Inputs, "tickets" | "sales_history">;
+
+/** The headings by which a file of either kind is known. */
+export const SALES_HEADINGS = [inputTables.tickets, inputTables.sales_history].flatMap(({ columns }) =>
+  Object.entries<{ aliases?: string[] }>(columns).map(([name, { aliases = [] }]) => [name, ...aliases]),
+);
+
+/** A file of sales is a history if it counts them by days before departure. */
+export function salesOf(sheet: Sheet): Sales {
+  const has = (...names: string[]): boolean => findColumn(sheet, names) >= 0;
+  const isHistory =
+    has("days_before") &&
+    (has("sales") || !has("booking_date", ...(inputTables.tickets.columns.booking_date.aliases ?? [])));
+  return isHistory
+    ? { sales_history: decodeTable(inputTables.sales_history, sheet) }
+    : { tickets: decodeTable(inputTables.tickets, sheet) };
+}
+
+async function readFiles(context: Context): Promise<(Sales & Pick<Inputs, "offered">) | undefined> {
+  const { tickets: paths, offered: log } = context.config.inputs;
+  const all: Sales[] = [];
+  for (const path of listOf(paths))
+    all.push(salesOf(await readSheet(path, SALES_HEADINGS, ["tickets", "sales_history"])));
+  const [tickets, histories] = [all.flatMap((own) => own.tickets ?? []), all.flatMap((own) => own.sales_history ?? [])];
+  if (tickets.length > 0 && histories.length > 0)
+    throw new InputError(`this is a sales history, but ${tickets[0].source?.file} has tickets; give one kind`, {
+      file: histories[0].source?.file,
+    });
+  const sales = {
+    ...(tickets.length > 0 && { tickets: concatenate(inputTables.tickets, tickets) }),
+    ...(histories.length > 0 && { sales_history: concatenate(inputTables.sales_history, histories) }),
+  };
+  context.warn(remarksOf(sales));
+  return { ...sales, offered: await readInput(context, inputTables.offered, log) };
+}
+
+const read = new WeakMap<Context["config"]["inputs"], ReturnType<typeof readFiles>>();
+
+/** What `--tickets` and `--offered` hold, for all departure days. One command reads them once. */
+export function readSales(context: Context): ReturnType<typeof readFiles> {
+  const { inputs } = context.config;
+  if (!read.has(inputs)) read.set(inputs, readFiles(context));
+  return read.get(inputs) as ReturnType<typeof readFiles>;
+}
