@@ -48,6 +48,16 @@ export interface ForecastResult {
   warnings: string[];
 }
 
+/** Whether the operator's records have ever shown a market. One that they leave out is only assumed, so no train lags for its sake. */
+function recordedMarkets(
+  railway: Railway,
+  sold: Map<number, number> | undefined,
+  tickets: Inputs["tickets"],
+): (market: number) => boolean {
+  const today = new Set(tickets?.origin.map((origin, row) => railway.marketBetween(origin, tickets.destination[row])));
+  return (market) => today.has(market) || sold?.has(market) === true;
+}
+
 /** Mixed logit demand for every market, spelt out for the core network by purpose, departure hour and booking period. */
 export function forecastDemand(
   givenNetwork: OrArrow<RailTables>,
@@ -119,7 +129,9 @@ export function forecastDemand(
       : undefined;
   const followed = outlook?.on(railway, day as number) ?? [];
   const kept = outlook && new Set(followed.map(({ id }) => id));
-  const evidence = { inputs, window, liftIn: changes.liftIn, kept };
+  const recorded = kept && recordedMarkets(railway, customers.sold, inputs.tickets);
+  const isPaced = recorded && ((market: number): boolean => recorded(market) && !kept.has(market));
+  const evidence = { inputs, window, liftIn: changes.liftIn, kept, isPaced };
   const counted =
     hasSales && isRevised
       ? reviseForecast(railway, model, planned, reference, evidence, spreadsFor(settings, inputs.model))

@@ -4,7 +4,9 @@ import { expect, test } from "vitest";
 import { sum } from "../../../test-data/support.ts";
 import { addSquares, Cholesky } from "../src/estimation/cholesky.ts";
 import { multiply } from "../src/estimation/matrix.ts";
+import { TotalsLikelihood } from "../src/history/totals-likelihood.ts";
 import { willingnessLevels } from "../src/history/willingness.ts";
+import { workingDayPulls } from "../src/history/working-days.ts";
 import { CountProcess } from "../src/pace/count-process.ts";
 import { Correlation } from "../src/pace/covariance.ts";
 import { intervalOf } from "../src/pace/interval.ts";
@@ -102,3 +104,43 @@ test.each([
     expect(buying * (1 + Math.exp(-y / switching))).toBeCloseTo(1, 1.4);
   }
 });
+
+test("working days keep a difference only as far as chance does not explain it", () => {
+  const pulled = (scatter) =>
+    workingDayPulls(
+      [100, 110, 90, 100, 150, 60, 80].map((mean) => ({
+        mean,
+        days: [1 - scatter, 1 + scatter].map((ratio) => ({ ratio, weight: 1 })),
+      })),
+    );
+  expect(pulled(0)).toEqual(Array(7).fill(1));
+  expect(pulled(0.2)).toEqual(near([1, 100 / 110, 100 / 90, 1, 1, 1, 1]));
+});
+
+test.each([undefined, 0.3])(
+  "the totals' gradient matches finite differences, with a market share of %s",
+  (marketShare) => {
+    const random = new Random(8);
+    const drawn = (length, most) => new Float64Array(length).map(() => random.between(0.1, most));
+    const markets = [0, 1].map(() =>
+      Array.from({ length: 9 }, (_, day) => ({
+        day,
+        weight: random.between(0.2, 1),
+        sold: drawn(4, 30),
+        due: drawn(12, 10),
+        customers: drawn(6, 70),
+      })),
+    );
+    const likelihood = new TotalsLikelihood(markets, [[0, 1], [2]], 0.8, marketShare);
+    const x = new Float64Array(likelihood.size).map(() => 0.1 * random.normal());
+    const gradient = x.slice();
+    likelihood.evaluate(x, gradient);
+    const valueAt = (k, step) => likelihood.evaluate(x.with(k, x[k] + step), x.slice());
+    expect([...gradient]).toEqual(
+      near(
+        x.map((_, k) => (valueAt(k, 1e-6) - valueAt(k, -1e-6)) / 2e-6),
+        2,
+      ),
+    );
+  },
+);

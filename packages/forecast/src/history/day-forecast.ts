@@ -1,6 +1,7 @@
 import { weekdayOf } from "@railyield/tables";
 import { sumOf } from "../demand-model.ts";
 import type { DayTotal } from "./day-totals.ts";
+import { workingDayPulls } from "./working-days.ts";
 
 const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6];
 /** A departure day counts half as much as one this many days later. */
@@ -51,16 +52,37 @@ export function forecastDays(
     days: market.days.map((day) => ({ ...day, buying: day.buying * calendar(m, day.day) })),
   }));
   const last = Math.max(...series.map(({ days }) => days.at(-1)?.day ?? -Infinity));
+  const weightOf = (day: DayTotal): number => (day.weight ?? 1) * 0.5 ** ((last - day.day) / HALF_LIFE);
   const weighted = (days: DayTotal[], value: (day: DayTotal) => number): number =>
-    sumOf(days.map((day) => (day.weight ?? 1) * 0.5 ** ((last - day.day) / HALF_LIFE) * value(day)));
+    sumOf(days.map((day) => weightOf(day) * value(day)));
   const tickets = (days: DayTotal[]): number => weighted(days, (day) => day.tickets);
   const on = (days: DayTotal[], weekday: number): DayTotal[] => days.filter(({ day }) => weekdayOf(day) === weekday);
   const rough = series.map(({ days }) => tickets(days) / weighted(days, ({ buying }) => buying) || 0);
-  const weekdayFactors = WEEKDAYS.map(
+  const ratios = WEEKDAYS.map(
     (w) =>
       sumOf(series.map(({ days }) => tickets(on(days, w)))) /
         sumOf(series.map(({ days }, m) => rough[m] * weighted(on(days, w), ({ buying }) => buying))) || 1,
   );
+  const pulls = workingDayPulls(
+    WEEKDAYS.map((w) => {
+      const dates = new Map<number, Record<"sold" | "due" | "weight", number>>();
+      let mean = 0;
+      for (const [m, { days }] of series.entries()) {
+        const own = on(days, w);
+        mean += (ratios[w] * rough[m] * weighted(own, ({ buying }) => buying)) / weighted(own, () => 1) || 0;
+        for (const day of own) {
+          const [sums, due] = [dates.get(day.day) ?? { sold: 0, due: 0, weight: 0 }, ratios[w] * rough[m] * day.buying];
+          dates.set(day.day, {
+            sold: sums.sold + day.tickets,
+            due: sums.due + due,
+            weight: sums.weight + weightOf(day) * due,
+          });
+        }
+      }
+      return { mean, days: [...dates.values()].map(({ sold, due, weight }) => ({ ratio: sold / due || 0, weight })) };
+    }),
+  );
+  const weekdayFactors = ratios.map((ratio, w) => ratio * pulls[w]);
   const exposure = (days: DayTotal[]): number =>
     weighted(days, ({ day, buying }) => buying * weekdayFactors[weekdayOf(day)]);
   const totals = series.map(({ days, gravity, distance }) => ({
@@ -101,8 +123,8 @@ export function forecastDays(
   }
   const dayVariance = scale > 0 ? Math.max(0, excess / scale) : Infinity;
   const own = shrink(
-    cells.map(({ days, level }) => ({
-      value: tickets(days) / (level * exposure(days)),
+    cells.map(({ days, level }, k) => ({
+      value: (pulls[k % 7] * tickets(days)) / (level * exposure(days)),
       noise: 1 / (level * exposure(days)) + dayVariance / days.length,
     })),
   );

@@ -36,6 +36,8 @@ export interface Evidence {
   counts?: (expected: number, sold: number) => boolean;
   /** Markets that tell of the day, but are revised elsewhere. */
   kept?: Set<number>;
+  /** Whether a market's tickets count toward its trains' pace. Without it all do. */
+  isPaced?: (market: number) => boolean;
 }
 
 /** How many markets a summary names. */
@@ -47,7 +49,7 @@ export function reviseForecast(
   model: DemandModel,
   tables: Tables,
   reference: { demand: NetworkDemand; offering: Offering },
-  { inputs, window, liftIn, counts, kept }: Evidence,
+  { inputs, window, liftIn, counts, kept, isPaced }: Evidence,
   spreads: RevisionSpreads,
 ): { tables: Tables; revision: RevisionSummary; warnings: string[] } {
   const { classes, itineraries, markets } = railway.tables;
@@ -79,7 +81,7 @@ export function reviseForecast(
       for (let product = 0; pace && product < sales.length; product++)
         sales[product] = pace[product] * expected[product];
       const own = (values: Float64Array): Float64Array =>
-        kept ? values.map((value, product) => (kept.has(marketOf(product)) ? 0 : value)) : values;
+        isPaced ? values.map((value, product) => (isPaced(marketOf(product)) ? value : 0)) : values;
       paces.push(trainPace(railway.tables, days, own(expected), own(sales)));
       const others = { expected: new Float64Array(markets.rowCount), sold: new Float64Array(markets.rowCount) };
       for (let product = 0; product < sales.length; product++) {
