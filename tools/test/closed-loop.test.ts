@@ -1,4 +1,5 @@
-import { assembleMarket, Solver } from "@railyield/pricing";
+import { calibrateFromHistory, forecastDemand } from "@railyield/forecast";
+import { assembleMarket, priceNetwork, Solver } from "@railyield/pricing";
 import { Simulator, summarise } from "@railyield/simulator";
 import { expect, test } from "vitest";
 import { earnedShares, learnFromSales } from "../dist/benchmark/closed-loop.js";
@@ -27,3 +28,48 @@ test("with our solver, network prices beat the leg-based methods and stay under 
   expect(revenue[0]).toBeGreaterThan(Math.max(revenue[2], revenue[3]));
   expect([shares[0] > 0.9, shares[0] < 1.01]).toEqual([true, true]);
 });
+
+/** Charges a plan's prices, whatever sells. */
+function replaying(name, { plan: { itinerary_prices: list } }) {
+  const priceOf = new Map(
+    Array.from(list.price, (price, k) => [
+      `${list.itinerary_id[k]} ${list.class_id[k]} ${list.price_period_id[k]}`,
+      list.is_open[k] ? price : Infinity,
+    ]),
+  );
+  const start = ({ rail_offers: offers }) => ({
+    plan: ({ period }, prices) =>
+      prices.set(prices.map((_, j) => priceOf.get(`${offers.itinerary_id[j]} ${offers.class_id[j]} ${period}`))),
+  });
+  return { name, start };
+}
+
+test.each(["budget", "cliff", "waiting"])(
+  "among %s customers, who are no logit, learnt prices earn more than the records' own",
+  async (kind) => {
+    const rail = withDemand({ top: 3 });
+    const simulatorOf = (settings, policies) =>
+      new Simulator(
+        { ...rail, ...assembleMarket(rail) },
+        { customers: { kind }, ...settings },
+        (problem, periods) => new Solver(problem, periods),
+        policies,
+      );
+    const sales_history = await simulatorOf({ history: { days: 28, weekdays: Array(7).fill(1) } }).history();
+    const recorded =
+      sales_history.sales.reduce((sum, tickets, row) => sum + tickets * sales_history.price[row], 0) / 28;
+    const model = calibrateFromHistory(network, { sales_history });
+    const markets = model.markets.map(({ origin, destination }) => [origin, destination]);
+    const plan = await priceNetwork(
+      { ...network, ...forecastDemand(network, { markets }, { model }).tables },
+      { bound: "none", periods: "all" },
+    );
+    const simulator = simulatorOf({ policies: ["learnt"] }, [replaying("learnt", plan)]);
+    const replications = [];
+    for (let index = 0; index < 10; index++) replications.push(await simulator.replicate(index));
+    const [earned] = summarise(replications, rail.periods).policy_results.revenue;
+    expect(earned / recorded).toBeGreaterThan(1);
+    expect(Math.abs(plan.revenue / earned - 1)).toBeLessThan(0.25);
+  },
+  200_000,
+);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Random } from "@railyield/numerics";
 import { dateOfDay, dayNumber } from "@railyield/tables";
 import { describe, expect, test } from "vitest";
-import { example, fileWith, folderWith, root, sum } from "../../../test-data/support.ts";
+import { fileWith, folderWith, root, sum } from "../../../test-data/support.ts";
 import { objectionTo } from "../src/calibration/succession.ts";
 import { batch, calibrate, predict, resultSchemas, run } from "../src/index.ts";
 import { copyOf, listening } from "./folders.ts";
@@ -141,9 +141,13 @@ describe("the model before", () => {
   });
 
   test("of an earlier release prices as before, with a warning, and one of a later release is refused", async () => {
+    const oldLine = fileWith(
+      "timetable.csv",
+      readFileSync(network, "utf8").replaceAll("Aston", "Wolfsburg").replaceAll("Brill", "Mannheim"),
+    );
     const old = join(root, "test-data/format-1/model.json");
     const options = listening({ out: folderWith(), config: { workers: 1, inputs: { model: old } } });
-    expect((await run(example(), options)).reach_cost).toBeUndefined();
+    expect((await run(oldLine, options)).reach_cost).toBeUndefined();
     expect(options.warnings.join()).toMatch(/earlier release.*prices it has seen/);
     const following = asOf(today, { out: folderWith(), previous: old });
     await calibrate(tickets, following);

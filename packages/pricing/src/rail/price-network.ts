@@ -76,6 +76,8 @@ export interface NetworkPrices extends SolveResult {
 
 /** Prices exact to a fraction of a cent make the explanations add up. */
 const PRICE_TOLERANCE = 0.002;
+/** A proven gap beyond this says little. */
+const WIDE_GAP = 0.05;
 
 function assumptionsOf(
   { tariff, flexibleShare, refundShare, noShowShare, oversell }: RailSettings,
@@ -241,6 +243,15 @@ export async function priceNetwork(
   if (shop.splits && splitTickets.breaches > 0)
     result.warnings.push(
       `${splitTickets.breaches} itineraries stay cheaper as two tickets, because fares or overrides hold their prices`,
+    );
+  if (
+    tables.seen_prices?.rowCount &&
+    settings.gap === undefined &&
+    result.gap > WIDE_GAP &&
+    Number.isFinite(result.gap)
+  )
+    result.warnings.push(
+      "the quick proof is weak where a model's customers differ much in what they will pay; --gap 0.01 searches for a tighter one",
     );
   const coreMarkets = new Set(tables.customer_groups.market_id.filter((id, k, ids) => id !== ids[k - 1])).size;
   const explanation = explainPrices(
