@@ -1,11 +1,11 @@
 import type { Control } from "@railyield/tables";
 import { type DemandModel, sumOf } from "../demand-model.ts";
-import type { Matrix } from "../estimation/matrix.ts";
+import { addTo, dot, type Matrix, multiply } from "../estimation/matrix.ts";
 import { FIRST_SHOCKS, ShockEvidence } from "./day-shocks.ts";
 import { JointStep } from "./joint-step.ts";
 import { DISLIKES, FAMILIES, FAMILY_NAMES, type Layout, STAYING } from "./layout.ts";
 import type { Local, MarketLikelihood } from "./market-likelihood.ts";
-import { clamp } from "./market-start.ts";
+import { clamp, logistic } from "./market-start.ts";
 
 interface Step {
   thetas: Float64Array[];
@@ -167,10 +167,30 @@ export class TasteFit {
     return gain;
   }
 
-  /** Moves the log odds against buying by the same amount for all customers. From then on they are held. */
-  shiftStaying(shift: number): void {
+  /**
+   * After a step: changes the log number of customers by about `change` for the same tickets. The purposes whose odds against
+   * buying the records fix least move most. From then on those odds are held.
+   */
+  shiftCustomers(change: number): void {
+    const { layout } = this;
+    const customers = new Float64Array(layout.purposes);
+    const staying = customers.slice();
+    for (const [m, market] of this.markets.entries()) {
+      for (const [s, taste] of market.tastesOn(2, this.thetas[m], this.isNested).entries()) {
+        const own = sumOf(taste.periods) * sumOf(taste.hours);
+        customers[s] += own;
+        staying[s] += own * logistic(taste.staying);
+      }
+    }
+    const slope = new Float64Array(layout.pooled);
+    for (const [purpose, count] of staying.entries())
+      for (const name of ["staying", "purposeStaying"] as const)
+        slope[layout.indexOf(name, { purpose })] += count / sumOf(customers);
+    const move = multiply(this.covariance(), slope).map((each, k) => (slope[k] > 0 ? each : 0));
+    const longest = Math.max(...move.map(Math.abs));
+    const length = clamp(change / dot(move, slope), -0.7 / longest, 0.7 / longest);
     this.#isAnchored = true;
-    for (const theta of this.thetas) theta[this.layout.indexOf("staying")] += shift;
+    for (const theta of this.thetas) addTo(theta.subarray(0, layout.pooled), length, move);
   }
 
   /** The parameters of a market that had no part in the pooled ones. */

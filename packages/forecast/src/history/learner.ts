@@ -130,7 +130,6 @@ export class Learner {
 
   /** Holds the share of customers who buy at the wanted one, and refits the rest. */
   #anchor(joint: FittedMarket[], known: Known, wanted: number): void {
-    const logOdds = (share: number): number => Math.log(share / (1 - share));
     const shareNow = (): number => {
       const file = this.#describe(joint, known);
       const markets = file.markets.map((entry) => new LearntMarket(file, entry));
@@ -139,13 +138,11 @@ export class Learner {
         known.markets.map(({ days }) => days),
       ).share;
     };
-    let [share, moved] = [shareNow(), 0];
-    for (let round = 0; round < 12 && moved > -6; round++) {
-      const shift = Math.max(-1.5, Math.min(1.5, logOdds(share) - logOdds(wanted)));
-      if (round > 0 && Math.abs(share / wanted - 1) < 0.003) return;
-      this.fit.shiftStaying(shift);
-      this.fit.climb(0.3);
-      [share, moved] = [shareNow(), moved + shift];
+    let share = shareNow();
+    for (let round = 0; round < 15 && (round === 0 || Math.abs(share / wanted - 1) > 0.003); round++) {
+      this.fit.shiftCustomers(Math.log(share / wanted));
+      this.fit.climb(TOLERANCE);
+      share = shareNow();
     }
     if (Math.abs(share / wanted - 1) > 0.02)
       throw new InputError(
