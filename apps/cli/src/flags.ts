@@ -288,7 +288,7 @@ export const CALIBRATION = [
   ),
   flag(
     "--today <date>",
-    "the first day whose sales are still to come (default: the day after the last sale)",
+    "the first day whose sales are still to come (default: after the last sale, or with rows by period after the last departure)",
     "calibration.today",
   ),
   flag("--previous <file>", "the model that the new one follows (default: the model.json in --out)"),

@@ -234,3 +234,44 @@ test("a run folder, model and configuration of format version 1 open whole", () 
     json("forecast", join(stored, "run"), "--config", join(stored, "config.json"), "--out", folderWith()).markets,
   ).toBe(2);
 });
+
+test("a fit that forecasts worse than the model in its folder exits with 1, and that model goes on predicting", () => {
+  const [past, out] = [folderWith(), folderWith()];
+  json("run", example(), "--top", "1", "--out", past);
+  json("simulate", past, "--history", "42", "--format", "csv");
+  const history = join(past, "sales_history.csv");
+  json("calibrate", history, "--network", past, "--out", out);
+  const [head, ...rows] = readFileSync(history, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  const sales = head.indexOf("sales");
+  const textOf = (lines) => lines.map((line) => `${line.join()}\n`).join("");
+  const spoilt = rows.map((row, k) => row.with(sales, row[sales] * (k < rows.length / 3 ? 9 : 1)));
+  const { status, stdout } = railyield(
+    "calibrate",
+    fileWith("spoilt.csv", textOf([head, ...spoilt])),
+    "--network",
+    past,
+    "--out",
+    out,
+  );
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/Not taken.*--replace/)]);
+
+  const lastDay = rows.slice(-rows.length / 42);
+  const offers = fileWith("offers.csv", textOf([head, ...lastDay].map((row) => row.toSpliced(sales, 1))));
+  const model = join(out, "model.json");
+  const predicted = json(
+    "predict",
+    offers,
+    "--network",
+    past,
+    "--model",
+    model,
+    "--today",
+    "2029-06-01",
+    "--out",
+    folderWith(),
+  );
+  expect(predicted.expected_sales / sum(lastDay.map((row) => Number(row[sales])))).toBeCloseTo(1, 0.2);
+});

@@ -13,7 +13,7 @@ import { scaleDemand } from "./customer-groups.ts";
 import type { DemandModel } from "./demand-model.ts";
 import { type ModelOf, priceTastes } from "./market-tables.ts";
 import type { Railway } from "./railway.ts";
-import type { Window } from "./revision/past-sales.ts";
+import type { Span } from "./records/cells.ts";
 import { rivalsByMarket } from "./rivals.ts";
 
 type Tables = Forecast & MarketForecast;
@@ -60,7 +60,7 @@ export class DemandChanges {
   }
 
   /** Per market: the mean factor on its demand over some days of sale. Without days, that on the days to come. */
-  readonly liftIn = (days?: Window): Float64Array => {
+  readonly liftIn = (days?: Span): Float64Array => {
     const factors = new Float64Array(this.#railway.tables.markets.rowCount).fill(1);
     for (const { markets, factor, from } of this.#lifts) {
       const share = days ? Math.min(1, Math.max(0, (from - days[1] + 1) / (days[0] - days[1] + 1))) : 1;

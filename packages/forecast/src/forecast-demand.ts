@@ -18,8 +18,9 @@ import { modelFrom } from "./model-file.ts";
 import { Outlook, type SalesSoFar } from "./pace/outlook.ts";
 import { withOutlook, withTrainSpreads } from "./pace/with-outlook.ts";
 import { type RailTables, Railway } from "./railway.ts";
+import type { Span } from "./records/cells.ts";
 import { ReferenceSales } from "./reference-sales.ts";
-import type { SalesInputs, Window } from "./revision/past-sales.ts";
+import type { SalesInputs } from "./revision/past-sales.ts";
 import { type RevisionSummary, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
 import { rivalsByMarket } from "./rivals.ts";
@@ -116,7 +117,7 @@ export function forecastDemand(
     );
   const changes = new DemandChanges(railway, model, inputs.changes, settings.date, warnings);
   // Today is not over, so its tickets take seats but are not held against the forecast.
-  const window: Window = [Infinity, (daysToDeparture ?? 0) + 1];
+  const window: Span = [Infinity, (daysToDeparture ?? 0) + 1];
   const isRevised = revise && uncertainty !== 0;
   // The pace is measured against the model's own customers and spreads, and needs the days of sale.
   const day = settings.date === undefined ? undefined : dayNumber(parseDate(settings.date));

@@ -4,7 +4,8 @@ import { DemandChanges } from "./demand-changes.ts";
 import { modelsOf } from "./market-tables.ts";
 import { type ModelFile, modelFrom } from "./model-file.ts";
 import { type RailTables, Railway } from "./railway.ts";
-import type { SalesInputs, Window } from "./revision/past-sales.ts";
+import type { Span } from "./records/cells.ts";
+import type { SalesInputs } from "./revision/past-sales.ts";
 import { type Evidence, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
@@ -56,7 +57,7 @@ export function updateForecast(
   const saleDays = new Set(
     tickets?.booking_date.map((date, row) => dayNumber(tickets.departure_date[row]) - dayNumber(date)),
   );
-  const revise = (window: Window, spreads: object, counts?: Evidence["counts"]): void => {
+  const revise = (window: Span, spreads: object, counts?: Evidence["counts"]): void => {
     if (![...saleDays].some((day) => day <= window[0] && day >= window[1])) return;
     const nothing = new Float64Array(given.itineraries.rowCount * given.classes.rowCount);
     const reference = {

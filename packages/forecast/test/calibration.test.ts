@@ -51,7 +51,9 @@ test.each([false, true])(
   "the gradient matches finite differences, with the shocks refitted (nested: %s)",
   (isNested) => {
     const layout = new Layout(model, 2);
-    const [{ days, source }] = recordsOf({ sales_history: salesHistory(withDemand({ top: 1 }), 2) }).markets;
+    const [{ days, source }] = recordsOf({
+      sales_history: salesHistory(withDemand({ top: 1 }), 2, { busy: () => 300 }),
+    }).markets;
     const first = new MarketStart(model, network.classes.name, layout, days, source.rivals);
     const likelihood = new MarketLikelihood(
       layout,
@@ -61,7 +63,7 @@ test.each([false, true])(
     const random = new Random(2);
     const strides = layout.familyOf.map((name) => (/travelTime|waiting|early|late/.test(name) ? 0.002 : 0.2));
     const theta = Float64Array.from(strides, (stride) => stride * random.normal());
-    theta[layout.indexOf("level")] = 7;
+    theta[layout.indexOf("level")] = 10;
     theta[layout.indexOf("switching")] = 2;
     const at = (own) => ({ theta: own, isNested, shocks: FIRST_SHOCKS });
     // Each evaluation starts its shocks where the last one ended.
@@ -71,10 +73,10 @@ test.each([false, true])(
     for (const [k, stride] of strides.entries()) {
       const [below, above] = [-0.1, 0.1].map((step) => valueAt(theta.with(k, theta[k] + step * stride)));
       expect(Math.abs(gradient[k] * stride - (above - below) / 0.2), `${layout.familyOf[k]} ${k}`).toBeLessThan(
-        0.15 + 0.01 * Math.abs(gradient[k] * stride),
+        0.1 + 0.01 * Math.abs(gradient[k] * stride),
       );
     }
-    expect(gradient.filter((slope, k) => Math.abs(slope * strides[k]) > 1).length).toBeGreaterThan(10);
+    expect(gradient.filter((slope, k) => Math.abs(slope * strides[k]) > 2).length).toBeGreaterThan(20);
   },
 );
 

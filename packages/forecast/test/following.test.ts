@@ -74,12 +74,8 @@ describe("records with the traits of real sales", () => {
     expect(elasticity(() => true)).toBeCloseTo(ELASTICITY / 2, 0.1);
   });
 
-  test("keep travel time a dislike, and are backtested with a smaller error than the pickup average's", () => {
-    expect([
-      fit.converged,
-      fit.today,
-      Math.max(...fit.model.purposes.map(({ travelTime }) => travelTime)) <= 0,
-    ]).toEqual([true, dateOfDay(today), true]);
+  test("are backtested with a smaller error than the pickup average's", () => {
+    expect([fit.converged, fit.today]).toEqual([true, dateOfDay(today)]);
     expect(fit.backtest.week_error).toBeLessThan(0.9 * fit.backtest.week_pickup_error);
     expect(fit.backtest.departure_error).toBeLessThan(fit.backtest.departure_pickup_error);
   });
@@ -125,6 +121,24 @@ describe("a prediction", () => {
       ticketsOf(week),
       expect.stringMatching(/or later, and are left out/),
     ]);
+  });
+
+  test("says so if the sales so far are of other markets, or an offer lies beyond the days that sold", () => {
+    const misspelt = historyBefore(
+      rows.map((row) => ({ ...row, origin: "Atlantis" })),
+      today,
+    );
+    expect(predicted(week, misspelt).warnings.join()).toMatch(/say nothing of the pace.*Atlantis.*no pace is followed/);
+    expect(
+      predicted([{ ...week[0], departure_date: dateOfDay(today + 300), days_before: 200 }]).warnings.join(),
+    ).toMatch(/get no sales/);
+  });
+
+  test("sums one departure however its rows spell it", () => {
+    const offers = week.slice(0, 12).map((row, k) => (k % 2 ? { ...row, origin: row.origin.toLowerCase() } : row));
+    expect(predicted(offers).tables.predicted_totals.rowCount).toBe(
+      predicted(week.slice(0, 12)).tables.predicted_totals.rowCount,
+    );
   });
 
   test("names an offer that matches no train, has ended or comes twice, and sells nothing of a closed one", () => {
@@ -175,6 +189,40 @@ describe("trust", () => {
     expect([held > reaches(first)[0] + 0.03, failed < reaches(first)[1] - 0.03]).toEqual([true, true]);
     const [worst] = changed.predecessor.markets;
     expect([worst.origin, worst.earned / worst.promised]).toEqual(["B", expect.closeTo(0.6, 0.8)]);
+    const again = calibrated(
+      historyBefore(dailySales(110, { drift: 0.1 }), later),
+      {},
+      { previous: parseModelFile(changed) },
+    );
+    expect(reaches(again)[1]).toBe(failed);
     expect(changed.predecessor.new_error).toBeLessThan(changed.predecessor.error);
+  });
+});
+
+describe("a short record", () => {
+  const short = dailySales(14);
+  const history = inputOf("sales_history", short);
+
+  test("whose slowest train sells most does not make travel time a pleasure", () => {
+    const { itineraries } = line;
+    const slow = {
+      ...line,
+      itineraries: {
+        ...itineraries,
+        travel_time: itineraries.travel_time.map((minutes, k) => minutes + (k % 3 === 1 ? 90 : 0)),
+      },
+    };
+    const busy = short.map((row) => ({ ...row, sales: row.sales * (row.trains.endsWith("1") ? 3 : 1) }));
+    const { purposes } = calibrateFromHistory(slow, { sales_history: inputOf("sales_history", busy) }, start).model;
+    expect(Math.max(...purposes.map(({ travelTime }) => travelTime))).toBe(0);
+  });
+
+  test("has levels of willingness unless they are switched off", () => {
+    const isSplit = (levels) => calibrated(history, { levels }).model.purposes.some(({ levelOf }) => levelOf);
+    expect([isSplit(undefined), isSplit(false)]).toEqual([true, false]);
+  });
+
+  test("is refused a market share that its trains cannot reach", () => {
+    expect(() => calibrated(history, { marketShare: 0.99 })).toThrow(/fit no market share of 99.0%/);
   });
 });

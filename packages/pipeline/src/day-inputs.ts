@@ -46,9 +46,12 @@ function ofDay<D extends Definition>(
   const isOther = (own: string): boolean => Boolean(date && own && own !== date);
   const own = selectRows(definition, table, (row) => !isOther(dateOf[row]));
   if (own === table) return table;
+  // Under a calibrated model, other days' sales still tell of the pace.
+  const fate =
+    name !== "bookings" && context.config.inputs.model ? "so nothing is known of that day itself" : "and are left out";
   if (name === "bookings" || own.rowCount === 0)
     context.warn([
-      `${describePlace(placeOf(table, dateOf.findIndex(isOther)))}: ${table.rowCount - own.rowCount} of ${table.rowCount} ${what} are for other days than ${date}, and are left out`,
+      `${describePlace(placeOf(table, dateOf.findIndex(isOther)))}: ${table.rowCount - own.rowCount} of ${table.rowCount} ${what} are for other days than ${date}, ${fate}`,
     ]);
   // A file without any row of the day says nothing about it, not that nothing was sold.
   return own.rowCount === 0 ? undefined : own;
@@ -67,7 +70,10 @@ export async function readOfDay<N extends "bookings" | "tickets" | "offered">(
   if (all?.[name])
     return ofDay<Definition>(context, inputTables[name], all[name] as Table<Definition>, date) as Inputs[N];
   const history = all?.sales_history && ofDay(context, inputTables.sales_history, all.sales_history, date);
-  return history && (ticketsOfHistory(history) as Inputs)[name];
+  if (!history) return undefined;
+  const today = daysToDeparture(context) ?? -1;
+  const past = selectRows(inputTables.sales_history, history, (row) => history.days_before[row] > today);
+  return past.rowCount > 0 ? (ticketsOfHistory(past) as Inputs)[name] : undefined;
 }
 
 type Changes = NonNullable<Inputs["changes"]>;

@@ -92,6 +92,26 @@ test("predict keeps the offers' order, and a run with the same prices fixed expe
   expect([result.revenue_interval.low < result.network_revenue, result.reach_cost]).toEqual([true, 0]);
 });
 
+test("a history's rows from today on take no seats", async () => {
+  const day = first + 33;
+  const revenueWith = async (history) =>
+    (
+      await run(network, {
+        out: folderWith(),
+        config: {
+          workers: 1,
+          schedule: { date: dateOfDay(day) },
+          daysToDeparture: 5,
+          inputs: { model, tickets: history },
+        },
+      })
+    ).revenue;
+  const swollen = historyOf(
+    rows.map((row) => ({ ...row, sales: row.sales * (row.day === day && row.before <= 5 ? 100 : 1) })),
+  );
+  expect(await revenueWith(swollen)).toBe(await revenueWith(tickets));
+});
+
 test("a batch takes one history for all days, and alerts only the departure that has left its pace", async () => {
   const isSlow = (row) => row.day === first + 30 && row.k === 1;
   const inputs = {

@@ -75,6 +75,8 @@ test("the promise is lower and less sure the further prices leave the evidence",
     expect.closeTo(near.networkRevenue, 0),
     expect.closeTo(estimate ** 2, -2),
   ]);
+  // Most of this revenue is in markets without a history, which are all off together.
+  expect(high / low).toBeGreaterThan(2);
   const sure = await price(
     seeing(38, () => ({ slope_error: 0 })),
     { reach: 0 },

@@ -22,7 +22,7 @@ import { Learner } from "./learner.ts";
 import { judgePredecessor, type PredecessorReport } from "./predecessor.ts";
 import { priceVariation } from "./price-variation.ts";
 import { withSeenPrices } from "./seen-prices.ts";
-import { withTrust } from "./trust.ts";
+import { withEarlierDoubt, withTrust } from "./trust.ts";
 import { withCustomers } from "./with-customers.ts";
 
 export interface HistoryFit extends RailModelFile, ReturnType<typeof criteria> {
@@ -147,8 +147,10 @@ export class Calibration {
     const { previous } = this.#inputs;
     const predecessor = previous && judgePredecessor(previous, file, known);
     const spreads = { ...days.spreads, time_of_day: Math.hypot(fit.shocks.timeOfDay, fit.shocks.train) };
+    const trusted = withTrust(withSeenPrices({ ...file, spreads }, known), known, predecessor?.outcomes ?? outcomes);
+    const isRepeated = previous?.kind === "rail" && predecessor && !predecessor.outcomes;
     return {
-      ...withTrust(withSeenPrices({ ...file, spreads }, known), known, predecessor?.outcomes ?? outcomes),
+      ...(isRepeated ? withEarlierDoubt(trusted, previous) : trusted),
       predecessor: predecessor?.report,
       ...criteria(fit.value, fit.layout.pooled, tickets),
       classes,

@@ -76,13 +76,14 @@ export function backtestDays(series: MarketSeries[], events: Event[]): DayBackte
     }
     learnt = cut;
   }
+  if (!(sums.actual > 0)) return undefined;
   const trainError = (side: "ours" | "naive"): number =>
-    [...trainDays.values()].reduce((sum, own) => sum + Math.abs(own[side] - own.actual), 0) / sums.actual || 0;
+    [...trainDays.values()].reduce((sum, own) => sum + Math.abs(own[side] - own.actual), 0) / sums.actual;
   return {
     days: held,
     folds,
-    error: sums.ours / sums.actual || 0,
-    same_weekday_error: sums.naive / sums.actual || 0,
+    error: sums.ours / sums.actual,
+    same_weekday_error: sums.naive / sums.actual,
     train_error: trainError("ours"),
     train_same_weekday_error: trainError("naive"),
   };

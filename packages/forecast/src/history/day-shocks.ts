@@ -4,7 +4,7 @@ import type { MarketDay } from "../records/cells.ts";
 import { rideOf, type Shape } from "../records/shape.ts";
 
 /** How far one market's log sales stray on one departure day: as a whole, by time of day, by train, and between booking periods. */
-export const SHOCKS = ["level", "timeOfDay", "train", "period"] as const;
+const SHOCKS = ["level", "timeOfDay", "train", "period"] as const;
 export type Shocks = Record<(typeof SHOCKS)[number], number> & {
   /** The variance of a count over its mean, once the shocks are known. */
   dispersion: number;

@@ -7,7 +7,7 @@ const HALF_LIFE = 365;
 const LATEST_DAYS = 14;
 /** A day whose prices were this far from today's, on the log scale, counts 0.6 as much; and none less than the floor. */
 const [NEAR, FLOOR] = [0.1, 0.1];
-/** That distance widens by this many times the spread of the latest days' own prices. These three were chosen on that line and on simulated customers who are no logit. */
+/** That distance widens by this many times the spread of the latest days' own prices. It and the two above were chosen on one operator's line and on simulated customers who are no logit. */
 const USUAL_TIMES = 2;
 
 /** By booking period × class: the mean log price on offer, and the tickets. */

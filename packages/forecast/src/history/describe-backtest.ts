@@ -28,7 +28,7 @@ const whole = (values: Float64Array): Float64Array => values;
 
 function errorOf(trials: Trial[], side: "forecast" | "pickup", part: typeof whole): number {
   const misses = trials.map((trial) => Math.abs(sumOf(part(trial[side])) - sumOf(part(trial.sold))));
-  return sumOf(misses) / sumOf(trials.map(({ sold }) => sumOf(part(sold)))) || 0;
+  return sumOf(misses) / Math.max(1, sumOf(trials.map(({ sold }) => sumOf(part(sold)))));
 }
 
 function curvesOf(departed: Trial[]): TrainBacktest["curves"] {
@@ -47,7 +47,7 @@ function curvesOf(departed: Trial[]): TrainBacktest["curves"] {
 }
 
 export function describeBacktest(trials: Trial[], today: number): TrainBacktest | undefined {
-  if (trials.length === 0) return undefined;
+  if (!trials.some(({ sold }) => sumOf(nextWeek(sold)) > 0)) return undefined;
   const departed = trials.filter(({ day }) => day < today);
   return {
     origins: [...new Set(trials.map(({ origin }) => origin))].map(dateOfDay),

@@ -1,15 +1,17 @@
 import { weekdayOf } from "@railyield/tables";
 import { sumOf } from "../demand-model.ts";
 import type { RailModelFile, SeenPrices } from "../model-file.ts";
+import { marketKey } from "../records/records.ts";
 import { dayWeights, priceLevels } from "./day-weights.ts";
 import type { Known, KnownMarket } from "./known.ts";
+import { clamp } from "./market-start.ts";
 import { type Outcome, type Outcomes, totalOutcome } from "./promises.ts";
 
 /**
  * The reach where no forecast has been tried or none left the known prices, where forecasts failed, and where they held at new
  * prices. Chosen on simulated customers who are no logit, so that five calibrations can double a price and one cannot do much harm.
  */
-export const REACH = { first: 0.1, least: 0.02, most: 0.2 };
+const REACH = { first: 0.1, least: 0.02, most: 0.2 };
 /** A promise that was off by this much, on the log scale, has half failed. One that was too low counts half. */
 const FAILED = 0.12;
 /** New prices have been tried in full once this share of the promise rested on them. */
@@ -22,7 +24,8 @@ const OWN_TICKETS = 300;
  */
 const ASSUMED = { slope: 0.7, form: 0.2, level: 0.1 };
 
-const missOf = ({ promised, earned }: Outcome): number => Math.log((promised + 1) / (earned + 1));
+/** On the log scale. A miss beyond 1 says no more than that the model failed. */
+const missOf = ({ promised, earned }: Outcome): number => clamp(Math.log((promised + 1) / (earned + 1)), -1, 1);
 
 /** The deviation of the elasticity of a class's total, from how far its whole price level varied between days of one weekday. */
 function slopeErrors(market: KnownMarket, today: number, dayNoise: number): number[] {
@@ -54,6 +57,12 @@ export function withTrust(file: RailModelFile, known: Known, outcomes: Outcomes 
   const all = totalOutcome([...(outcomes?.values() ?? [])].flat());
   const isTried = all.promised > 0;
   const { day = 0, market: own = 0 } = file.spreads ?? {};
+  const departed = known.markets.reduce(
+    (most, { days }) => Math.max(most, days.filter((each) => each.day < known.today).length),
+    1,
+  );
+  // Less than four weeks of records show less of how days differ.
+  const untried = ASSUMED.level * Math.sqrt(Math.max(1, 28 / departed));
   const markets = file.markets.map((entry, m) => {
     const slopes = slopeErrors(known.markets[m], known.today, Math.hypot(own, 0.05));
     const prices = entry.prices?.map((seen): SeenPrices => {
@@ -70,10 +79,29 @@ export function withTrust(file: RailModelFile, known: Known, outcomes: Outcomes 
         ...seen,
         reach: isTried ? Math.round(1000 * (REACH.least + held * (best - REACH.least))) / 1000 : REACH.first,
         slope_error: slopes[comfort],
-        level_error: Math.hypot(own, isTried ? miss - missOf(all) : ASSUMED.level),
+        level_error: Math.hypot(own, isTried ? miss - missOf(all) : untried, (known.markets[m].tickets + 1) ** -0.5),
       };
     });
     return { ...entry, prices };
   });
-  return { ...file, markets, shared_error: Math.hypot(day, isTried ? missOf(all) : ASSUMED.level, ASSUMED.level / 3) };
+  return { ...file, markets, shared_error: Math.hypot(day, isTried ? missOf(all) : untried, ASSUMED.level / 3) };
+}
+
+/** Without new promises to check, a model is trusted no further than the one before it. */
+export function withEarlierDoubt(file: RailModelFile, earlier: RailModelFile): RailModelFile {
+  const entries = new Map(earlier.markets.map((entry) => [marketKey(entry.origin, entry.destination), entry]));
+  const markets = file.markets.map((entry) => ({
+    ...entry,
+    prices: entry.prices?.map((seen) => {
+      const before =
+        entries.get(marketKey(entry.origin, entry.destination))?.prices?.find((own) => own.class === seen.class) ??
+        seen;
+      return {
+        ...seen,
+        reach: Math.min(seen.reach, before.reach),
+        level_error: Math.max(seen.level_error, before.level_error),
+      };
+    }),
+  }));
+  return { ...file, markets, shared_error: Math.max(file.shared_error ?? 0, earlier.shared_error ?? 0) };
 }

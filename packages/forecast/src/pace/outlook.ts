@@ -7,7 +7,7 @@ import type { Railway } from "../railway.ts";
 import { Cells } from "../records/cells.ts";
 import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
 import { type Shape, shapeOf } from "../records/shape.ts";
-import { countSales } from "./counts.ts";
+import { countSales, DAYS_BACK } from "./counts.ts";
 import { OWN_EFFECTS } from "./effects.ts";
 import { type Count, Pace } from "./pace.ts";
 import { readRecentSales } from "./recent-sales.ts";
@@ -52,10 +52,14 @@ export class Outlook {
     if (!sales || !file.pace) return;
     const record = new SalesRecord(sales, dateOfDay(today), file.grain);
     const cells = new Cells(record, file.model, today);
-    const recent = readRecentSales(this.#markets, cells, { changes: sales.changes, stationOf });
+    const recent = readRecentSales(this.#markets, cells, { changes: sales.changes, stationOf }, this.warnings);
     const counts = countSales(cells, recent, today);
     this.warnings.push(...record.warnings);
     if (counts.length > 0) this.#pace = new Pace(counts, file.pace);
+    else
+      this.warnings.push(
+        `the sales so far have nothing on the model's markets since ${dateOfDay(today - DAYS_BACK)}, so no pace is followed`,
+      );
   }
 
   /** Whether any sale has a say. */

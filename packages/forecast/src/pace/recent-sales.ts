@@ -1,6 +1,6 @@
 import { dayNumber, type Inputs, NameIndex, nameKey, weekdayOf } from "@railyield/tables";
 import { reaches } from "../calendar.ts";
-import { remembering, splitTrains } from "../journeys.ts";
+import { describeJourney, remembering, splitTrains } from "../journeys.ts";
 import type { LearntMarket } from "../learnt/learnt-market.ts";
 import type { MarketEntry, Ride } from "../model-file.ts";
 import { type Cells, type DayRows, expose } from "../records/cells.ts";
@@ -67,6 +67,7 @@ export function readRecentSales(
   markets: LearntMarket[],
   cells: Cells,
   { changes, stationOf }: { changes?: Inputs["changes"]; stationOf: (name: string) => string },
+  warnings: string[],
 ): RecentSales[] {
   const { record } = cells;
   const classNames = markets[0]?.file.class_names ?? [];
@@ -81,6 +82,20 @@ export function readRecentSales(
   const readings = entries.map(() => new Map<number, Reading>());
   const dates = [...record.byDate.keys()].filter((date) => dayNumber(date) >= record.today - DAYS_BACK).sort();
   const logRows = rowsByDate(record.inputs.offered);
+  const recorded = new Set(markets[0]?.file.markets.map(({ origin, destination }) => marketKey(origin, destination)));
+  const isRecorded = remembering((origin) =>
+    remembering((to) => recorded.has(marketKey(stationOf(origin), stationOf(to)))),
+  );
+  const strangers = dates
+    .flatMap((date) => record.byDate.get(date) ?? [])
+    .filter(
+      (row) =>
+        !isRecorded(record.table.origin[row])(record.table.destination[row]) || classOf(record.table.class[row]) < 0,
+    );
+  if (strangers.length > 0 && markets.length > 0)
+    warnings.push(
+      `${strangers.length} rows are of a market or class that the model has no sales of, and say nothing of the pace, such as ${describeJourney(record.table, strangers[0])}`,
+    );
   const readingOf = (m: number, day: number): Reading =>
     readings[m].get(day) ?? (readings[m].set(day, { rides: new Map(), sales: [], offered: [] }).get(day) as Reading);
   const read = (table: Dated, rows: number[], day: number, list: List): void => {

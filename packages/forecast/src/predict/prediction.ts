@@ -56,6 +56,8 @@ export class Prediction {
   readonly #grain: Grain;
   /** By row; NaN until its day has had a timetable with its train. */
   readonly #expected: Float64Array;
+  /** By row: its itinerary in its day's timetable. */
+  readonly #itineraries: Int32Array;
   readonly #warnings: string[] = [];
   readonly #unknown = new Set<string>();
   readonly #unfollowed = new Set<string>();
@@ -73,6 +75,7 @@ export class Prediction {
     this.#byDate = rowsByDate(offers);
     this.#grain = grainOf(offers, this.#byDate, model.grain ?? "day");
     this.#expected = new Float64Array(offers.rowCount).fill(NaN);
+    this.#itineraries = new Int32Array(offers.rowCount);
     this.dates = [...this.#byDate.keys()].sort();
     if (this.#grain === "period" && model.grain === "day")
       this.#warnings.push("the offers are not for consecutive days, so each row is taken for its whole booking period");
@@ -110,7 +113,8 @@ export class Prediction {
           placeOf(offers, row),
         );
       bySpan.set(last, own.set(product, row));
-      markets.add(itineraries.market_id[Math.floor(product / classes.rowCount)]);
+      this.#itineraries[row] = Math.floor(product / classes.rowCount);
+      markets.add(itineraries.market_id[this.#itineraries[row]]);
     }
     if (markets.size === 0) return;
     const entries = new Map(
@@ -138,9 +142,7 @@ export class Prediction {
     const { pace, forecast_spreads: spreads } = this.#file;
     const sums = new Map<string, { row: number; tickets: number; days: number }>();
     for (const [row, tickets] of this.#expected.entries()) {
-      const key = [offers.departure_date, offers.origin, offers.destination, departure, offers.trains]
-        .map((own) => own[row])
-        .join("\n");
+      const key = `${offers.departure_date[row]} ${this.#itineraries[row]}`;
       const own = sums.get(key) ?? { row, tickets: 0, days: 0 };
       const [first, last] = this.#spanOf(row);
       own.tickets += tickets;
@@ -176,7 +178,16 @@ export class Prediction {
     const listed = (names: Set<string>): string =>
       `${[...names].slice(0, 3).join(", ")}${names.size > 3 ? ` and ${names.size - 3} more` : ""}`;
     const unused = new Set([...this.#unfollowed, ...this.#unknown]);
+    const { today: learntOn, daily_curve: curve, model } = this.#file;
+    const untried = offers.days_before.filter(
+      (before) => before > model.periodStarts[0] || (this.#grain === "day" && curve?.[before] === 0),
+    );
     const warnings = [
+      untried.length > 0 &&
+        `${untried.length} offers get no sales, as the model knows none on their days before departure, such as ${untried[0]}`,
+      learntOn !== undefined &&
+        dayNumber(learntOn) > this.#today &&
+        `the model has seen the sales up to ${learntOn}, so this is no test of its forecasts`,
       ...(this.#file.warnings ?? []).map((warning) => `the model: ${warning}`),
       ...this.#warnings,
       ...(this.#outlook?.warnings ?? []),

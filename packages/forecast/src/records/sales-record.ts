@@ -129,7 +129,8 @@ export class SalesRecord {
     const { lateRows, covers, today, table } = this;
     const file = table.source?.file ?? "the sales";
     return [
-      lateRows > 0 && `${file}: ${lateRows} rows are dated ${dateOfDay(today)} or later, and are left out`,
+      lateRows > 0 &&
+        `${file}: ${lateRows} rows are dated ${dateOfDay(today)} or later, and are left out of the forecast`,
       covers[1] < today &&
         `${file}: the sales end on ${dateOfDay(covers[1] - 1)}, so the days since are taken to be missing, not to have sold nothing`,
     ].filter((text) => typeof text === "string");

@@ -3,6 +3,7 @@ import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
 import { productFinder, remembering } from "../journeys.ts";
 import { averageLog } from "../offer-log.ts";
 import type { Railway } from "../railway.ts";
+import type { Span } from "../records/cells.ts";
 
 export interface SalesInputs extends Pick<Inputs, "bookings" | "tickets" | "offered"> {
   /** The prices of a plan for the whole horizon on the same network. They stand for what was on offer where nothing else says. */
@@ -24,13 +25,10 @@ export interface Stretch {
   share: number;
 }
 
-/** The days before departure whose sales are held against the forecast. */
-export type Window = [first: number, last: number];
-
-export function stretchesIn(model: DemandModel, [from, until]: Window): Stretch[] {
+export function stretchesIn(model: DemandModel, [from, until]: Span): Stretch[] {
   return periodSpans(model)
     .map(([first, last], period): Stretch => {
-      const days: Window = [Math.min(first, from), Math.max(last, until)];
+      const days: Span = [Math.min(first, from), Math.max(last, until)];
       return { period, days, share: (days[0] - days[1] + 1) / (first - last + 1) };
     })
     .filter(({ share }) => share > 0);
@@ -45,7 +43,7 @@ export class PastSales {
   readonly #sold: Map<number, { tickets: number; paid: number; takings: number }>[];
   readonly #logRows = new Map<number, number[]>();
 
-  constructor(railway: Railway, model: DemandModel, inputs: SalesInputs, reference: Offering, [from, until]: Window) {
+  constructor(railway: Railway, model: DemandModel, inputs: SalesInputs, reference: Offering, [from, until]: Span) {
     const { tickets, offered } = inputs;
     const [find, dayOf] = [productFinder(railway), remembering(dayNumber)];
     this.#railway = railway;

@@ -3,10 +3,11 @@ import { concatenate, type Forecast, type MarketForecast, marketTables } from "@
 import { scaleDemand } from "../customer-groups.ts";
 import { type DemandModel, sumOf } from "../demand-model.ts";
 import type { Railway } from "../railway.ts";
+import type { Span } from "../records/cells.ts";
 import { salesAt } from "../reference-sales.ts";
 import type { Observation } from "./components.ts";
 import { detailedDemand } from "./detail.ts";
-import { type Offering, PastSales, type SalesInputs, stretchesIn, type Window } from "./past-sales.ts";
+import { type Offering, PastSales, type SalesInputs, stretchesIn } from "./past-sales.ts";
 import { type RevisionSpreads, reviseDemand } from "./revise-demand.ts";
 import { paceByRides } from "./rides.ts";
 import { trainPace } from "./train-pace.ts";
@@ -29,9 +30,9 @@ export interface RevisionSummary {
 /** What a revision holds against the forecast. */
 export interface Evidence {
   inputs: SalesInputs;
-  window: Window;
+  window: Span;
   /** Per market: the factor by which its demand was known to be lifted in some days. */
-  liftIn: (days: Window) => Float64Array;
+  liftIn: (days: Span) => Float64Array;
   /** Picks the markets that count, by their expected and sold tickets. Without it all do. */
   counts?: (expected: number, sold: number) => boolean;
   /** Markets that tell of the day, but are revised elsewhere. */

@@ -1,11 +1,11 @@
 import { type MarketForecast, marketTables, tableFromRows } from "@railyield/tables";
 import type { RailTables } from "../railway.ts";
-import type { Window } from "./past-sales.ts";
+import type { Span } from "../records/cells.ts";
 
 /** Each train's tickets in one stretch, from those of the products. A ticket with a transfer counts on both trains. */
 export function trainPace(
   { classes, itineraries, trains }: RailTables,
-  [first_day, last_day]: Window,
+  [first_day, last_day]: Span,
   expected: Float64Array,
   sales: Float64Array,
 ): MarketForecast["train_pace"] {

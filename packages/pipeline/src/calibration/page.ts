@@ -1,7 +1,7 @@
 import type { HistoryFit } from "@railyield/forecast";
 import { renderCalibration } from "@railyield/report";
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 const whole = (value: number): string => Math.round(value).toLocaleString("en");
 

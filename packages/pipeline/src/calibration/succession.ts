@@ -1,9 +1,8 @@
 import type { HistoryFit } from "@railyield/forecast";
+import { percent } from "./page.ts";
 
 /** The new model has seen the days that both are judged on, so it is worse only by a clear margin: as a factor, and in points. */
 const [WORSE_BY, LEAST_POINTS] = [1.1, 0.01];
-
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** Why a fit should not replace the model before it, if there is a reason. */
 export function objectionTo({

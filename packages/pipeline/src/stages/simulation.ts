@@ -99,7 +99,8 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
 export function leftOutOfSimulation(folder: RunFolder, asPriced: boolean): string[] {
   const { ladder, noSplitTickets, maxChange, daysToDeparture } = (folder.record("pricing")?.settings ??
     {}) as PricingSettings;
-  if (asPriced) return noSplitTickets ? ["--forbid-split-tickets"] : [];
+  const reach = folder.record("pricing")?.summary.reach_cost !== undefined && "the reach of the model's prices";
+  if (asPriced) return [noSplitTickets && "--forbid-split-tickets", reach].filter((text) => typeof text === "string");
   const facts = recordedFacts(folder) ?? (daysToDeparture === undefined ? {} : { daysToDeparture });
   return [
     ...describeFacts(facts, (name) => ["bookings", "tickets", "overrides", "daysToDeparture"].includes(name)),
@@ -107,6 +108,7 @@ export function leftOutOfSimulation(folder: RunFolder, asPriced: boolean): strin
       ladder && "--ladder",
       noSplitTickets && "--forbid-split-tickets",
       maxChange !== undefined && "--max-change",
+      reach,
     ].filter((text) => typeof text === "string"),
   ];
 }

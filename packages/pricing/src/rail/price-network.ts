@@ -147,6 +147,8 @@ export async function priceNetwork(
   const periods = pricePeriods(tables, settings);
   const earlier = previous && previousPrices(catalogue, periods.table, previous);
   session.warnings.push(...fares.warnings);
+  if (typeof settings.reach === "number" && !tables.seen_prices?.rowCount)
+    session.warnings.push("--reach changes nothing, as the forecast has no calibrated model that records its prices");
   const stated = inputs.overrides
     ? readOverrides(catalogue, periods.table, inputs.overrides, settings.date, session.warnings)
     : [];

@@ -24,7 +24,7 @@ const WHOLE_SHARE = 0.5;
 const MOST_DAYS = 0.67;
 
 /** Chances in proportion to the weights, as far as the cap allows, under which `wanted` of the `sizes` are drawn on average. */
-export function chancesFor(weights: number[], sizes: number[], wanted: number, cap: number): number[] {
+function chancesFor(weights: number[], sizes: number[], wanted: number, cap: number): number[] {
   const at = (scale: number): number[] => weights.map((weight) => Math.min(cap, scale * weight));
   const most = weights.reduce((largest, weight) => Math.max(largest, weight), Number.MIN_VALUE);
   let [low, high] = [-40, 40];

@@ -14,8 +14,8 @@ export interface RevenueInterval {
   optimism: number;
 }
 
-/** Assumed for a market and class that the model has no sales of. */
-export const UNSEEN = { slope_error: 0.7, level_error: 0.5 };
+/** Assumed for a market and class that the model has no sales of. They share one gravity model, so their errors add up. */
+const UNSEEN = { slope_error: 0.7, level_error: 0.5 };
 /** The mean size of a normal error, in deviations. */
 const MEAN_ERROR = Math.sqrt(2 / Math.PI);
 
@@ -51,7 +51,7 @@ export function revenueInterval(catalogue: Catalogue, seen: Range[], list: Plan[
     moves[own] += revenue * Math.log(price / usual[product]) ** 2;
     beyond[own] += revenue * Math.log(Math.max(1, price / high[product], low[product] / price));
   }
-  let [planned, estimate, ofLevels, ofSlopes] = [0, 0, 0, 0];
+  let [planned, estimate, ofLevels, ofSlopes, ofUnseen] = [0, 0, 0, 0, 0];
   for (const [own, revenue] of revenues.entries()) {
     if (revenue === 0) continue;
     const deviation = errors[own].slope_error + beyond[own] / revenue;
@@ -59,11 +59,14 @@ export function revenueInterval(catalogue: Catalogue, seen: Range[], list: Plan[
     const likely = revenue * Math.exp(-Math.min(MEAN_ERROR * error, deviation ** 2));
     planned += revenue;
     estimate += likely;
-    ofLevels += (likely * errors[own].level_error) ** 2;
+    if (errors[own] === UNSEEN) ofUnseen += likely * UNSEEN.level_error;
+    else ofLevels += (likely * errors[own].level_error) ** 2;
     // Elasticities are pooled, so their errors add up.
     ofSlopes += likely * error;
   }
   const shared = catalogue.tables.seen_prices?.shared_error[0] ?? 0;
-  const margin = Math.exp(EIGHTY_PERCENT * Math.hypot(shared, Math.sqrt(ofLevels + ofSlopes ** 2) / estimate || 0));
+  const margin = Math.exp(
+    EIGHTY_PERCENT * Math.hypot(shared, Math.sqrt(ofLevels + ofSlopes ** 2 + ofUnseen ** 2) / estimate || 0),
+  );
   return { estimate, low: estimate / margin, high: estimate * margin, optimism: planned - estimate };
 }
