@@ -9,10 +9,11 @@ const [FAILED, BAD_INPUT] = [1, 2];
 
 async function execute(spec: CommandSpec, command: Command): Promise<number> {
   const options = command.opts();
-  const settings = spec.flags.flatMap(({ syntax, setting, parse = (text) => text }) => {
+  const settings = [...spec.flags, ...COMMON].flatMap(({ syntax, setting, parse = (text) => text }) => {
     const option = new Option(syntax);
     const value = options[option.attributeName()];
-    if (!setting || value === undefined) return [];
+    // A --no-… option that was not typed is true, and must not override the configuration or a folder's facts.
+    if (!setting || command.getOptionValueSource(option.attributeName()) !== "cli") return [];
     return [
       {
         flag: option.long ?? syntax,

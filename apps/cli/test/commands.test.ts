@@ -275,3 +275,22 @@ test("a fit that forecasts worse than the model in its folder exits with 1, and 
   );
   expect(predicted.expected_sales / sum(lastDay.map((row) => Number(row[sales])))).toBeCloseTo(1, 0.2);
 });
+
+test("a rule that was switched off stays off when the folder is priced again, and --no-compact beats the configuration", () => {
+  const out = folderWith();
+  const config = fileWith("config.json", JSON.stringify({ compact: true }));
+  const first = json(
+    "run",
+    example(),
+    "--top",
+    "2",
+    "--no-class-rule",
+    "--no-compact",
+    "--config",
+    config,
+    "--out",
+    out,
+  );
+  expect(Object.keys(tablesIn(out))).toContain("utilities.arrow");
+  expect(json("price", out)).toMatchObject({ revenue: first.revenue, kept: ["pricing.tariff"] });
+});
