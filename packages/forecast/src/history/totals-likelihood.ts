@@ -4,11 +4,11 @@ import { sumOf } from "../demand-model.ts";
 import { type ClassTotals, dayNoise } from "./class-totals.ts";
 
 /**
- * Prior deviations on the log scale: of a level's customers in all markets, in one, and against the level below; of a purpose's on
- * a weekday; of a market's booking period and weekday; and of the trend over a quarter. The first three were chosen on simulated
+ * Prior deviations on the log scale: of a level's customers in all markets, in one, against the level below, and against the two beside it; of a purpose's on
+ * a weekday; of a market's booking period and weekday; and of the trend over a quarter. The first four were chosen on simulated
  * customers who are no logit, and the others are assumed.
  */
-const PRIOR = { level: 3, own: 0.5, step: 0.8, mix: 0.15, period: 0.5, weekday: 0.5, trend: 0.03 };
+const PRIOR = { level: 3, own: 0.2, step: 0.7, bend: 0.4, mix: 0.15, period: 0.5, weekday: 0.5, trend: 0.03 };
 /** Where the totals do not tell, each less willing level has this much less on the log scale: unseen buyers are not counted on. Chosen alike. */
 const CAUTION = 0.6;
 /** Beyond chance, a class's tickets in one period stray by 5%: a negative binomial of this size. */
@@ -83,15 +83,17 @@ export class TotalsLikelihood {
       into[k] = precision * (isCurvature ? 1 : x[k]);
       value += (precision * x[k] ** 2) / 2;
     }
-    const firmness = (this.#trust * PRIOR.step) ** -2;
+    /** A normal prior on a weighted sum of neighbouring levels, plus a constant. */
+    const tie = (levels: number[], weights: number[], constant: number, deviation: number): void => {
+      const [places, firmness] = [levels.map((level) => this.#first.pooled + level), (this.#trust * deviation) ** -2];
+      const sum = places.reduce((total, at, k) => total + weights[k] * x[at], constant);
+      value += (firmness * sum ** 2) / 2;
+      for (const [k, at] of places.entries()) into[at] += firmness * weights[k] * (isCurvature ? weights[k] : sum);
+    };
     for (const own of this.#levels) {
-      for (let k = 1; k < own.length; k++) {
-        const [lower, upper] = [this.#first.pooled + own[k - 1], this.#first.pooled + own[k]];
-        const step = x[upper] - x[lower] + this.#trust * CAUTION;
-        value += (firmness * step ** 2) / 2;
-        into[upper] += firmness * (isCurvature ? 1 : step);
-        into[lower] += firmness * (isCurvature ? 1 : -step);
-      }
+      for (let k = 2; k <= own.length; k++) tie(own.slice(k - 2, k), [-1, 1], this.#trust * CAUTION, PRIOR.step);
+      // A wavy demand curve would have peaks of revenue that prices stick to.
+      for (let k = 3; k <= own.length; k++) tie(own.slice(k - 3, k), [1, -2, 1], 0, PRIOR.bend);
     }
     return value;
   }
