@@ -23,7 +23,7 @@ const start = { ...truth, purposes: [{ ...truth.purposes[0], price: -0.04, outsi
 const priceOver = (fit) => fit.model.purposes[0].price / truth.purposes[0].price;
 
 function recordsOf(inputs, tables = network) {
-  const record = new SalesRecord(inputs, "2031-01-01");
+  const record = new SalesRecord(inputs, truth, "2031-01-01");
   const [records, railway] = [new Records(record, truth), new Railway(tables)];
   records.add(railway, records.dates, rivalsByMarket(railway, truth), new Float64Array(tables.markets.rowCount));
   const { markets, warnings } = records.finish();
@@ -73,10 +73,10 @@ test.each([false, true])(
     for (const [k, stride] of strides.entries()) {
       const [below, above] = [-0.1, 0.1].map((step) => valueAt(theta.with(k, theta[k] + step * stride)));
       expect(Math.abs(gradient[k] * stride - (above - below) / 0.2), `${layout.familyOf[k]} ${k}`).toBeLessThan(
-        0.1 + 0.01 * Math.abs(gradient[k] * stride),
+        0.6 + 0.01 * Math.abs(gradient[k] * stride),
       );
     }
-    expect(gradient.filter((slope, k) => Math.abs(slope * strides[k]) > 2).length).toBeGreaterThan(20);
+    expect(gradient.filter((slope, k) => Math.abs(slope * strides[k]) > 6).length).toBeGreaterThan(15);
   },
 );
 

@@ -18,7 +18,7 @@ const week = rows.filter(({ soldOn }) => soldOn >= today && soldOn < today + 7);
 
 const predicted = (offers, sales_history = known, own = model) =>
   new Prediction(
-    { offers: inputOf("offers", offers), model: own, soFar: sales_history && { sales_history } },
+    { offers: inputOf("future_offers", offers), model: own, soFar: sales_history && { sales_history } },
     dateOfDay(today),
   )
     .addTimetable(line)
@@ -132,6 +132,15 @@ describe("a prediction", () => {
     expect(
       predicted([{ ...week[0], departure_date: dateOfDay(today + 300), days_before: 200 }]).warnings.join(),
     ).toMatch(/get no sales/);
+  });
+
+  test("takes one row for each booking period as such, even where two are on neighbouring days", () => {
+    const own = rows
+      .filter((row) => row.day === today + 4 && row.soldOn >= today)
+      .map((row) => ({ ...row, price: 50 }));
+    const byPeriod = own.filter((row) => [4, 3, 1].includes(row.days_before));
+    expect(sum(ticketsOf(byPeriod))).toBeCloseTo(sum(ticketsOf(own)), 3);
+    expect(predicted([{ ...week[0], price: 500 }]).warnings.join()).toMatch(/over twice/);
   });
 
   test("sums one departure however its rows spell it", () => {

@@ -133,6 +133,8 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
     );
     if (fit.kind === "rail") await owner?.write(pageName, calibrationPage(fit, basename(file)));
     context.warn(fit.warnings);
+    if (fit.kind === "rail" && (fit.predecessor?.today ?? "") > (fit.today ?? ""))
+      context.warn([`${previousFile} has seen later sales than this fit, up to ${fit.predecessor?.today}`]);
     if (fit.kind === "rail" && previous && !fit.predecessor)
       context.warn([
         `${previousFile}: this model is of an earlier release, or has other classes or booking periods, so its promises cannot be checked`,

@@ -32,7 +32,7 @@ export function predict(file: string, options: PredictOptions): Promise<PredictR
       names.map((name) => `${name}.${format}`),
       filesOf(file, ...Object.values(files)),
     );
-    const offers = await readTable(inputTables.offers, file);
+    const offers = await readTable(inputTables.future_offers, file);
     context.warn(remarksOf({ offers }));
     const inputs = {
       offers,

@@ -47,7 +47,8 @@ function describeBacktest(test: NonNullable<Fit["backtest"]>): string | undefine
 }
 
 function describePredecessor({ today, promised, earned = 0, markets }: NonNullable<Fit["predecessor"]>): string {
-  if (promised === undefined) return `The model of ${today} has no promises to check: no train has departed since.`;
+  if (promised === undefined)
+    return `The model of ${today} has no promises to check: the records have no departure of its markets since.`;
   const rows = markets
     .slice(0, 3)
     .map((own) => [`${own.origin} to ${own.destination}, ${own.class}`, whole(own.promised), whole(own.earned)]);

@@ -86,7 +86,7 @@ export class Calibration {
     this.#settings = parseSettings(forecastSettings, forecast);
     this.#options = rest;
     this.#model = withClasses(this.#settings.model, classes);
-    this.#record = new SalesRecord(this.#inputs, today);
+    this.#record = new SalesRecord(this.#inputs, this.#model, today);
     this.#records = new Records(this.#record, this.#model);
     this.dates = this.#records.dates;
   }
@@ -179,7 +179,7 @@ function recordWarnings({ cells, curve, inferred }: Known, closed: number): stri
   return [
     ...cells.record.warnings,
     inferred > 0 &&
-      `the records do not show all that was on offer and went unsold: ${inferred} such prices are inferred from those paid${closed > 0 ? `, and ${closed} offers are taken to have sold out` : ""}; a log of prices (--offered) would settle them`,
+      `the records do not show all that was on offer and went unsold: ${inferred} such prices are inferred from those paid${closed > 0 ? `, and ${closed} offers are taken to have sold out` : ""}; ${cells.record.inputs.offered ? "the log of prices has no rows for them" : "a log of prices (--offered) would settle them"}`,
     (first < curve.length - 1 || last > 0) &&
       `the records show offers only from ${first} to ${last} days before departure, so the model expects no sales on other days`,
   ].filter((text) => typeof text === "string");

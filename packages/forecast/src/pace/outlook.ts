@@ -50,7 +50,7 @@ export class Outlook {
       .filter(({ rides, tastes }) => rides?.length && tastes)
       .map((entry) => new LearntMarket(file, entry, given));
     if (!sales || !file.pace) return;
-    const record = new SalesRecord(sales, dateOfDay(today), file.grain);
+    const record = new SalesRecord(sales, file.model, dateOfDay(today), file.grain);
     const cells = new Cells(record, file.model, today);
     const recent = readRecentSales(this.#markets, cells, { changes: sales.changes, stationOf }, this.warnings);
     const counts = countSales(cells, recent, today);

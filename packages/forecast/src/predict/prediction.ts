@@ -25,7 +25,7 @@ import { type Grain, grainOf, rowsByDate } from "../records/sales-record.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
 import { DaySales } from "./day-sales.ts";
 
-type Offers = NonNullable<Inputs["offers"]>;
+type Offers = NonNullable<Inputs["future_offers"]>;
 
 export interface PredictionInputs extends Pick<Inputs, "events" | "competitors"> {
   offers: Offers;
@@ -43,6 +43,8 @@ export interface PredictionResult {
 
 /** Assumed where a model has no backtest: parties, and how far a train strays from its forecast. */
 const ASSUMED = { dispersion: 1.5, spread: 0.3 };
+/** A price this many times above or below those seen is worth a warning. */
+const FAR = 2;
 
 /** What will sell at given prices, with no price rule and no seat limit. Give each of its `dates` a timetable, and then `finish`. */
 export class Prediction {
@@ -59,6 +61,8 @@ export class Prediction {
   /** By row: its itinerary in its day's timetable. */
   readonly #itineraries: Int32Array;
   readonly #warnings: string[] = [];
+  /** Rows whose price lies far from those that the model has seen. */
+  #beyond = 0;
   readonly #unknown = new Set<string>();
   readonly #unfollowed = new Set<string>();
   #outlook?: Outlook;
@@ -73,7 +77,7 @@ export class Prediction {
     this.#settings = parseSettings(forecastSettings, forecast);
     this.#today = dayNumber(parseDate(today));
     this.#byDate = rowsByDate(offers);
-    this.#grain = grainOf(offers, this.#byDate, model.grain ?? "day");
+    this.#grain = grainOf(offers, this.#byDate, model.grain ?? "day", model.model);
     this.#expected = new Float64Array(offers.rowCount).fill(NaN);
     this.#itineraries = new Int32Array(offers.rowCount);
     this.dates = [...this.#byDate.keys()].sort();
@@ -123,6 +127,15 @@ export class Prediction {
     for (const market of markets)
       if (!entries.get(market)?.rides)
         (entries.has(market) ? this.#unfollowed : this.#unknown).add(railway.names.market(market));
+    for (const [last, own] of bySpan) {
+      const period = periodOfDay(this.#file.model, last);
+      for (const [product, row] of own) {
+        const { prices = [] } = entries.get(itineraries.market_id[this.#itineraries[row]]) ?? {};
+        const seen = prices.find((each) => each.class === classes.name[product % classes.rowCount]);
+        if (seen && (offers.price[row] < seen.low[period] / FAR || offers.price[row] > seen.high[period] * FAR))
+          this.#beyond++;
+      }
+    }
     const sales = new DaySales(railway, outlook, markets, { ...this.#settings, date }, this.#inputs, this.#warnings);
     const [prices, availability] = [0, 1].map(() => new Float64Array(itineraries.rowCount * classes.rowCount));
     for (const own of bySpan.values()) {
@@ -183,6 +196,8 @@ export class Prediction {
       (before) => before > model.periodStarts[0] || (this.#grain === "day" && curve?.[before] === 0),
     );
     const warnings = [
+      this.#beyond > 0 &&
+        `${this.#beyond} offers cost over twice or under half of what the model has seen, so their forecasts are guesses`,
       untried.length > 0 &&
         `${untried.length} offers get no sales, as the model knows none on their days before departure, such as ${untried[0]}`,
       learntOn !== undefined &&

@@ -1,4 +1,5 @@
 import { dateOfDay, dayNumber, InputError, type Inputs, NameIndex, parseDate } from "@railyield/tables";
+import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
 import { type JourneyRows, remembering } from "../journeys.ts";
 import type { OfferLog } from "../offer-log.ts";
 
@@ -27,11 +28,15 @@ export function rowsByDate(table: Dated | undefined): Map<string, number[]> {
 /** Rows are daily if this share of a product's rows follow one for the day before. Rows of sales alone have gaps where nothing sold. */
 const DAILY_SHARE = 0.3;
 
-/** What the rows stand for. Where no product has two, it is the `usual`. */
+/**
+ * What the rows stand for. Where no product has two, it is the `usual`. With the booking periods known, rows that lie in one each
+ * and skip a day are for periods.
+ */
 export function grainOf(
   table: Dated & { days_before: Int32Array },
   byDate: Map<string, number[]>,
   usual: Grain,
+  model?: Pick<DemandModel, "periodStarts">,
 ): Grain {
   const days = new Map<string, Set<number>>();
   let sampled = 0;
@@ -51,6 +56,9 @@ export function grainOf(
     for (const day of own) if (own.has(day + 1)) following++;
   }
   if (later === 0) return usual;
+  const isOneEach = (own: Set<number>): boolean =>
+    new Set([...own].map((day) => model && periodOfDay(model, day))).size === own.size;
+  if (model && following < later && [...days.values()].every(isOneEach)) return "period";
   return following / later > DAILY_SHARE ? "day" : "period";
 }
 
@@ -71,10 +79,12 @@ export class SalesRecord {
   readonly today: number;
   /** Rows dated today or later. They are left out. */
   readonly lateRows: number;
+  /** Rows of a booking period that has begun and not ended. */
+  readonly #runningRows: number;
   #classes?: Set<string>;
 
   /** `usual` is the grain of a history in which no product has two rows. */
-  constructor(inputs: RecordInputs, today?: string, usual: Grain = "period") {
+  constructor(inputs: RecordInputs, model: Pick<DemandModel, "periodStarts">, today?: string, usual: Grain = "period") {
     const { tickets, sales_history: history } = inputs;
     const table = tickets ?? history;
     if (!table) throw new InputError("calibration needs tickets or a sales history");
@@ -88,16 +98,18 @@ export class SalesRecord {
       : (history?.days_before as Int32Array);
     this.showsUnsold =
       !tickets && history?.sales.some((sales, row) => sales === 0 && history.available[row] > 0) === true;
-    this.grain = tickets || !history ? "day" : grainOf(history, this.byDate, usual);
+    this.grain = tickets || !history ? "day" : grainOf(history, this.byDate, usual, model);
 
     const given = today === undefined ? Infinity : dayNumber(parseDate(today));
     const sold = new Map<number, number>();
-    let [late, lastDeparture] = [0, -Infinity];
+    const spans = periodSpans(model);
+    let [late, running, lastDeparture] = [0, 0, -Infinity];
     for (const [date, rows] of this.byDate) {
       const day = dayOf(date);
       lastDeparture = Math.max(lastDeparture, day);
       for (const row of rows) {
         const soldOn = day - this.daysBefore[row];
+        if (soldOn < given && !tickets && day - spans[periodOfDay(model, this.daysBefore[row])][1] >= given) running++;
         if (soldOn >= given) late++;
         else sold.set(soldOn, (sold.get(soldOn) ?? 0) + Math.max(0, this.counts[row]));
       }
@@ -106,6 +118,7 @@ export class SalesRecord {
     const [first, last] = [days[0] ?? Infinity, days.at(-1) ?? -Infinity];
     const perDay = (from: number): number => [0, 1, 2].reduce((sum, k) => sum + (sold.get(from + k) ?? 0) / 3, 0);
     this.lateRows = late;
+    this.#runningRows = this.grain === "period" ? running : 0;
     this.today = Number.isFinite(given) ? given : (this.grain === "day" ? last : lastDeparture) + 1;
     const silentDays = Math.min(this.today, lastDeparture + 1) - last - 1;
     this.covers =
@@ -131,6 +144,8 @@ export class SalesRecord {
     return [
       lateRows > 0 &&
         `${file}: ${lateRows} rows are dated ${dateOfDay(today)} or later, and are left out of the forecast`,
+      this.#runningRows > 0 &&
+        `${file}: ${this.#runningRows} rows are for booking periods that have not ended, and are taken to hold only the sales before ${dateOfDay(today)}`,
       covers[1] < today &&
         `${file}: the sales end on ${dateOfDay(covers[1] - 1)}, so the days since are taken to be missing, not to have sold nothing`,
     ].filter((text) => typeof text === "string");

@@ -138,7 +138,7 @@ export function bookingsOfTickets(
       .slice(0, 1)
       .map(
         (row) =>
-          `${unmatched.length} of ${tickets.rowCount} tickets match no itinerary and take no seat, such as ${describeJourney(tickets, row)}; give their rides with --bookings`,
+          `${unmatched.length} of ${tickets.rowCount} rows of tickets match no itinerary and take no seat, such as ${describeJourney(tickets, row)}; give their rides with --bookings`,
       ),
   };
 }

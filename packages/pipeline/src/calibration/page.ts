@@ -71,7 +71,7 @@ export function calibrationPage(fit: HistoryFit, name: string): string {
       {
         label: "Customers who bought",
         value: percent(fit.market_share),
-        note: fit.outside_option === "unknown" ? "assumed: the records do not reveal it" : fit.outside_option,
+        note: fit.outside_option === "unknown" ? "unsure: the records do not reveal it" : fit.outside_option,
       },
       { label: "Price variation by lot", value: percent(fit.tested_share), note: "the rest is the operator's own" },
     ],

@@ -13,7 +13,7 @@ const KINDS = {
   rule: "Price rule",
   lowest_fare: "Lowest fare allowed",
   highest_fare: "Flexible fare as a ceiling",
-  override: "Override or limit on change",
+  override: "Override, limit on change or reach",
   split_tickets: "Rule against split tickets",
   ladder: "Step to the fare ladder",
   no_demand: "No customers: set by bounds and rules",

@@ -58,7 +58,7 @@ export const pricingSettings = solverSettings.extend({
     .optional()
     .describe("The most that a price may differ from the warm start's. Fares, rules and overrides come first."),
   reach: z
-    .union([z.number().min(0), z.literal("none")])
+    .union([z.number().min(0).max(5), z.literal("none")])
     .optional()
     .describe(
       'The share by which prices may go beyond those that a calibrated model has seen, or "none" for no limit. By default the model has one for each market and class. Fares, rules, overrides and full trains come first.',

@@ -176,8 +176,8 @@ export const inputTables = {
       "What was on offer and what sold: one row per itinerary, class and booking period or day, sold or not.",
     columns: { ...offer, sales: number("Tickets sold.", { range: nonNegative }) },
   }),
-  offers: defineTable({
-    name: "offers",
+  future_offers: defineTable({
+    name: "future_offers",
     description:
       "What will be on offer: a sales_history without its sales. An itinerary and class without a row is closed.",
     columns: offer,
