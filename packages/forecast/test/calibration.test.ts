@@ -65,15 +65,13 @@ test.each([false, true])(
     const theta = Float64Array.from(strides, (stride) => stride * random.normal());
     theta[layout.indexOf("level")] = 10;
     theta[layout.indexOf("switching")] = 2;
-    const at = (own) => ({ theta: own, isNested, shocks: FIRST_SHOCKS });
-    // Each evaluation starts its shocks where the last one ended.
-    const valueAt = (own) => [0, 1].map(() => likelihood.valueAt(at(own)))[1];
-    valueAt(theta);
+    const at = (own) => ({ theta: own, isNested, shocks: FIRST_SHOCKS, tolerance: 1e-12 });
+const valueAt = (own) => likelihood.valueAt(at(own));
     const { gradient } = likelihood.evaluate(at(theta));
     for (const [k, stride] of strides.entries()) {
-      const [below, above] = [-0.1, 0.1].map((step) => valueAt(theta.with(k, theta[k] + step * stride)));
-      expect(Math.abs(gradient[k] * stride - (above - below) / 0.2), `${layout.familyOf[k]} ${k}`).toBeLessThan(
-        0.6 + 0.01 * Math.abs(gradient[k] * stride),
+      const [below, above] = [-0.001, 0.001].map((step) => valueAt(theta.with(k, theta[k] + step * stride)));
+      expect(Math.abs(gradient[k] * stride - (above - below) / 0.002), `${layout.familyOf[k]} ${k}`).toBeLessThan(
+        0.01 + 0.001 * Math.abs(gradient[k] * stride),
       );
     }
     expect(gradient.filter((slope, k) => Math.abs(slope * strides[k]) > 6).length).toBeGreaterThan(15);

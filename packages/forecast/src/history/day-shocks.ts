@@ -62,14 +62,13 @@ export interface ShockFit {
   curvature: Cholesky;
 }
 
-/** Moves one day's shocks to the peak of their posterior by Newton's method. */
+/** Moves one day's shocks to the peak of their posterior by Newton's method, until a step promises less than `tolerance`. */
 export function fitShocks(
   prior: ShockPrior,
   { sales, shape: { products } }: MarketDay,
   expected: Float64Array,
   dispersion: number,
-  shocks: Float64Array,
-): ShockFit {
+  shocks: Float64Array, tolerance = 0.01): ShockFit {
   const { size, ofProduct, firstPeriod, precision } = prior;
   const factors = new Float64Array(sales.length);
   for (let step = 0; ; step++) {
@@ -94,7 +93,7 @@ export function fitShocks(
     const curvature = new Cholesky(matrix);
     const move = curvature.solve(slope);
     const promised = dot(move, slope);
-    if (promised > 0.01 && step < 30) {
+    if (promised > tolerance && step < 30) {
       addTo(shocks, 1 / move.reduce((most, each) => Math.max(most, Math.abs(each)), 1), move);
       continue;
     }

@@ -21,9 +21,9 @@ export interface WeightedDay {
 /** Where the likelihood is taken. */
 export interface Point {
   theta: Float64Array;
-  isNested: boolean;
-  shocks: Shocks;
-}
+  isNested: boolean; shocks: Shocks;
+/** How near their peak the days' shocks must be, in log-likelihood. The gradient is exact only there. */
+tolerance?: number; }
 
 interface FittedDay {
   each: WeightedDay;
@@ -94,14 +94,14 @@ export class MarketLikelihood {
   }
 
   /** Visits one weekday's days with their shocks at the peak, and returns their log-likelihood. */
-  #fitDays(weekday: number, { theta, isNested, shocks }: Point, visit: (day: FittedDay) => void): number {
+  #fitDays(weekday: number, { theta, isNested, shocks, tolerance }: Point, visit: (day: FittedDay) => void): number {
     let value = 0;
     this.forDays(weekday, this.tastesOn(weekday, theta, isNested), (each, logit) => {
       const prior = this.#priorOf(each.day, shocks);
       const effects = this.#shocks.get(each.day) ?? new Float64Array(prior.size);
       const expected = logit.expect(each.day);
       for (let cell = 0; cell < expected.length; cell++) expected[cell] *= each.level;
-      const fit = fitShocks(prior, each.day, expected, shocks.dispersion, effects);
+      const fit = fitShocks(prior, each.day, expected, shocks.dispersion, effects, tolerance);
       this.#shocks.set(each.day, Number.isFinite(fit.value) ? effects : effects.fill(0));
       value += each.weight * fit.value;
       visit({ each, logit, prior, expected, effects, fit });
