@@ -66,7 +66,7 @@ test.each([false, true])(
     theta[layout.indexOf("level")] = 10;
     theta[layout.indexOf("switching")] = 2;
     const at = (own) => ({ theta: own, isNested, shocks: FIRST_SHOCKS, tolerance: 1e-12 });
-const valueAt = (own) => likelihood.valueAt(at(own));
+    const valueAt = (own) => likelihood.valueAt(at(own));
     const { gradient } = likelihood.evaluate(at(theta));
     for (const [k, stride] of strides.entries()) {
       const [below, above] = [-0.001, 0.001].map((step) => valueAt(theta.with(k, theta[k] + step * stride)));

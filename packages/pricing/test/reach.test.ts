@@ -53,6 +53,12 @@ test("fares and overrides come before the reach", async () => {
   expect(new Set(pricesOf(await price(seeing(38), {}, { overrides })))).toEqual(new Set([25]));
 });
 
+test("the default tariff gives way to the prices seen, and a tariff of the user's does not", async () => {
+  expect(Math.min(...pricesOf(await price(seeing(10))))).toBeLessThanOrEqual(13.2);
+  expect(Math.min(...pricesOf(await price(seeing(400))))).toBeGreaterThan(360);
+  expect(Math.min(...pricesOf(await price(seeing(10), { tariff: { minFare: 15 } })))).toBe(15);
+});
+
 test("a full train is priced beyond the reach, and not rationed at its end", async () => {
   const crowded = withDemand({ top: 4, loadFactor: 1.2 });
   const [held, unheld] = [await price(seeing(38, undefined, crowded)), await price(crowded)];

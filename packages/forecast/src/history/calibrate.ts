@@ -137,6 +137,9 @@ export class Calibration {
       .filter(({ factor }) => factor === undefined)
       .map(({ name, date }) => name || date);
     const further = [
+      marketShare &&
+        Math.abs(totals.share / marketShare - 1) > 0.02 &&
+        `the market share nearest to ${(100 * marketShare).toFixed(1)}% that these records fit is ${(100 * totals.share).toFixed(1)}%, and the model has that one`,
       !marketShare &&
         !isOutsideKnown(classes) &&
         "these sales do not reveal how many customers bought nothing: the outside option and market sizes lean on the starting model; give --market-share",

@@ -68,7 +68,9 @@ export function fitShocks(
   { sales, shape: { products } }: MarketDay,
   expected: Float64Array,
   dispersion: number,
-  shocks: Float64Array, tolerance = 0.01): ShockFit {
+  shocks: Float64Array,
+  tolerance = 0.01,
+): ShockFit {
   const { size, ofProduct, firstPeriod, precision } = prior;
   const factors = new Float64Array(sales.length);
   for (let step = 0; ; step++) {

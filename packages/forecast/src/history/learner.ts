@@ -28,6 +28,9 @@ const ROUGH_GAIN = 50;
 /** The search ends when a step gains less than this. A rough one also takes only half the days. */
 const [TOLERANCE, ROUGH_TOLERANCE] = [3, 15];
 
+/** A market share that the fit misses by more than this part of it is refused. */
+const MAX_SHARE_MISS = 0.1;
+
 export const bestSelling = <T extends { tickets: number }>(markets: T[], count = Infinity): T[] =>
   markets.toSorted((a, b) => b.tickets - a.tickets).slice(0, count);
 
@@ -144,7 +147,7 @@ export class Learner {
       this.fit.climb(TOLERANCE);
       share = shareNow();
     }
-    if (Math.abs(share / wanted - 1) > 0.02)
+    if (Math.abs(share / wanted - 1) > MAX_SHARE_MISS)
       throw new InputError(
         `these records fit no market share of ${(100 * wanted).toFixed(1)}%: the nearest is ${(100 * share).toFixed(1)}%, as many customers have no train near their hour; give a lower share, or none`,
       );

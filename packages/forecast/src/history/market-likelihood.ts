@@ -21,9 +21,11 @@ export interface WeightedDay {
 /** Where the likelihood is taken. */
 export interface Point {
   theta: Float64Array;
-  isNested: boolean; shocks: Shocks;
-/** How near their peak the days' shocks must be, in log-likelihood. The gradient is exact only there. */
-tolerance?: number; }
+  isNested: boolean;
+  shocks: Shocks;
+  /** How near their peak the days' shocks must be, in log-likelihood. The gradient is exact only there. */
+  tolerance?: number;
+}
 
 interface FittedDay {
   each: WeightedDay;

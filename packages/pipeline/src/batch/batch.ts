@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import type { Replication } from "@railyield/simulator";
+import { dayNumber } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
 import { type Context, type Options, required, withContext } from "../context.ts";
 import { checkOutput } from "../output.ts";
@@ -87,13 +88,23 @@ async function complete(
   };
 }
 
+/** Dates in order, with three or more in a row as a range. */
+function dateRanges(dates: string[]): string {
+  const runs: string[][] = [];
+  for (const [k, date] of dates.entries()) {
+    if (k === 0 || dayNumber(date) > dayNumber(dates[k - 1]) + 1) runs.push([]);
+    runs[runs.length - 1].push(date);
+  }
+  return runs.map((run) => (run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run.join(", "))).join(", ");
+}
+
 /** Each warning once, with the days that have it. */
 function warningsByDay(days: DayResult[]): string[] {
   const dates = new Map<string, string[]>();
   for (const { date, warnings } of days)
     for (const warning of warnings) dates.set(warning, [...(dates.get(warning) ?? []), date]);
   return [...dates].map(
-    ([warning, own]) => `${own.length === days.length && own.length > 1 ? "every day" : own.join(", ")}: ${warning}`,
+    ([warning, own]) => `${own.length === days.length && own.length > 1 ? "every day" : dateRanges(own)}: ${warning}`,
   );
 }
 

@@ -4,6 +4,7 @@ import { type Bounds, tightenBounds } from "../model/rules.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { toCents } from "./ladder.ts";
 import type { RailSettings } from "./settings.ts";
+import { pricingSettings } from "./settings.ts";
 
 type Fares = NonNullable<Inputs["fares"]>;
 
@@ -89,6 +90,26 @@ function giveWay(graph: RuleGraph, assumed: Float64Array, stated: Float64Array, 
   return bounds;
 }
 
+const DEFAULT_TARIFF = pricingSettings.parse({}).tariff;
+
+/**
+ * By market and class: the range of prices that a calibrated model has seen, with its reach. The default tariff is only a
+ * guess, so it gives way to them. A tariff that the user has set does not.
+ */
+function seenRange({ tables, classCount }: Catalogue, { minFare, base, perKm }: RailSettings["tariff"]): Bounds {
+  const { seen_prices: seen, markets } = tables;
+  const min = new Float64Array(markets.rowCount * classCount).fill(Infinity);
+  const max = new Float64Array(min.length);
+  for (let row = 0; seen && row < seen.rowCount; row++) {
+    const at = seen.market_id[row] * classCount + seen.class_id[row];
+    const factor = 1 + seen.reach[row];
+    if (minFare === DEFAULT_TARIFF.minFare) min[at] = Math.min(min[at], toCents(seen.low[row] / factor));
+    if (base === DEFAULT_TARIFF.base && perKm === DEFAULT_TARIFF.perKm)
+      max[at] = Math.max(max[at], toCents(seen.high[row] * factor));
+  }
+  return { min, max };
+}
+
 export interface FareBounds extends Bounds {
   /** How many rules gave way to the user's fares. */
   rulesRelaxed: number;
@@ -99,18 +120,16 @@ export interface FareBounds extends Bounds {
  * Every product's price bounds (4.5), which keep the rules: from the user's fares, or else from the distance tariff. The
  * tariff and the rules are only ours, so they give way to the user's fares; the catalogue gets the loosened rules.
  */
-export function fareBounds(
-  catalogue: Catalogue,
-  { minFare, base, perKm, classFactor }: RailSettings["tariff"],
-  fares?: Fares,
-): FareBounds {
+export function fareBounds(catalogue: Catalogue, settings: RailSettings["tariff"], fares?: Fares): FareBounds {
+  const { minFare, base, perKm, classFactor } = settings;
+  const seen = seenRange(catalogue, settings);
   const { classCount, classGap = 0, graph, size, tables } = catalogue;
   const rows = fares && fareRows(catalogue, fares);
   const stated = { min: new Float64Array(size).fill(NaN), max: new Float64Array(size).fill(NaN) };
   const tariff = { min: new Float64Array(size), max: new Float64Array(size) };
   for (let product = 0; product < size; product++) {
-    const row =
-      rows?.[tables.itineraries.market_id[catalogue.itineraryOf(product)] * classCount + (product % classCount)] ?? -1;
+    const marketClass = catalogue.marketClassOf(product);
+    const row = rows?.[marketClass] ?? -1;
     const isPlainest = product % classCount === 0;
     const { min, max } = tariff;
     if (fares && row >= 0) {
@@ -118,7 +137,12 @@ export function fareBounds(
       stated.max[product] = max[product] = toCents(fares.max_price[row]);
     } else if (isPlainest) max[product] = toCents(base + perKm * tables.itineraries.distance[product / classCount]);
     else max[product] = toCents(Math.max(max[product - 1] * classFactor, max[product - 1] + classGap));
-    const assumed = Math.min(max[product], isPlainest ? toCents(minFare) : min[product - 1] + classGap);
+    if (row < 0) max[product] = Math.max(max[product], seen.max[marketClass]);
+    const assumed = Math.min(
+      max[product],
+      seen.min[marketClass],
+      isPlainest ? toCents(minFare) : min[product - 1] + classGap,
+    );
     min[product] = Number.isNaN(stated.min[product]) ? assumed : stated.min[product];
   }
   if (graph.raise(tariff.max.slice()) >= 0) throw new InputError("the containments form a cycle");

@@ -81,12 +81,12 @@ const WIDE_GAP = 0.05;
 
 function assumptionsOf(
   { tariff, flexibleShare, refundShare, noShowShare, oversell }: RailSettings,
-  { market_demand }: RailTables,
+  { market_demand, seen_prices }: RailTables,
   { fares }: PricingInputs,
   hasOtherMarkets: boolean,
 ): string[] {
   return [
-    `Fares are assumed${fares ? " where the fares table has no row" : ""}: from ${tariff.minFare} up to ${tariff.base} + ${tariff.perKm} per km, times ${tariff.classFactor} for each class up.`,
+    `Fares are assumed${fares ? " where the fares table has no row" : ""}: from ${tariff.minFare} up to ${tariff.base} + ${tariff.perKm} per km, times ${tariff.classFactor} for each class up.${seen_prices?.rowCount ? " Default values give way to the prices that the model has seen." : ""}`,
     flexibleShare > 0 &&
       `${Math.round(100 * flexibleShare)}% of the seats are assumed to go to flexible tickets and passes.`,
     refundShare > 0 &&
