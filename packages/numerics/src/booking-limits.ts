@@ -14,7 +14,7 @@ export interface PlannedOffer {
 }
 
 /** A family can always book its planned fare. */
-const LEAST_LIMIT = 4;
+const MIN_LIMIT = 4;
 
 /**
  * Nested booking limits: a fare is open while fewer tickets than its limit have sold at it or below. The lowest is the rung
@@ -30,7 +30,7 @@ export function nestedLimits(offer: PlannedOffer, rungs: number[]): { fare: numb
     (best, fare, k) => (Math.abs(fare - price) <= Math.abs(fares[best] - price) ? k : best),
     0,
   );
-  const planned = Math.max(LEAST_LIMIT, sales + 2 * Math.sqrt(sales) + Math.max(0, spare) / 2);
+  const planned = Math.max(MIN_LIMIT, sales + 2 * Math.sqrt(sales) + Math.max(0, spare) / 2);
   return fares.slice(first).map((fare) => {
     const wanted = availability < 1 ? sales : fare === max ? seats : planned * Math.exp(beta * (fare - fares[first]));
     return { fare, limit: Math.min(seats, Math.ceil(wanted)) };

@@ -19,3 +19,7 @@ export function groupBy(keys: Int32Array, groupCount: number, values?: Int32Arra
   }
   return { start, members };
 }
+
+export function membersOf({ start, members }: Groups, group: number): Int32Array {
+  return members.subarray(start[group], start[group + 1]);
+}

@@ -1,3 +1,5 @@
+import { addScaled, dot } from "./vectors.ts";
+
 /** Returns f(x) and writes its gradient. */
 export type Objective = (x: Float64Array, gradient: Float64Array) => number;
 
@@ -22,16 +24,6 @@ interface Pair {
 
 const MEMORY = 6;
 const SUFFICIENT_DECREASE = 1e-4;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
-
-function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let k = 0; k < target.length; k++) target[k] += factor * source[k];
-}
 
 /** The two-loop recursion: multiplies `direction` by the inverse Hessian that the pairs describe. */
 function applyInverseHessian(direction: Float64Array, pairs: Pair[], curvature: Float64Array, scale: number): void {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../../test-data/support.ts";
 import { choiceWindows, groupBy, NetworkDemand, Random } from "../src/index.ts";
 
 const [MARKETS, PURPOSES, CLASSES, COUNT] = [3, 2, 2, 12];
@@ -103,7 +104,7 @@ test("the factored demand equals the logit written out, also when an earlier res
       for (const [name, values] of Object.entries(bruteForce(tables, now)))
         expect([...result[name]]).toEqual(values.map((value) => expect.closeTo(value, 8)));
     }),
-    { numRuns: 30 },
+    { numRuns: runs(30) },
   );
 });
 

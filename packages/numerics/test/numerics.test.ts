@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../../test-data/support.ts";
 import { groupBy, minimise, Partition, Random, RuleGraph } from "../src/index.ts";
 
 const vector = (...values) => Float64Array.from(values);
@@ -77,6 +78,6 @@ test("RuleGraph.raise gives the longest paths of Floyd and Warshall, and finds c
         expect([...lowered]).toEqual(start.map((_, a) => Math.min(...start.map((price, b) => price - longest[a][b]))));
       },
     ),
-    { numRuns: 500 },
+    { numRuns: runs(500) },
   );
 });

@@ -1,0 +1,14 @@
+// For railyield's own packages. Any release may change it.
+export { addSquares, Cholesky, mirror } from "./cholesky.ts";
+export { membersOf } from "./groups.ts";
+export { addOuter, invert, type Matrix, multiply } from "./matrix.ts";
+export { type Box, evaluate, type Likelihood, type Maximum, maximise, standardErrors } from "./maximise.ts";
+export {
+  type Bounds,
+  type Contradiction,
+  type RulePush,
+  repair,
+  type SumRules,
+  tightenBounds,
+} from "./price-bounds.ts";
+export { addScaled, clamp, dot, logistic, meanOf, pick, sumOf } from "./vectors.ts";
