@@ -55,3 +55,6 @@ export async function until(condition) {
 
 export const chromiumPath =
   process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(isOnPath).find(Boolean);
+
+/** How many cases a property test draws: a quarter of `full`, or with PROPERTY_RUNS=full all of them. */
+export const runs = (full) => (process.env.PROPERTY_RUNS === "full" ? full : Math.max(2, Math.ceil(full / 4)));

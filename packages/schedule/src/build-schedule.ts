@@ -106,6 +106,7 @@ export function buildSchedule(
       train_no: distinct(trains.map(({ name }) => name)),
       train_type: trains.map(({ type }) => type),
       other_names: trains.map(({ otherNames = [] }) => otherNames.map((name) => name.replaceAll("|", " ")).join("|")),
+      service_day: trains.map(({ day = 0 }) => day),
       connects_only: trains.map(({ connectingShare }) => Number(connectingShare !== undefined)),
     }),
     stop_times: tableFromRows(scheduleTables.stop_times, stopTimes),

@@ -8,6 +8,7 @@ type Seats = Record<string, number>;
 
 const fleetTable = defineTable({
   name: "fleet",
+  holdsWidely: true,
   description: "Seats by train number or type; a row with neither covers all other trains.",
   columns: {
     train_no: column.text("Train.", { fallback: "", selects: true, aliases: ["train", "train_number"] }),

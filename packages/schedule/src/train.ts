@@ -53,6 +53,8 @@ export interface Call {
 export interface Train extends Label {
   calls: Call[];
   otherNames?: string[];
+  /** Its service day, counted from the date. */
+  day?: number;
   /** Set for a train of the next service day: the share of its seats that this day's plan may sell. */
   connectingShare?: number;
 }

@@ -74,7 +74,7 @@ describe("dates and times", () => {
     ]);
   });
 
-  test("a daily night train's late legs have one stock of seats", async () => {
+  test("a daily night train's late legs have one set of seats", async () => {
     expect([...(await load(feed(NIGHT))).stop_times.shares_seats_with]).toEqual([-1, -1, -1, -1, 1, 2, -1]);
   });
 

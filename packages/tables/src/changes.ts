@@ -26,7 +26,8 @@ function valueFault(action: Action, value: number): string | false {
     : value < 0 && "needs a price of 0 or more";
 }
 
-function checkedAction(changes: Changes, row: number): Action {
+/** The action of a row, once its value and selectors are known to fit it. */
+export function checkedAction(changes: Changes, row: number): Action {
   const action =
     CHANGE_ACTIONS[new NameIndex([...CHANGE_ACTIONS], "action").one(changes.action[row], placeOf(changes, row))];
   const { needs, takes } = FORMS[action] ?? { needs: [], takes: ["train_no", "class"] };
@@ -43,7 +44,8 @@ export function describeChange({ action, value, author, reason }: Changes, row: 
   return `${action[row]}${Number.isNaN(value[row]) ? "" : ` ${value[row]}`}${author[row] && ` by ${author[row]}`}${reason[row] && ` (${reason[row]})`}`;
 }
 
-/** Applies the changes with these actions in their order. One that may lapse and does not fit becomes a warning. */
+/** Applies the changes with these actions in their order. One that may lapse and does not fit becomes a warning.
+ * @deprecated Use `Decisions` of `@railyield/railway`, which also reads overrides. */
 export function applyEach(
   changes: Changes | undefined,
   actions: readonly Action[],

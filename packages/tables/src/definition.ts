@@ -75,6 +75,8 @@ export interface Definition<C extends Record<string, Column> = Record<string, Co
   optional?: boolean;
   /** Any unknown column is an error, as it may have been meant to narrow the rows. */
   strict?: boolean;
+  /** A row holds for every train and day that it does not rule out. So an unknown column that names a type, a date or the like is an error. */
+  holdsWidely?: boolean;
   /** The format has its own rules: further columns are normal, and NA is text like any other. */
   verbatim?: boolean;
   columns: C;

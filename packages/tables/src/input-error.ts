@@ -16,6 +16,13 @@ export class InputError extends Error {
   /** The message without its place. */
   readonly reason: string;
 
+  /** By name, so that it also knows the errors of a second copy of this package. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const isOurs = value instanceof Error && value.name === "InputError" && "reason" in value;
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must match only its own instances
+    return this === InputError ? isOurs : Function.prototype[Symbol.hasInstance].call(this, value);
+  }
+
   constructor(cause: string, place: Place = {}) {
     const where = describePlace(place);
     super(where ? `${where}: ${cause}` : cause);
@@ -30,15 +37,15 @@ export function quote(value: unknown): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 /** Throws one error that lists all these faults, if there are any, so that a user can mend them in one go. */
 export function failTogether(faults: InputError[]): void {
   const messages = [...new Set(faults.map(({ message }) => message))];
   if (messages.length === 1) throw faults[0];
   const listed = [
-    ...messages.slice(0, MOST_LISTED),
-    ...(messages.length > MOST_LISTED ? [`and ${messages.length - MOST_LISTED} more`] : []),
+    ...messages.slice(0, MAX_LISTED),
+    ...(messages.length > MAX_LISTED ? [`and ${messages.length - MAX_LISTED} more`] : []),
   ];
   if (messages.length > 1)
     throw new InputError(`${messages.length} faults:${listed.map((message) => `\n  ${message}`).join("")}`);
@@ -59,5 +66,15 @@ export async function orDamaged<T>(file: string, kind: string, decode: () => T |
         file,
       });
     throw new InputError(`the ${kind} file is damaged or cut short (${detail})`, { file });
+  }
+}
+
+/** Runs a check on one row, and notes its fault instead of stopping at it. */
+export function collectErrors(faults: InputError[], check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    faults.push(error);
   }
 }

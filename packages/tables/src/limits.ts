@@ -14,5 +14,8 @@ export const LIMITS = {
   columns: 4096,
 };
 
-/** The version of every stored format: table files, manifests, models and configuration. */
+/** The format of run folders. */
+export const FOLDER_FORMAT = 2;
+
+/** The format of every other stored file that has none of its own, such as table files and configuration. */
 export const FORMAT_VERSION = 1;

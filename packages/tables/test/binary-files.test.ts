@@ -4,11 +4,11 @@ import * as arrow from "apache-arrow";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
-import lz4 from "lz4js";
+import { compressFrameSync } from "lz4-napi";
 import { expect, test } from "vitest";
-import { fileWith, folderWith } from "../../../test-data/support.ts";
+import { fileWith, folderWith, runs, sum } from "../../../test-data/support.ts";
 import { openFeed, RunFolder, readTable, writeTable } from "../src/files/index.ts";
-import { unpackLz4Frame } from "../src/files/lz4.ts";
+import { loadZstd, unpackZstd } from "../src/files/zstd.ts";
 import {
   createTable,
   createTables,
@@ -39,7 +39,7 @@ test.each(FORMATS)("any text and number survives %s", async (format) => {
       await writeTable(stations, table, file);
       expect(await readTable(stations, file)).toMatchObject(table);
     }),
-    { numRuns: 60 },
+    { numRuns: runs(60) },
   );
 });
 
@@ -90,7 +90,9 @@ test.each([
     ),
   });
   if (codec)
-    arrow.compressionRegistry.set(arrow.CompressionType[codec], { encode: codec === "ZSTD" ? zstdRuns : lz4.compress });
+    arrow.compressionRegistry.set(arrow.CompressionType[codec], {
+      encode: codec === "ZSTD" ? zstdRuns : (data) => compressFrameSync(Buffer.from(data)),
+    });
   const bytes = arrow.tableToIPC(table, layout, codec ? arrow.CompressionType[codec] : null);
   expect(bytes.length < 60_000).toBe(Boolean(codec));
   const read = await readTable(inputTables.fares, fileWith("fares.arrow", bytes));
@@ -103,26 +105,22 @@ test.each([
   ]).toEqual(["Köln", "zzzzzzzzzzzz", 0, NaN, 7]);
 });
 
-test("an LZ4 frame with block checksums, as polars writes it", () => {
-  const checksum = [9, 9, 9, 9];
-  const frame = [
-    4,
-    34,
-    77,
-    24,
-    0x50,
-    0x40,
-    0,
-    ...[3, 0, 0, 0x80, 1, 2, 3],
-    ...checksum,
-    ...[5, 0, 0, 0, 0x00, 3, 0, 0x10, 7],
-    ...checksum,
-    0,
-    0,
-    0,
-    0,
-  ];
-  expect([...unpackLz4Frame(Uint8Array.from(frame), () => undefined)]).toEqual([1, 2, 3, 1, 2, 3, 1, 7]);
+test("LZ4 frames with block checksums, as polars writes them", async () => {
+  const encode = (data) => compressFrameSync(Buffer.from(data), { blockChecksums: true, contentChecksum: true });
+  arrow.compressionRegistry.set(arrow.CompressionType.LZ4_FRAME, { encode });
+  const table = arrow.tableFromArrays({
+    capacity: new Float64Array(90_000).fill(7),
+    resource_id: Int32Array.from(Array(90_000).keys()),
+  });
+  const bytes = arrow.tableToIPC(table, "file", arrow.CompressionType.LZ4_FRAME);
+  expect(sum((await readTable(problemTables.resources, fileWith("r.arrow", bytes))).capacity)).toBe(630_000);
+});
+
+test("Zstandard frames one after another, and without a stated length", async () => {
+  const codec = await loadZstd();
+  const unstated = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 0x50, 0x03, 0x20, 0, 9);
+  const bytes = unpackZstd(codec, Buffer.concat([codec.compress(Buffer.from("ab"), 1), unstated]), () => undefined);
+  expect([bytes.length, bytes[0], bytes[1025]]).toEqual([1026, 97, 9]);
 });
 
 test("Parquet with 64-bit ids in any order", async () => {
@@ -212,7 +210,7 @@ test("a stage replaces its own and later files, never the user's, and a failure 
 });
 
 test.each([
-  [{ "manifest.json": '{"format_version": 2}' }, /format version 2 is newer/],
+  [{ "manifest.json": '{"format_version": 3}' }, /format version 3 is newer/],
   [
     { "manifest.json": '{"format_version": 1, "stages": {"pricing": {"files": ["../x"]}}}' },
     /must be a plain file name/,

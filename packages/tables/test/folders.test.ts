@@ -1,10 +1,14 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { expect, test } from "vitest";
-import { fileWith, folderWith } from "../../../test-data/support.ts";
+import { describe, expect, test } from "vitest";
+import { fileWith, folderWith, root, sum } from "../../../test-data/support.ts";
 import { isFeed, Owner, openFeed, RunFolder, removeDeadDrafts, temporaryName } from "../src/files/index.ts";
+import { readTable } from "../src/files/read.ts";
 import { column, createTable, defineTable, scheduleTables } from "../src/index.ts";
+import { InputError } from "../src/input-error.ts";
+import { inputTables } from "../src/schemas/inputs.ts";
+import { planTables, solutionTables } from "../src/schemas/pricing.ts";
 
 const { classes } = scheduleTables;
 const set = { classes };
@@ -91,3 +95,46 @@ test("a feed is found in a subfolder, and a zip of one table is none", async () 
     /several feeds/,
   );
 });
+
+describe("a folder of format 1", () => {
+  const open = (path) => RunFolder.open(join(root, "test-data/format-1", path));
+
+  test("of the first release gets its facts, and its sales in the price list", async () => {
+    const folder = await open("run");
+    expect(folder.kept.notes).toMatchObject({ settings: { pricing: {} } });
+    const { prices, itinerary_prices: list } = await folder.read({ ...solutionTables, ...planTables });
+    expect(sum(list.expected_sales.filter((sold) => sold >= 0))).toBeCloseTo(sum(prices.expected_sales), 6);
+  });
+
+  test("of the second gets each train's service day, and which limits are decisions", async () => {
+    const folder = await open("batch/2030-03-06");
+    const { trains } = await folder.read(scheduleTables);
+    expect([...trains.service_day]).toEqual([0, 0, 0, -1]);
+    expect(folder.record("forecast").summary.size_assumptions).toHaveLength(1);
+    const [plan] = readdirSync(join(root, "test-data/format-1/batch/service/plans"));
+    const { price_limits: limits } = await (await open(`batch/service/plans/${plan}`)).read({
+      price_limits: planTables.price_limits,
+    });
+    expect(new Set(limits.is_decision)).toEqual(new Set([1]));
+  });
+});
+
+test("bad input is known as such by a second copy of the package", async () => {
+  const second = await import("../dist/index.js");
+  expect(second.InputError).not.toBe(InputError);
+  expect(new second.InputError("wrong")).toBeInstanceOf(InputError);
+  expect(new Error("wrong")).not.toBeInstanceOf(InputError);
+});
+
+test.each(["train_type", "Valid from", "weekday"])(
+  "an unknown column %s of rivals’ fares is refused, as it would select rows",
+  async (heading) => {
+    const fares = (column) =>
+      readTable(
+        inputTables.competitors,
+        fileWith("c.csv", `origin,destination,mode,price,minutes,${column}\nA,B,car,9,60,x\n`),
+      );
+    await expect(fares(heading)).rejects.toThrow(/could apply more widely/);
+    expect((await fares("colour")).source.remarks).toHaveLength(1);
+  },
+);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
-import { fileWith } from "../../../test-data/support.ts";
+import { fileWith, runs } from "../../../test-data/support.ts";
 import { readTable } from "../src/files/index.ts";
 import { column, decodeTable, defineTable, InputError, inputTables, parseClock, parseDate } from "../src/index.ts";
 import { amplSheet } from "../src/sheets/ampl-sheet.ts";
@@ -107,7 +107,7 @@ test("the fast path reads every number exactly as JavaScript does", () => {
         );
       },
     ),
-    { numRuns: 300 },
+    { numRuns: runs(300) },
   );
 });
 
@@ -160,7 +160,7 @@ test("fuzzing: the CSV and AMPL parsers return a table or an InputError", () => 
         }
       },
     ),
-    { numRuns: 4000 },
+    { numRuns: runs(4000) },
   );
   expect(outcomes.size).toBe(2);
 });

@@ -55,7 +55,7 @@ function unite(run: Run, whole: Run, matches: number[]): Call[] | undefined {
   return united;
 }
 
-/** Two trips of one number that part ways are the branches of one train, with one stock of seats where they run together. */
+/** Two trips of one number that part ways are the branches of one train, with one set of seats where they run together. */
 function shareLegs(run: Run, other: Run, matches: number[]): void {
   for (let k = 0; k + 1 < matches.length; k++)
     if (matches[k] >= 0 && matches[k + 1] === matches[k] + 1)

@@ -14,7 +14,7 @@ function restOf(run: Run, first: number): Run {
  * What is left today of trains that started on an earlier day. `offsetOf` gives a service day's midnight on today's clock.
  *
  * Where the same train also starts today, its late legs stand in the timetable twice, a day apart. Each is then sold on
- * two service days, so both draw on one stock of seats.
+ * two service days, so both draw on one set of seats.
  */
 export function remainders(earlier: Run[], today: Run[], offsetOf: (day: number) => number, journal: Journal): Run[] {
   const legKey = ({ number, name, calls, day }: Run, k: number): string =>

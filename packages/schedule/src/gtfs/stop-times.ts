@@ -15,7 +15,7 @@ export interface Run extends Trip {
 
 /** German feeds list border points, where no train stops for passengers, with this suffix. */
 const BORDER_POINT = /\((?:Gr|fr)\)$/;
-const MOST_DEPARTURES = 1440;
+const MAX_DEPARTURES = 1440;
 
 export function rowsByTrip({ stop_times: times }: Gtfs, trips: Trip[]): Map<string, number[]> {
   const rows = new Map<string, number[]>(trips.map(({ id }) => [id, []]));
@@ -112,11 +112,11 @@ export function frequentDepartures({ frequencies, faults }: Gtfs, rows: number[]
   return rows.flatMap((row) => {
     const [start, headway] = [frequencies.start_time[row], frequencies.headway_secs[row] / 60];
     const count = Math.ceil((frequencies.end_time[row] - start) / headway - 1e-9);
-    if (headway > 0 && count <= MOST_DEPARTURES) return Array.from({ length: count }, (_, k) => start + k * headway);
+    if (headway > 0 && count <= MAX_DEPARTURES) return Array.from({ length: count }, (_, k) => start + k * headway);
     throw (
       faults.frequencies.get(row) ??
       new InputError(
-        `the headway must be above zero and give at most ${MOST_DEPARTURES} departures`,
+        `the headway must be above zero and give at most ${MAX_DEPARTURES} departures`,
         placeOf(frequencies, row, "headway_secs"),
       )
     );

@@ -9,7 +9,7 @@ import type { Run } from "./stop-times.ts";
 const HANDOVER_MINUTES = 20;
 const [IN_SEAT, NOT_IN_SEAT] = [4, 5];
 /** The most ways through the splits and joins that start from one trip. */
-const MOST_BRANCHES = 64;
+const MAX_BRANCHES = 64;
 
 function turnsBack(earlier: Run[], next: Run): boolean {
   const passed = new Set(earlier.flatMap(({ calls }) => calls.slice(0, -1).map(({ station }) => station)));
@@ -152,8 +152,8 @@ export function joinThroughTrains(
   const continued = new Set([...following.values()].flat());
   const pathsFrom = (run: Run): Run[][] => {
     const onward = following.get(run)?.flatMap(pathsFrom) ?? [[]];
-    if (onward.length > MOST_BRANCHES)
-      throw new InputError(`trip ${run.id} is linked into more than ${MOST_BRANCHES} branches`, {
+    if (onward.length > MAX_BRANCHES)
+      throw new InputError(`trip ${run.id} is linked into more than ${MAX_BRANCHES} branches`, {
         file: gtfs.transfers.source?.file,
       });
     return onward.map((path) => [run, ...path]);

@@ -1,9 +1,10 @@
 import { basename, join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
-import { FORMAT_VERSION } from "../limits.ts";
+import { FOLDER_FORMAT } from "../limits.ts";
 import { parseSettings } from "../settings.ts";
 import { readJson } from "./disk.ts";
+import { migrateManifest } from "./migration.ts";
 
 export const MANIFEST = "manifest.json";
 /** In order: writing a stage outdates the later ones. */
@@ -16,6 +17,8 @@ export const fileName = z
 const checksums = z.record(fileName, z.string());
 
 export const stageRecord = z.looseObject({
+  /** The format that its tables were written in. Stages of an older folder keep theirs when later ones are written again. */
+  format_version: z.int().default(1),
   files: z.array(fileName),
   settings: z.unknown().optional(),
   /** SHA-256 of each input file. */
@@ -47,15 +50,22 @@ export type Manifest = z.output<typeof manifestSchema>;
 
 /** A folder's manifest, or an empty one if `names` lacks it. */
 export async function readManifest(folder: string, names: string[]): Promise<Manifest> {
-  const file = join(folder, MANIFEST);
-  if (!names.includes(MANIFEST)) return { format_version: FORMAT_VERSION, stages: {} };
-  const json = (await readJson(file)) as { stages?: unknown } | null;
+  return names.includes(MANIFEST)
+    ? readManifestFile(join(folder, MANIFEST))
+    : { format_version: FOLDER_FORMAT, stages: {} };
+}
+
+/** In today's format, whichever it was written in. */
+export async function readManifestFile(file: string): Promise<Manifest> {
+  const json = (await readJson(file, FOLDER_FORMAT)) as { stages?: unknown } | null;
   if (!json?.stages)
     throw new InputError(
       "railyield did not write this file, and needs its name for a run folder; choose another folder",
       { file },
     );
-  return parseSettings(manifestSchema, json, file);
+  const manifest = parseSettings(manifestSchema, json, file);
+  if (manifest.format_version === 1) migrateManifest(manifest);
+  return { ...manifest, format_version: FOLDER_FORMAT };
 }
 
 /** Each file that a manifest lists, with its checksum if that is known. */

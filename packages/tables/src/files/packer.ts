@@ -3,7 +3,7 @@ import { loadZstd } from "./zstd.ts";
 
 const FASTEST = 1;
 /** Fewer bytes are compressed sooner than a thread starts. */
-const LEAST_SHARED_BYTES = 1 << 20;
+const MIN_SHARED_BYTES = 1 << 20;
 
 /** The thread's whole program. As text, it needs no file and survives any bundler. */
 const PROGRAM = `import("node:worker_threads").then(async ({ parentPort, workerData }) => {
@@ -33,7 +33,7 @@ export class Packer {
   async pack(buffers: Uint8Array[]): Promise<Uint8Array[]> {
     const length = buffers.reduce((sum, bytes) => sum + bytes.length, 0);
     const isShared = this.#mayShare && (this.otherWork > 0 || this.#waiting.length < 2);
-    const packed = isShared && length >= LEAST_SHARED_BYTES && (await this.#onThread(buffers, length));
+    const packed = isShared && length >= MIN_SHARED_BYTES && (await this.#onThread(buffers, length));
     if (packed) return packed;
     const { compress } = await loadZstd();
     return buffers.map((bytes) => compress(bytes, FASTEST));

@@ -1,4 +1,5 @@
 import { DataType, tableFromIPC } from "apache-arrow";
+import type { Compressors } from "hyparquet";
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { parquetWriteBuffer } from "hyparquet-writer";
@@ -12,6 +13,7 @@ import { minutesOf, VERSION_KEY } from "../sheets/arrow-sheet.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { unpackLz4Block } from "./lz4.ts";
 import { checkUnpackedSize } from "./zip.ts";
+import { loadZstd, unpackZstd } from "./zstd.ts";
 
 const UNITS = { MILLIS: 1, MICROS: 2, NANOS: 3 };
 
@@ -20,6 +22,12 @@ function arrowTypes({ key_value_metadata: entries }: FileMetaData): Map<string, 
   const encoded = entries?.find(({ key }) => key === "ARROW:schema")?.value;
   const fields = encoded ? tableFromIPC(new Uint8Array(Buffer.from(encoded, "base64"))).schema.fields : [];
   return new Map(fields.map(({ name, type }) => [name, type]));
+}
+
+/** Zstandard by our one decoder and LZ4 by our one decoder of each. */
+async function ownCodecs(): Promise<Compressors> {
+  const zstd = await loadZstd();
+  return { ZSTD: (data) => unpackZstd(zstd, data, () => undefined), LZ4_RAW: unpackLz4Block };
 }
 
 function cellReader(
@@ -58,7 +66,7 @@ export function parquetSheet(bytes: Buffer, file: string): Promise<Sheet> {
     await parquetRead({
       file: buffer,
       metadata,
-      compressors: { ...compressors, LZ4_RAW: unpackLz4Block },
+      compressors: { ...compressors, ...(await ownCodecs()) },
       onChunk({ columnName, columnData, rowStart }) {
         const index = headings.indexOf(columnName);
         for (let k = 0; k < columnData.length; k++)

@@ -24,7 +24,7 @@ const UNSUPPORTED: [start: string, what: string][] = [
   ["%PDF-", "PDF"],
 ];
 /** Packed files within packed files. */
-const MOST_LAYERS = 3;
+const MAX_LAYERS = 3;
 
 const unsupported = (what: string, file: string): InputError =>
   new InputError(`${what} is not supported; save the table as CSV or .xlsx`, { file });
@@ -57,7 +57,7 @@ async function sheetOf(
   const start = bytes.toString("latin1", 0, 16);
   const extension = extname(name).toLowerCase();
   const inner = (content: Buffer, innerName: string): Promise<Sheet> => {
-    if (layer === MOST_LAYERS) throw unsupported("a file packed this many times", file);
+    if (layer === MAX_LAYERS) throw unsupported("a file packed this many times", file);
     return sheetOf(content, file, innerName, expected, wish, layer + 1);
   };
   const [, foreign] = UNSUPPORTED.find(([magic]) => start.startsWith(magic)) ?? [];

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import type { Definition, Related, Table, TableSet, Tables } from "../definition.ts";
 import { isExpandedFrom, isExpansion, sourcesOf } from "../expansions/index.ts";
 import { InputError } from "../input-error.ts";
+import { FOLDER_FORMAT } from "../limits.ts";
 import { createTable } from "../table.ts";
 import { packedArrow } from "./arrow-writer.ts";
 import { checksumOf } from "./checksum.ts";
@@ -19,6 +20,7 @@ import {
   type StageRecord,
   stageRecord,
 } from "./manifest.ts";
+import { migrateTables } from "./migration.ts";
 import { Owner } from "./owner.ts";
 import { Packer } from "./packer.ts";
 import { readTable } from "./read.ts";
@@ -140,6 +142,10 @@ export class RunFolder {
         });
       tables[name] = file ? await readTable(definition, file, { ...related, ...tables }) : createTable(definition);
     }
+    const old = STAGES.flatMap((stage) =>
+      this.record(stage)?.format_version === 1 ? tablesOf(this.record(stage)) : [],
+    );
+    migrateTables({ ...related, ...tables }, (name) => name in tables && old.includes(name));
     // Their sources may come later in the set.
     for (const [name, { name: table }] of derived) {
       if (!isExpansion(table))
@@ -265,6 +271,7 @@ export class RunFolder {
     const edit = (manifest: Manifest, checksums: Record<string, string>): void => {
       for (const later of STAGES.slice(STAGES.indexOf(stage))) delete manifest.stages[later];
       manifest.stages[stage] = stageRecord.parse({
+        format_version: FOLDER_FORMAT,
         ...recordOf(checksums),
         files: Object.keys(checksums),
         checksums,

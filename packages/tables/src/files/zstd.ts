@@ -1,10 +1,8 @@
-import { Decompress } from "fzstd";
-
 type Codec = typeof import("@bokuweb/zstd-wasm");
 
-export const ZSTD_MAGIC = Buffer.from("28b52ffd", "hex");
-/** The WebAssembly codec holds a frame twice, and never gives memory back. */
-const MOST_QUICK_BYTES = 1 << 24;
+/** A frame without content that does not state its length. Behind it, the codec unpacks all frames into the room that we give. */
+const EMPTY_FRAME = Buffer.from("28b52ffd0000010000", "hex");
+const ROOM_TOO_SMALL = /code -70$/;
 
 let loading: Promise<Codec> | undefined;
 
@@ -23,18 +21,15 @@ function statedLength(frame: Uint8Array): number {
   return Buffer.from(frame.buffer, frame.byteOffset, frame.length).readUIntLE(at, width) + (width === 2 ? 256 : 0);
 }
 
-/** Unpacks frames, and shows `count` every piece. A short frame goes to the quick codec, if one is given. */
-export function unpackZstd(data: Uint8Array, count: (bytes: Uint8Array) => Uint8Array, quick?: Codec): Uint8Array {
-  let bytes: Uint8Array | undefined;
-  try {
-    if (quick && statedLength(data) <= MOST_QUICK_BYTES && data.length <= MOST_QUICK_BYTES)
-      bytes = quick.decompress(data);
-  } catch {
-    // More frames follow, or the data are damaged. The other decoder reads the first kind and names the second.
+/** Unpacks one or more frames, after telling `reserve` each time that they need more room. */
+export function unpackZstd(codec: Codec, data: Uint8Array, reserve: (length: number) => void): Uint8Array {
+  const frames = Buffer.concat([EMPTY_FRAME, data]);
+  for (let room = statedLength(data) || 4 * data.length; ; room *= 2) {
+    reserve(room);
+    try {
+      return codec.decompress(frames, { defaultHeapSize: room });
+    } catch (error) {
+      if (!ROOM_TOO_SMALL.test((error as Error).message)) throw new Error("a Zstandard frame cannot be unpacked");
+    }
   }
-  if (bytes) return count(bytes);
-  const chunks: Uint8Array[] = [];
-  new Decompress((chunk) => chunks.push(count(chunk))).push(data, true);
-  // A copy of its own is aligned for any number type.
-  return new Uint8Array(Buffer.concat(chunks));
 }

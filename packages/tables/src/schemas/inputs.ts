@@ -46,6 +46,7 @@ export const inputTables = {
   }),
   market_sizes: defineTable({
     name: "market_sizes",
+    holdsWidely: true,
     description:
       "Customers per day, buyers or not. A row without purpose, hour or period is spread by the model's shares.",
     columns: {
@@ -69,6 +70,7 @@ export const inputTables = {
   }),
   competitors: defineTable({
     name: "competitors",
+    holdsWidely: true,
     description: "Rival modes per market. A row replaces the assumed values of its mode there.",
     columns: {
       ...market,
@@ -79,6 +81,7 @@ export const inputTables = {
   }),
   fares: defineTable({
     name: "fares",
+    holdsWidely: true,
     description: "Price bounds per market. A row holds in both directions unless the other has its own.",
     columns: {
       ...market,

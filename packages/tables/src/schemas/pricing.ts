@@ -121,7 +121,10 @@ export const planTables = {
     key: "limit_id",
     optional: true,
     description: "The overrides and other limits that hold some price.",
-    columns: { label: text("For people.") },
+    columns: {
+      label: text("For people."),
+      is_decision: flag("1 for an analyst's override or change.", { fallback: 0 }),
+    },
   }),
   itinerary_prices: defineTable({
     name: "itinerary_prices",

@@ -39,6 +39,9 @@ export const scheduleTables = {
       other_names: text("The names of its other sections, separated by a bar. The branches of a train share some.", {
         fallback: "",
       }),
+      service_day: integer("Its run's service date, in days from the timetable's: -1 for yesterday's night train.", {
+        fallback: 0,
+      }),
       connects_only: flag("A train of the next service day, which can be reached only by a transfer.", { fallback: 0 }),
     },
   }),

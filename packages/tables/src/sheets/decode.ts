@@ -89,6 +89,7 @@ export function decodeTable<D extends Definition>(definition: D, sheet: Sheet, r
   const use = {
     used: [...(definition.key ? [findColumn(sheet, [definition.key])] : []), ...present.map(({ index }) => index)],
     known: expectedHeadings(definition),
+    holdsWidely: definition.holdsWidely,
     selectors: definition.strict
       ? ("any" as const)
       : found.filter(({ column }) => column.selects).map(({ name }) => [name]),

@@ -10,12 +10,18 @@ export interface ColumnUse {
   known: Expected;
   /** The headings that narrow what a row applies to, or "any" if every unknown one might. */
   selectors?: Expected | "any";
+  /** Whether a row holds for every train and day that it does not rule out. */
+  holdsWidely?: boolean;
 }
 
 const REMARK =
   /^(?:notes?|comments?|remarks?|reasons?|authors?|description|source|memo|bemerkung(?:en)?|kommentar)\d*$/;
 /** What pandas and R write in front of the data. */
 const INDEX = /^(?:|unnamed0|indexlevel\d+|index|rownames|row|x|1)$/;
+/** Headings that say which trains or days a row is for. */
+const SELECTING =
+  /^(?:(?:train|vehicle|service|product)(?:s|type|category|no|number|name)?|type|category|brand|operator|carrier|line|route|(?:departure|travel|start|end|first|last|from|to)?date(?:from|to)?|valid(?:from|to|until)?|week(?:day|days)|days?(?:ofweek)?|season|(?:comfort|travel)?class|origin|destination)$/;
+
 /** A heading this near a known one is taken for a misspelling of it. */
 const MISSPELT = 0.4;
 
@@ -32,7 +38,7 @@ function hasValues(sheet: Sheet, column: number): boolean {
  * The sheet's own remarks, and one for each column that is not used, with the nearest known heading. A column that may have
  * been meant to narrow the rows is an error, as ignoring it would widen them.
  */
-export function remarksOn(sheet: Sheet, { used, known, selectors = [] }: ColumnUse): string[] {
+export function remarksOn(sheet: Sheet, { used, known, selectors = [], holdsWidely }: ColumnUse): string[] {
   const { file, headings } = sheet;
   const isRead = (names: string[]): boolean =>
     used.some((column) => names.some((name) => simplify(name) === simplify(headings[column])));
@@ -53,7 +59,7 @@ export function remarksOn(sheet: Sheet, { used, known, selectors = [] }: ColumnU
       absent.length > 0 &&
       nearest.distance <= MISSPELT &&
       selectors.some(([selector]) => selector === meant);
-    if (selectors === "any" || isMisspelt)
+    if (selectors === "any" || isMisspelt || (holdsWidely && SELECTING.test(name) && hasValues(sheet, column)))
       throw new InputError(
         `${cause}. Without it, rows could apply more widely than meant: rename or remove it, or call it "note"`,
         { file },
