@@ -1,5 +1,5 @@
+import type { Railway } from "@railyield/railway/internal";
 import { InputError, quote } from "@railyield/tables";
-import type { Railway } from "./railway.ts";
 import type { Settings } from "./settings.ts";
 import type { Customers } from "./sizes/market-sizes.ts";
 

@@ -1,3 +1,4 @@
+import type { Railway } from "@railyield/railway/internal";
 import {
   ChoiceSets,
   type Control,
@@ -13,13 +14,12 @@ import {
 } from "@railyield/tables";
 import type { DemandModel } from "./demand-model.ts";
 import { journeyUtilities, type ModelOf, type NetworkForecast, priceTastes } from "./market-tables.ts";
-import type { Railway } from "./railway.ts";
 import type { Rival } from "./rivals.ts";
 
 type Tables = Forecast & MarketForecast;
 
 /** Two price periods double this, and a table holds 60 million rows. */
-const MOST_UTILITIES = 30_000_000;
+const MAX_UTILITIES = 30_000_000;
 
 /** The customer groups of the core markets. Hours without a train get no group. */
 function buildGroups(
@@ -42,8 +42,8 @@ function buildGroups(
       count += model.purposes.length;
     }
   }
-  if (rows > MOST_UTILITIES)
-    throw new InputError(`the choice sets exceed the limit of ${MOST_UTILITIES} rows; choose a smaller core network`);
+  if (rows > MAX_UTILITIES)
+    throw new InputError(`the choice sets exceed the limit of ${MAX_UTILITIES} rows; choose a smaller core network`);
   const [market_id, purpose_id, hour] = [0, 1, 2].map(() => new Int32Array(count));
   const [price_sensitivity, outside_attraction] = [0, 1].map(() => new Float64Array(count));
   let group = 0;

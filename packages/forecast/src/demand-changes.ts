@@ -1,5 +1,6 @@
+import { Decisions, type Lapse } from "@railyield/railway";
+import { type Day, type Railway, selectMarkets } from "@railyield/railway/internal";
 import {
-  applyEach,
   dayNumber,
   type Forecast,
   InputError,
@@ -7,12 +8,10 @@ import {
   type MarketForecast,
   NameIndex,
   parseDate,
-  placeOf,
 } from "@railyield/tables";
 import { scaleDemand } from "./customer-groups.ts";
 import type { DemandModel } from "./demand-model.ts";
 import { type ModelOf, priceTastes } from "./market-tables.ts";
-import type { Railway } from "./railway.ts";
 import type { Span } from "./records/cells.ts";
 import { rivalsByMarket } from "./rivals.ts";
 
@@ -20,6 +19,7 @@ type Tables = Forecast & MarketForecast;
 
 /** An analyst's changes of demand and of rivals' fares on one departure day. */
 export class DemandChanges {
+  readonly lapsed: Lapse[];
   readonly #railway: Railway;
   readonly #model: DemandModel;
   /** `from` is the first day of a lift, in days before departure. */
@@ -27,36 +27,23 @@ export class DemandChanges {
   /** By market and mode. */
   readonly #fares = new Map<number, Map<number, number>>();
 
-  constructor(
-    railway: Railway,
-    model: DemandModel,
-    table: Inputs["changes"],
-    date: string | undefined,
-    warnings: string[],
-  ) {
-    const { origin_id, destination_id } = railway.tables.markets;
+  constructor(railway: Railway, model: DemandModel, table: Inputs["changes"], day: Day, warnings: string[]) {
     this.#railway = railway;
     this.#model = model;
-    applyEach(table, ["demand", "rival"], warnings, (changes, row, action) => {
-      const [from, to] = (["origin", "destination"] as const).map((column) =>
-        changes[column][row] ? railway.names.stations.one(changes[column][row], placeOf(changes, row, column)) : -1,
-      );
-      const markets = [...origin_id.keys()].filter(
-        (market) => (from < 0 || origin_id[market] === from) && (to < 0 || destination_id[market] === to),
-      );
-      if (markets.length === 0) throw new InputError("no itinerary serves this market", placeOf(changes, row));
+    const decisions = new Decisions({ changes: table }, day, warnings);
+    decisions.resolve(["demand", "rival"], (decision) => {
+      const { action, value, starts, selector, placeOf: place } = decision;
+      const markets = selectMarkets(railway, decision);
+      if (markets.length === 0) throw new InputError("no itinerary serves this market", place());
       if (action === "demand") {
-        const starts = changes.starts[row];
-        const first = starts && date ? dayNumber(parseDate(date)) - dayNumber(starts) : -1;
-        this.#lifts.push({ markets, factor: changes.value[row], from: first });
+        const from = starts && day.date ? dayNumber(parseDate(day.date)) - dayNumber(starts) : -1;
+        this.#lifts.push({ markets, factor: value, from });
       } else {
-        const mode = new NameIndex(Object.keys(model.rivals), "mode").one(
-          changes.mode[row],
-          placeOf(changes, row, "mode"),
-        );
-        this.#fares.set(markets[0], (this.#fares.get(markets[0]) ?? new Map()).set(mode, changes.value[row]));
+        const mode = new NameIndex(Object.keys(model.rivals), "mode").one(selector.mode, place("mode"));
+        this.#fares.set(markets[0], (this.#fares.get(markets[0]) ?? new Map()).set(mode, value));
       }
     });
+    this.lapsed = decisions.lapsed;
   }
 
   /** Per market: the mean factor on its demand over some days of sale. Without days, that on the days to come. */

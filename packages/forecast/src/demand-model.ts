@@ -1,3 +1,4 @@
+import { sumOf } from "@railyield/numerics/internal";
 import { z } from "zod";
 
 const weights = z
@@ -147,12 +148,6 @@ const SHORTEST_KM = 20;
 /** The factor on the price and time coefficients in a market. */
 export function damping({ referenceKm, distanceExponent }: DemandModel, kilometres: number): number {
   return (Math.max(SHORTEST_KM, kilometres) / referenceKm) ** distanceExponent;
-}
-
-export function sumOf(values: Iterable<number>): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum;
 }
 
 export function normalised(values: number[]): number[] {

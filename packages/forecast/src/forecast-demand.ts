@@ -1,3 +1,4 @@
+import { Railway, type RailwayTables } from "@railyield/railway/internal";
 import {
   type Control,
   dayNumber,
@@ -17,7 +18,6 @@ import { modelsOf } from "./market-tables.ts";
 import { modelFrom } from "./model-file.ts";
 import { Outlook, type SalesSoFar } from "./pace/outlook.ts";
 import { withOutlook, withTrainSpreads } from "./pace/with-outlook.ts";
-import { type RailTables, Railway } from "./railway.ts";
 import type { Span } from "./records/cells.ts";
 import { ReferenceSales } from "./reference-sales.ts";
 import type { SalesInputs } from "./revision/past-sales.ts";
@@ -46,6 +46,8 @@ export interface ForecastResult {
   /** Markets in the core network. */
   markets: number;
   assumptions: string[];
+  /** The one among them about the markets' sizes, if any. */
+  sizeAssumption?: string;
   warnings: string[];
 }
 
@@ -61,12 +63,12 @@ function recordedMarkets(
 
 /** Mixed logit demand for every market, spelt out for the core network by purpose, departure hour and booking period. */
 export function forecastDemand(
-  givenNetwork: OrArrow<RailTables>,
+  givenNetwork: OrArrow<RailwayTables>,
   options: ForecastSettings = {},
   givenInputs: OrArrow<ForecastInputs> = {},
   control: Control = {},
 ): ForecastResult {
-  const network = toColumns<RailTables>(givenNetwork);
+  const network = toColumns<RailwayTables>(givenNetwork);
   const inputs = toColumns<ForecastInputs>(givenInputs);
   const settings = parseSettings(forecastSettings, options);
   const railway = new Railway(network);
@@ -115,7 +117,7 @@ export function forecastDemand(
     throw new InputError(
       `${inputs.tickets ? "tickets" : "bookings on hand"} need the days to departure (--days-to-departure)`,
     );
-  const changes = new DemandChanges(railway, model, inputs.changes, settings.date, warnings);
+  const changes = new DemandChanges(railway, model, inputs.changes, settings, warnings);
   // Today is not over, so its tickets take seats but are not held against the forecast.
   const window: Span = [Infinity, (daysToDeparture ?? 0) + 1];
   const isRevised = revise && uncertainty !== 0;
@@ -159,6 +161,7 @@ export function forecastDemand(
     revision: revised?.revision,
     markets: core.length,
     assumptions,
+    sizeAssumption: customers.assumption || undefined,
     warnings,
   };
 }

@@ -1,5 +1,5 @@
-import { describePlace, formatClock, NameIndex, placeOf, type TableHead, TrainNames } from "@railyield/tables";
-import type { Railway } from "./railway.ts";
+import type { Railway } from "@railyield/railway/internal";
+import { describePlace, formatClock, placeOf, type TableHead } from "@railyield/tables";
 
 /** The columns by which a user's row names a product. */
 export interface JourneyRows extends TableHead {
@@ -27,8 +27,8 @@ export const splitTrains = (text: string): string[] => text.split(/(?<!\(day )\+
 
 /** Finds the product, `itinerary × classes + class`, that a row names, or -1. */
 export function productFinder(railway: Railway): (table: JourneyRows, row: number) => number {
-  const { classes, itineraries, trains } = railway.tables;
-  const [classIndex, trainNames] = [new NameIndex(classes.name, "class"), new TrainNames(trains)];
+  const { itineraries } = railway.tables;
+  const { classes: classIndex, trains: trainNames } = railway;
   const stationOf = remembering((name) => railway.names.stations.all(name)[0] ?? -1);
   const classOf = remembering((name) => classIndex.all(name)[0] ?? -1);
   const trainsOf = remembering((text) => splitTrains(text).map((name) => trainNames.all(name)));
@@ -61,7 +61,7 @@ export function productFinder(railway: Railway): (table: JourneyRows, row: numbe
     const ofMarket = known.get(market) ?? known.set(market, new Map()).get(market);
     const byTime = ofMarket?.get(names) ?? ofMarket?.set(names, new Map()).get(names);
     const id = byTime?.get(departure) ?? byTime?.set(departure, search(market, names, departure)).get(departure) ?? -1;
-    return id < 0 ? -1 : id * classes.rowCount + comfort;
+    return id < 0 ? -1 : railway.products.of(id, comfort);
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Railway } from "@railyield/railway/internal";
 import {
   createTable,
   type Forecast,
@@ -8,7 +9,6 @@ import {
   tableFromRows,
 } from "@railyield/tables";
 import { type DemandModel, damping } from "./demand-model.ts";
-import type { Railway } from "./railway.ts";
 import { outsideAttraction, type Rival, rivalsByMarket } from "./rivals.ts";
 import { type Customers, modelProfile, type Profile } from "./sizes/market-sizes.ts";
 import { trainTypeUtility, valuesByName } from "./utility.ts";

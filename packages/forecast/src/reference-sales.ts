@@ -1,8 +1,9 @@
 import { NetworkDemand } from "@railyield/numerics";
+import { sumOf } from "@railyield/numerics/internal";
+import type { Railway } from "@railyield/railway/internal";
 import type { Inputs } from "@railyield/tables";
-import { type DemandModel, sumOf } from "./demand-model.ts";
+import type { DemandModel } from "./demand-model.ts";
 import { describeMarkets, type NetworkForecast } from "./market-tables.ts";
-import type { Railway } from "./railway.ts";
 import type { Offering } from "./revision/past-sales.ts";
 import type { Settings } from "./settings.ts";
 import type { Customers } from "./sizes/market-sizes.ts";
@@ -41,11 +42,12 @@ export class ReferenceSales {
     this.tables = describeMarkets(railway, model, customers, competitors);
     this.#railway = railway;
     this.demand = new NetworkDemand({ ...railway.tables, ...this.tables });
-    this.#prices = new Float64Array(itineraries.rowCount * classes.rowCount);
+    this.#prices = new Float64Array(railway.products.count);
     this.#availability = new Float64Array(this.#prices.length);
-    for (let id = 0, product = 0; id < itineraries.rowCount; id++) {
+    for (let id = 0; id < itineraries.rowCount; id++) {
       let fare = base + perKm * markets.distance[itineraries.market_id[id]];
-      for (let comfort = 0; comfort < classes.rowCount; comfort++, product++, fare *= classFactor) {
+      for (let comfort = 0; comfort < classes.rowCount; comfort++, fare *= classFactor) {
+        const product = railway.products.of(id, comfort);
         this.#prices[product] = fare;
         this.#availability[product] = Number(railway.hasClass(id, comfort));
       }
@@ -64,12 +66,12 @@ export class ReferenceSales {
 
   /** Per market: the tickets and revenue that one customer brings. */
   perCustomer(): { tickets: Float64Array; revenue: Float64Array } {
-    const { classes, itineraries, markets } = this.#railway.tables;
+    const { markets } = this.#railway.tables;
     const shares = this.#shares;
     const tickets = new Float64Array(markets.rowCount);
     const revenue = new Float64Array(markets.rowCount);
     for (let product = 0; product < shares.length; product++) {
-      const market = itineraries.market_id[Math.floor(product / classes.rowCount)];
+      const market = this.#railway.marketOf(product);
       tickets[market] += shares[product];
       revenue[market] += shares[product] * this.#prices[product];
     }
@@ -78,18 +80,10 @@ export class ReferenceSales {
 
   /** The share of the seats that these customers fill, on the legs that they use. */
   meanLoad(sizes: Float64Array): number {
-    const { classes, itineraries, legs } = this.#railway.tables;
-    const { start, members } = this.#railway.legsOf;
-    const load = new Float64Array(legs.rowCount);
-    for (let id = 0; id < itineraries.rowCount; id++) {
-      let tickets = 0;
-      for (let comfort = 0; comfort < classes.rowCount; comfort++)
-        tickets += sizes[itineraries.market_id[id]] * this.#shares[id * classes.rowCount + comfort];
-      for (let at = start[id]; at < start[id + 1]; at++)
-        load[legs.shares_seats_with[members[at]] < 0 ? members[at] : legs.shares_seats_with[members[at]]] += tickets;
-    }
-    return (
-      sumOf(load) / sumOf(this.#railway.seats.filter((_, stock) => load[Math.floor(stock / classes.rowCount)] > 0))
-    );
+    const railway = this.#railway;
+    const load = new Float64Array(railway.tables.legs.rowCount);
+    const tickets = this.#shares.map((share, product) => sizes[railway.marketOf(product)] * share);
+    for (const [legClass, count] of railway.sumOntoLegs(tickets).entries()) load[railway.legOf(legClass)] += count;
+    return sumOf(load) / sumOf(railway.seats.filter((_, legClass) => load[railway.legOf(legClass)] > 0));
   }
 }

@@ -1,6 +1,6 @@
+import type { Railway } from "@railyield/railway/internal";
 import { describePlace, InputError, type Inputs, NameIndex, placeOf } from "@railyield/tables";
 import type { DemandModel } from "./demand-model.ts";
-import type { Railway } from "./railway.ts";
 
 export interface Rival {
   mode: string;

@@ -1,6 +1,6 @@
+import type { Railway } from "@railyield/railway/internal";
 import { type MarketForecast, marketTables, nameKey, tableFromRows } from "@railyield/tables";
 import type { RailModelFile } from "./model-file.ts";
-import type { Railway } from "./railway.ts";
 
 /** The prices that a model has seen, for the markets and classes of this timetable. */
 export function seenPricesTable(railway: Railway, file: RailModelFile | undefined): MarketForecast["seen_prices"] {

@@ -13,6 +13,10 @@ export const forecastSettings = z.strictObject({
     .describe("Core markets as [origin, destination]."),
   stations: z.array(z.string()).default([]).describe("Core stations: every market between two of them."),
   date: z.string().optional().describe("The departure date, for a calibrated model's weekdays, seasons and events."),
+  lapseUnmatched: z
+    .boolean()
+    .optional()
+    .describe("A change that names a station that the day lacks is left out with a warning. On in a batch."),
   loadFactor: z
     .number()
     .positive()

@@ -1,9 +1,10 @@
 import { NetworkDemand } from "@railyield/numerics";
+import type { Lapse } from "@railyield/railway";
+import { Railway, type RailwayTables } from "@railyield/railway/internal";
 import { dayNumber, type Forecast, type Inputs, type MarketForecast, parseSettings } from "@railyield/tables";
 import { DemandChanges } from "./demand-changes.ts";
 import { modelsOf } from "./market-tables.ts";
 import { type ModelFile, modelFrom } from "./model-file.ts";
-import { type RailTables, Railway } from "./railway.ts";
 import type { Span } from "./records/cells.ts";
 import type { SalesInputs } from "./revision/past-sales.ts";
 import { type Evidence, reviseForecast } from "./revision/revise-forecast.ts";
@@ -30,10 +31,10 @@ const isRush = (expected: number, sold: number): boolean => sold > expected + 6 
  * only in a market that has already sold far more than a whole day should, and says nothing about other markets.
  */
 export function updateForecast(
-  given: RailTables & Tables,
+  given: RailwayTables & Tables,
   options: ForecastSettings,
   inputs: UpdateInputs,
-): { tables: Tables; warnings: string[] } {
+): { tables: Tables; warnings: string[]; lapsed: Lapse[] } {
   const settings = parseSettings(forecastSettings, options);
   const railway = new Railway(given);
   const model = inputs.model ? modelFrom(inputs.model, settings.model, given.classes.name) : settings.model;
@@ -44,8 +45,8 @@ export function updateForecast(
       : {},
   );
   const warnings: string[] = [];
-  const changes = new DemandChanges(railway, model, inputs.changes, settings.date, warnings);
-  let tables = new DemandChanges(railway, model, inputs.applied, settings.date, []).apply(
+  const changes = new DemandChanges(railway, model, inputs.changes, settings, warnings);
+  let tables = new DemandChanges(railway, model, inputs.applied, { ...settings, daysToDeparture: undefined }, []).apply(
     given,
     modelOf,
     inputs.competitors,
@@ -59,7 +60,7 @@ export function updateForecast(
   );
   const revise = (window: Span, spreads: object, counts?: Evidence["counts"]): void => {
     if (![...saleDays].some((day) => day <= window[0] && day >= window[1])) return;
-    const nothing = new Float64Array(given.itineraries.rowCount * given.classes.rowCount);
+    const nothing = new Float64Array(railway.products.count);
     const reference = {
       demand: new NetworkDemand({ ...given, ...tables }),
       offering: { prices: nothing, availability: nothing },
@@ -76,5 +77,5 @@ export function updateForecast(
     revise([unseenFrom, today + 1], {});
     revise([today, today], { day: 0, purposeSensitivity: 0, marketSensitivity: 0 }, isRush);
   }
-  return { tables: changes.apply(tables, modelOf, inputs.competitors), warnings };
+  return { tables: changes.apply(tables, modelOf, inputs.competitors), warnings, lapsed: changes.lapsed };
 }

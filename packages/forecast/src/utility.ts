@@ -1,6 +1,6 @@
+import type { RailwayTables } from "@railyield/railway/internal";
 import { nameKey } from "@railyield/tables";
 import type { Purpose } from "./demand-model.ts";
-import type { RailTables } from "./railway.ts";
 
 /** The value under each name, whatever its letter case, or 0. */
 export function valuesByName(values: Record<string, number>, names: string[]): number[] {
@@ -8,12 +8,14 @@ export function valuesByName(values: Record<string, number>, names: string[]): n
   return names.map((name) => known.get(nameKey(name)) ?? 0);
 }
 
-const secondShare = ({ travel_time_1: first, travel_time_2: second }: RailTables["itineraries"], id: number): number =>
-  second[id] / (first[id] + second[id]) || 0;
+const secondShare = (
+  { travel_time_1: first, travel_time_2: second }: RailwayTables["itineraries"],
+  id: number,
+): number => second[id] / (first[id] + second[id]) || 0;
 
 /** The utility of an itinerary's train types, weighted by minutes on board. */
 export function trainTypeUtility(
-  { itineraries, trains }: RailTables,
+  { itineraries, trains }: RailwayTables,
   { trainTypes }: Purpose,
 ): (itinerary: number) => number {
   const ofTrain = valuesByName(trainTypes, trains.train_type);
@@ -25,7 +27,7 @@ export function trainTypeUtility(
 }
 
 /** An itinerary's train types, each with its share of the minutes on board. */
-export function trainTypesOf({ itineraries, trains }: RailTables, id: number): [type: string, share: number][] {
+export function trainTypesOf({ itineraries, trains }: RailwayTables, id: number): [type: string, share: number][] {
   const [first, second] = [itineraries.first_train_id[id], itineraries.second_train_id[id]];
   if (second < 0) return [[trains.train_type[first], 1]];
   const share = secondShare(itineraries, id);

@@ -1,4 +1,5 @@
 import { Random } from "@railyield/numerics";
+import { Railway } from "@railyield/railway/internal";
 import { dateOfDay, dayNumber, toArrowTables, weekdayOf } from "@railyield/tables";
 import { describe, expect, test } from "vitest";
 import { sum } from "../../../test-data/support.ts";
@@ -10,7 +11,6 @@ import { Layout } from "../src/history/layout.ts";
 import { MarketLikelihood } from "../src/history/market-likelihood.ts";
 import { MarketStart } from "../src/history/market-start.ts";
 import { Calibration, calibrateFromHistory, forecastDemand, forecastSettings, parseModelFile } from "../src/index.ts";
-import { Railway } from "../src/railway.ts";
 import { closeSoldOut } from "../src/records/infer-offers.ts";
 import { Records } from "../src/records/records.ts";
 import { SalesRecord } from "../src/records/sales-record.ts";

@@ -1,9 +1,9 @@
 import { Random } from "@railyield/numerics";
+import { evaluate } from "@railyield/numerics/internal";
 import { readSheet } from "@railyield/tables/files";
 import { describe, expect, test } from "vitest";
 import { fileWith, hasShared, shared } from "../../../test-data/support.ts";
 import { choiceLikelihood } from "../src/choices/likelihood.ts";
-import { evaluate } from "../src/estimation/maximise.ts";
 import { readObservations } from "../src/estimation/observations.ts";
 import { Parameters } from "../src/estimation/parameters.ts";
 import { forecastDays } from "../src/history/day-forecast.ts";

@@ -1,9 +1,8 @@
 import { Random } from "@railyield/numerics";
+import { addSquares, Cholesky, multiply } from "@railyield/numerics/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sum } from "../../../test-data/support.ts";
-import { addSquares, Cholesky } from "../src/estimation/cholesky.ts";
-import { multiply } from "../src/estimation/matrix.ts";
 import { TotalsLikelihood } from "../src/history/totals-likelihood.ts";
 import { willingnessLevels } from "../src/history/willingness.ts";
 import { workingDayPulls } from "../src/history/working-days.ts";

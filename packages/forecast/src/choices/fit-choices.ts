@@ -1,6 +1,6 @@
 import { Random } from "@railyield/numerics";
+import { evaluate, maximise, sumOf } from "@railyield/numerics/internal";
 import { type Control, parseSettings, quote, type SheetOrArrow, simplify, toSheet } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import { CaseLogit } from "../estimation/case-logit.ts";
 import {
   criteria,
@@ -10,7 +10,6 @@ import {
   fitWarnings,
   type LatentFit,
 } from "../estimation/latent-fit.ts";
-import { evaluate, maximise } from "../estimation/maximise.ts";
 import { type Observations, readObservations } from "../estimation/observations.ts";
 import { type FitSettings, fitSettings, type Settings } from "../estimation/settings.ts";
 import { ATTRIBUTE_NAMES } from "../model-file.ts";
@@ -34,7 +33,7 @@ export interface ChoiceFit extends ReturnType<typeof criteria> {
 }
 
 /** Beyond this many alternatives, elasticities are pooled. */
-const MOST_LISTED = 30;
+const MAX_LISTED = 30;
 
 function choicesIn({ count, caseStart }: Observations, id: number): number {
   let sum = 0;
@@ -44,7 +43,7 @@ function choicesIn({ count, caseStart }: Observations, id: number): number {
 
 function elasticities(data: Observations, { parameters, theta }: LatentFit): ChoiceFit["elasticities"] {
   const width = data.attributes.length;
-  const labels = data.alternatives.length > MOST_LISTED ? ["all"] : data.alternatives;
+  const labels = data.alternatives.length > MAX_LISTED ? ["all"] : data.alternatives;
   const demand = new Float64Array(labels.length);
   const response = new Float64Array(labels.length * width);
   const logit = new CaseLogit(data);

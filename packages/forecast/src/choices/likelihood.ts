@@ -1,7 +1,6 @@
 import { groupBy } from "@railyield/numerics";
+import { addOuter, type Likelihood } from "@railyield/numerics/internal";
 import { CaseLogit } from "../estimation/case-logit.ts";
-import { addOuter } from "../estimation/matrix.ts";
-import type { Likelihood } from "../estimation/maximise.ts";
 import type { Observations } from "../estimation/observations.ts";
 import type { Parameters } from "../estimation/parameters.ts";
 

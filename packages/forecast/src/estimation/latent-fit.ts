@@ -1,7 +1,13 @@
 import { Random } from "@railyield/numerics";
+import {
+  addOuter,
+  invert,
+  type Likelihood,
+  type Maximum,
+  maximise,
+  standardErrors,
+} from "@railyield/numerics/internal";
 import { type Control, InputError } from "@railyield/tables";
-import { addOuter, invert } from "./matrix.ts";
-import { type Likelihood, type Maximum, maximise, standardErrors } from "./maximise.ts";
 import type { Observations } from "./observations.ts";
 import { Parameters } from "./parameters.ts";
 import type { Settings } from "./settings.ts";

@@ -1,4 +1,5 @@
 import { groupBy } from "@railyield/numerics";
+import { sumOf } from "@railyield/numerics/internal";
 import {
   type Column,
   column,
@@ -12,12 +13,11 @@ import {
   simplify,
 } from "@railyield/tables";
 import { z } from "zod";
-import { sumOf } from "../demand-model.ts";
 import { ATTRIBUTE_NAMES } from "../model-file.ts";
 import { reshape } from "./reshape.ts";
 import { roleHeadings, type Settings } from "./settings.ts";
 
-const MOST_ATTRIBUTES = 200;
+const MAX_ATTRIBUTES = 200;
 
 /** Choices or sales, with the rows of each case together. */
 export interface Observations {
@@ -98,9 +98,9 @@ export function readObservations(given: Sheet, stated: Settings, kind: "chosen" 
     (settings.constants ?? kind === "sales") ? alternatives.labels.slice(1).map((label) => `constant ${label}`) : [];
   const attributes = [...named, ...constants];
   if (attributes.length === 0) throw new InputError("name the columns that enter the utility with --attributes");
-  if (attributes.length > MOST_ATTRIBUTES)
+  if (attributes.length > MAX_ATTRIBUTES)
     throw new InputError(
-      `${attributes.length} attributes and constants are more than the limit of ${MOST_ATTRIBUTES}; try --no-constants`,
+      `${attributes.length} attributes and constants are more than the limit of ${MAX_ATTRIBUTES}; try --no-constants`,
       { file: sheet.file },
     );
 

@@ -1,6 +1,6 @@
+import type { Box } from "@railyield/numerics/internal";
 import { InputError, NameIndex } from "@railyield/tables";
 import { normalised } from "../demand-model.ts";
-import type { Box } from "./maximise.ts";
 import type { Settings } from "./settings.ts";
 
 /** A class this much less likely than the first has vanished. */

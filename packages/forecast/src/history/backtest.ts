@@ -1,5 +1,5 @@
+import { sumOf } from "@railyield/numerics/internal";
 import type { Event } from "../calendar.ts";
-import { sumOf } from "../demand-model.ts";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
 import type { Place, StoredVariation } from "../pace/effects.ts";
@@ -16,7 +16,7 @@ import { withSeenPrices } from "./seen-prices.ts";
 import { withCustomers } from "./with-customers.ts";
 
 /** Forecasts are made on at most this many days, up to two weeks apart, for the departures of so many days ahead. */
-const [MOST_ORIGINS, DAYS_AHEAD] = [3, 60];
+const [MAX_ORIGINS, DAYS_AHEAD] = [3, 60];
 
 /** One itinerary's tickets on one departure day, as forecast on an earlier day. Each list runs by days before departure. */
 export interface Trial {
@@ -40,7 +40,7 @@ function originsOf({ markets, today, cells: { record } }: Known): number[] {
   const departures = [...new Set(markets.flatMap(({ days }) => days.map(({ day }) => day)))]
     .filter((day) => day < today)
     .sort((a, b) => a - b);
-  const count = Math.min(MOST_ORIGINS, Math.floor(departures.length / 21));
+  const count = Math.min(MAX_ORIGINS, Math.floor(departures.length / 21));
   const apart = departures.length >= 120 ? 14 : 7;
   const origins: number[] = [];
   for (let end = departures.length; origins.length < count; ) {

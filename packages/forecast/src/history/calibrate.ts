@@ -1,11 +1,12 @@
+import { sumOf } from "@railyield/numerics/internal";
+import { Railway, type RailwayTables } from "@railyield/railway/internal";
 import { type Control, InputError, type Inputs, type OrArrow, parseSettings, toColumns } from "@railyield/tables";
 import { readEvents } from "../calendar.ts";
-import { type DemandModel, sumOf } from "../demand-model.ts";
+import type { DemandModel } from "../demand-model.ts";
 import { criteria } from "../estimation/latent-fit.ts";
 import { type FitSettings, fitSettings } from "../estimation/settings.ts";
 import type { ModelFile, RailModelFile } from "../model-file.ts";
 import { learnVariation } from "../pace/pace.ts";
-import { type RailTables, Railway } from "../railway.ts";
 import { Records } from "../records/records.ts";
 import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
 import { rivalsByMarket } from "../rivals.ts";
@@ -48,7 +49,7 @@ export type HistoryInputs = RecordInputs &
   };
 
 /** Levels of willingness multiply the size of a run's tables, so a larger network gets none unless they are asked for. */
-const MOST_ITINERARIES_FOR_LEVELS = 50_000;
+const MAX_ITINERARIES_FOR_LEVELS = 50_000;
 
 /** The starting model with as many purposes as asked for: the configured ones in turn, with ever keener price sense. */
 function withClasses(model: DemandModel, classes: number | undefined): DemandModel {
@@ -92,8 +93,8 @@ export class Calibration {
   }
 
   /** Only what the records need of the network is kept. Add the latest timetable last. */
-  addTimetable(network: OrArrow<RailTables>, dates: string[] = this.dates): this {
-    const railway = new Railway(toColumns<RailTables>(network));
+  addTimetable(network: OrArrow<RailwayTables>, dates: string[] = this.dates): this {
+    const railway = new Railway(toColumns<RailwayTables>(network));
     this.#classNames = railway.tables.classes.name;
     this.#itineraries = railway.tables.itineraries.rowCount;
     this.#records.add(
@@ -107,7 +108,7 @@ export class Calibration {
 
   fit(control: Control = {}): HistoryFit {
     const [model, record] = [this.#model, this.#record];
-    const { marketShare, levels = this.#itineraries <= MOST_ITINERARIES_FOR_LEVELS } = this.#options;
+    const { marketShare, levels = this.#itineraries <= MAX_ITINERARIES_FOR_LEVELS } = this.#options;
     const { markets: sources, warnings } = this.#records.finish();
     const events = readEvents(this.#inputs.events);
     const known = knownOn(record, model, sources, record.today);
@@ -190,7 +191,7 @@ function recordWarnings({ cells, curve, inferred }: Known, closed: number): stri
 
 /** A `Calibration` of records whose days all have one timetable. */
 export function calibrateFromHistory(
-  network: OrArrow<RailTables>,
+  network: OrArrow<RailwayTables>,
   inputs: OrArrow<HistoryInputs>,
   forecast: ForecastSettings = {},
   options: FitSettings = {},

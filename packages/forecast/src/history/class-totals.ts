@@ -1,4 +1,5 @@
-import { sumOf, wholePurposes } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
+import { wholePurposes } from "../demand-model.ts";
 import type { LearntMarket } from "../learnt/learnt-market.ts";
 import type { WeightedDay } from "./market-likelihood.ts";
 

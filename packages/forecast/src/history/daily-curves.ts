@@ -1,5 +1,6 @@
+import { sumOf } from "@railyield/numerics/internal";
 import { weekdayOf } from "@railyield/tables";
-import { type DemandModel, periodOfDay, periodSpans, sumOf } from "../demand-model.ts";
+import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
 import type { LearntMarket } from "../learnt/learnt-market.ts";
 import { type Cells, type DayRows, expose, type MarketDay, type Span } from "../records/cells.ts";
 

@@ -16,7 +16,7 @@ export interface DayBacktest {
   train_same_weekday_error: number;
 }
 
-const MOST_FOLDS = 6;
+const MAX_FOLDS = 6;
 
 /** Running means by key. */
 class Means {
@@ -41,7 +41,7 @@ export function backtestDays(series: MarketSeries[], events: Event[]): DayBackte
   const allDays = [...new Set(series.flatMap(({ days }) => days.map(({ day }) => day)))].sort((a, b) => a - b);
   if (allDays.length < 14) return undefined;
   const held = Math.max(7, Math.round(allDays.length / 5));
-  const step = Math.max(7, Math.ceil(held / MOST_FOLDS));
+  const step = Math.max(7, Math.ceil(held / MAX_FOLDS));
   const sums = { actual: 0, ours: 0, naive: 0 };
   const trainDays = new Map<string, typeof sums>();
   const means = new Means();

@@ -1,5 +1,5 @@
+import { sumOf } from "@railyield/numerics/internal";
 import { weekdayOf } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import type { DayTotal } from "./day-totals.ts";
 import { workingDayPulls } from "./working-days.ts";
 

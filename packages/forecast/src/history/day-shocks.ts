@@ -1,5 +1,4 @@
-import { addSquares, Cholesky, mirror } from "../estimation/cholesky.ts";
-import { addTo, dot, type Matrix, multiply } from "../estimation/matrix.ts";
+import { addScaled, addSquares, Cholesky, dot, type Matrix, mirror, multiply } from "@railyield/numerics/internal";
 import type { MarketDay } from "../records/cells.ts";
 import { rideOf, type Shape } from "../records/shape.ts";
 
@@ -49,7 +48,7 @@ export class ShockPrior {
       ),
     ];
     this.covariance = new Float64Array(size * size);
-    for (const [k, name] of SHOCKS.entries()) addTo(this.covariance, shocks[name] ** 2, this.kernels[k]);
+    for (const [k, name] of SHOCKS.entries()) addScaled(this.covariance, shocks[name] ** 2, this.kernels[k]);
     this.precision = new Cholesky(this.covariance).inverse();
   }
 }
@@ -96,7 +95,7 @@ export function fitShocks(
     const move = curvature.solve(slope);
     const promised = dot(move, slope);
     if (promised > tolerance && step < 30) {
-      addTo(shocks, 1 / move.reduce((most, each) => Math.max(most, Math.abs(each)), 1), move);
+      addScaled(shocks, 1 / move.reduce((most, each) => Math.max(most, Math.abs(each)), 1), move);
       continue;
     }
     for (let cell = 0; cell < sales.length; cell++) {

@@ -1,4 +1,4 @@
-import { sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
 import type { LearntMarket } from "../learnt/learnt-market.ts";
 import type { MarketDay } from "../records/cells.ts";
 import { rideOf } from "../records/shape.ts";

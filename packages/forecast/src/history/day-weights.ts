@@ -1,4 +1,4 @@
-import { sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
 import type { MarketDay } from "../records/cells.ts";
 
 /** In the tastes, a departure day counts half as much as one this many days later. On one operator's line, 120 did worse. */

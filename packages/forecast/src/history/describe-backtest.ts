@@ -1,5 +1,5 @@
+import { sumOf } from "@railyield/numerics/internal";
 import { dateOfDay } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import type { RailModelFile } from "../model-file.ts";
 import { intervalOf } from "../pace/interval.ts";
 import type { Trial } from "./backtest.ts";
@@ -21,7 +21,7 @@ export interface TrainBacktest {
 
 const CURVES = 6;
 /** Intervals are set on forecasts of at least this many tickets, where chance alone does not decide; and on so many of them. */
-const [LEAST_TICKETS, LEAST_TRIALS] = [5, 20];
+const [MIN_TICKETS, MIN_TRIALS] = [5, 20];
 
 const nextWeek = (values: Float64Array): Float64Array => values.subarray(Math.max(0, values.length - 7));
 const whole = (values: Float64Array): Float64Array => values;
@@ -68,7 +68,7 @@ export function forecastSpreads(trials: Trial[], dispersion: number): RailModelF
         const days = sumOf(forecast.map((tickets, k) => tickets * (forecast.length - 1 - k))) / mean;
         return { days, mean, sold: sumOf(part(trial.sold)) };
       })
-      .filter(({ mean }) => mean >= LEAST_TICKETS);
+      .filter(({ mean }) => mean >= MIN_TICKETS);
   const rest = sums(whole);
   const groups = [
     sums(nextWeek),
@@ -77,7 +77,7 @@ export function forecastSpreads(trials: Trial[], dispersion: number): RailModelF
   ];
   let spread = 0;
   const spreads = groups
-    .filter((group) => group.length >= LEAST_TRIALS)
+    .filter((group) => group.length >= MIN_TRIALS)
     .map((group) => {
       const holds = ({ mean, sold }: (typeof group)[0]): boolean => {
         const [low, high] = intervalOf(mean, dispersion, spread);

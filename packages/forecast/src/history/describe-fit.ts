@@ -1,4 +1,5 @@
-import { normalised, sumOf, wholePurposes } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
+import { normalised, wholePurposes } from "../demand-model.ts";
 import type { Coefficient, FittedClass } from "../estimation/latent-fit.ts";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
@@ -9,11 +10,11 @@ import { DISLIKES, FAMILIES, type FamilyName } from "./layout.ts";
 import type { PriceVariation } from "./price-variation.ts";
 
 /** Below this relative spread, price changes between days say next to nothing. */
-const LEAST_PRICE_VARIATION = 0.02;
+const MIN_PRICE_VARIATION = 0.02;
 /** A coefficient whose error is still this share of its prior's rests mostly on the starting model. */
 const OPEN = 0.7;
 /** A purpose whose tickets answer to the price level less than this would be charged ever more. */
-const LEAST_ELASTICITY = 0.15;
+const MIN_ELASTICITY = 0.15;
 
 export interface Purpose extends FittedClass {
   name: string;
@@ -118,15 +119,15 @@ export function tasteWarnings(
   return [
     open.length > 0 && `the records leave these open, so they stay near the starting model: ${open.join("; ")}`,
     ...purposes
-      .filter(({ elasticity }) => elasticity.estimate > -LEAST_ELASTICITY)
+      .filter(({ elasticity }) => elasticity.estimate > -MIN_ELASTICITY)
       .map(
         ({ name }) =>
           `by these records, ${name} customers hardly mind prices, which probably rose with demand; their sensitivity needs price tests`,
       ),
-    prices.spread < LEAST_PRICE_VARIATION &&
+    prices.spread < MIN_PRICE_VARIATION &&
       "prices vary too little between departure days to give a price sensitivity; the estimate rests on the model's form and its start",
-    prices.spread >= LEAST_PRICE_VARIATION &&
-      prices.beyondCalendar < LEAST_PRICE_VARIATION &&
+    prices.spread >= MIN_PRICE_VARIATION &&
+      prices.beyondCalendar < MIN_PRICE_VARIATION &&
       "prices vary only by weekday, as demand does, so the price sensitivity rests on the model's form and its start; price tests would settle it",
     !converged && "the search stopped before it converged",
   ].filter((text) => typeof text === "string");

@@ -1,4 +1,5 @@
-import { type DemandModel, normalised, sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
+import { type DemandModel, normalised } from "../demand-model.ts";
 import { type MarketEntry, MODEL_FORMAT, type RailModelFile } from "../model-file.ts";
 import type { MarketRows } from "../records/records.ts";
 import { outsideAttraction } from "../rivals.ts";
@@ -6,7 +7,7 @@ import type { TasteFit } from "./fit-tastes.ts";
 import { DISLIKES, FAMILIES, type FamilyName, type Layout } from "./layout.ts";
 import type { MarketLikelihood } from "./market-likelihood.ts";
 import type { FittedTaste } from "./market-start.ts";
-import { levelsFor, MOST_SPLIT_SWITCHING, willingnessLevels } from "./willingness.ts";
+import { levelsFor, MAX_SPLIT_SWITCHING, willingnessLevels } from "./willingness.ts";
 
 export interface FittedMarket {
   rows: MarketRows;
@@ -26,7 +27,7 @@ const isFactor = (name: FamilyName): boolean =>
 /** A market's tastes without those factors. */
 export function plainTastes(fit: TasteFit, { likelihood: { start }, theta }: FittedMarket): FittedTaste[] {
   const coordinates = fit.layout.moved(start.coordinates, theta ?? fit.pooled, 0, (name) => !isFactor(name));
-  return start.tastesAt(coordinates, fit.isNested, MOST_SPLIT_SWITCHING);
+  return start.tastesAt(coordinates, fit.isNested, MAX_SPLIT_SWITCHING);
 }
 
 /** By purpose, on the days that the tastes rest on: its buyers, and the mean and deviation of the log attraction that they met. */
@@ -62,8 +63,8 @@ function tastesOf(fit: TasteFit, market: FittedMarket, counts: number[]): NonNul
   const { damping, prices } = market.likelihood.start;
   const tastes = plainTastes(fit, market);
   const shares = normalised(tastes.map(({ periods, hours }) => sumOf(periods) * sumOf(hours)));
-  const buyers = buyersOf(fit, market, MOST_SPLIT_SWITCHING);
-  const fitted = tastes.some(({ switching }) => switching === MOST_SPLIT_SWITCHING)
+  const buyers = buyersOf(fit, market, MAX_SPLIT_SWITCHING);
+  const fitted = tastes.some(({ switching }) => switching === MAX_SPLIT_SWITCHING)
     ? buyersOf(fit, market, Infinity)
     : buyers;
   const purposes = buyers.flatMap(({ count, mean, spread }, s) => {

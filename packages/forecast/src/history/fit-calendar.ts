@@ -1,8 +1,6 @@
+import { addOuter, addScaled, Cholesky, sumOf } from "@railyield/numerics/internal";
 import { dayNumber, weekdayOf } from "@railyield/tables";
 import { type Event, kindOf, reaches, type Season, seasonFactor, seasonTerms } from "../calendar.ts";
-import { sumOf } from "../demand-model.ts";
-import { Cholesky } from "../estimation/cholesky.ts";
-import { addOuter, addTo } from "../estimation/matrix.ts";
 import type { MarketSeries } from "./day-forecast.ts";
 
 /** Seasons need a year of history, and a trend half a year. With less, recent days simply count more. */
@@ -41,12 +39,12 @@ function fitLogLinear(points: Point[], deviations: number[]): Float64Array {
     let [excess, scale] = [0, 0];
     for (const { terms, tickets, exposure } of points) {
       const mean = exposure * Math.exp(terms.reduce((sum, term, k) => sum + term * coefficients[k], 0));
-      addTo(slope, (tickets - mean) / (1 + dayVariance * mean), terms);
+      addScaled(slope, (tickets - mean) / (1 + dayVariance * mean), terms);
       addOuter(curvature, Math.max(mean, (mean + tickets) / 2) / (1 + dayVariance * mean), terms);
       excess += ((tickets - mean) ** 2 - mean) / (1 + mean) ** 2;
       scale += (mean / (1 + mean)) ** 2;
     }
-    addTo(coefficients, 1, new Cholesky(curvature).solve(slope));
+    addScaled(coefficients, 1, new Cholesky(curvature).solve(slope));
     dayVariance = Math.max(1e-4, excess / scale || 0);
   }
   return coefficients;

@@ -1,11 +1,10 @@
+import { addScaled, clamp, dot, logistic, type Matrix, multiply, sumOf } from "@railyield/numerics/internal";
 import type { Control } from "@railyield/tables";
-import { type DemandModel, sumOf } from "../demand-model.ts";
-import { addTo, dot, type Matrix, multiply } from "../estimation/matrix.ts";
+import type { DemandModel } from "../demand-model.ts";
 import { FIRST_SHOCKS, ShockEvidence } from "./day-shocks.ts";
 import { JointStep } from "./joint-step.ts";
 import { DISLIKES, FAMILIES, FAMILY_NAMES, type Layout, STAYING } from "./layout.ts";
 import type { Local, MarketLikelihood } from "./market-likelihood.ts";
-import { clamp, logistic } from "./market-start.ts";
 
 interface Step {
   thetas: Float64Array[];
@@ -18,13 +17,13 @@ interface Step {
   equations: JointStep;
 }
 
-const MOST_STEPS = 25;
+const MAX_STEPS = 25;
 /** No step moves a parameter further than this. */
 const LONGEST_STEP = 2.5;
 /** A promise below this is lost in the precision of the shocks. */
 const NOTHING = 0.2;
 /** A learnt spread leans on its first value as on this many parameters, and stays below so many times that value. */
-const [SPREAD_DOUBT, MOST_SPREAD] = [2, 3];
+const [SPREAD_DOUBT, MAX_SPREAD] = [2, 3];
 
 /** Estimates tastes and habits by Fisher scoring, and how far markets and days stray from them. */
 export class TasteFit {
@@ -137,7 +136,7 @@ export class TasteFit {
   /** Steps until the peak is less than `tolerance` of log-likelihood away. */
   climb(tolerance: number): void {
     this.converged = false;
-    for (let step = 0; step < MOST_STEPS && !this.converged; step++) {
+    for (let step = 0; step < MAX_STEPS && !this.converged; step++) {
       const { gain, promised } = this.#advance();
       this.converged = gain < tolerance && promised < 3 * tolerance;
     }
@@ -161,7 +160,7 @@ export class TasteFit {
           determined += 1 - variances[m][k] * equations.firmness[k];
         }
       }
-      spreads.fill(clamp(Math.sqrt(squares / determined), least, MOST_SPREAD * spread), first, end);
+      spreads.fill(clamp(Math.sqrt(squares / determined), least, MAX_SPREAD * spread), first, end);
     }
     this.shocks = evidence.learn(this.shocks);
     return gain;
@@ -190,7 +189,7 @@ export class TasteFit {
     const longest = Math.max(...move.map(Math.abs));
     const length = clamp(change / dot(move, slope), -0.7 / longest, 0.7 / longest);
     this.#isAnchored = true;
-    for (const theta of this.thetas) addTo(theta.subarray(0, layout.pooled), length, move);
+    for (const theta of this.thetas) addScaled(theta.subarray(0, layout.pooled), length, move);
   }
 
   /** The parameters of a market that had no part in the pooled ones. */

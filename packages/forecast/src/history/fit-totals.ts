@@ -1,4 +1,5 @@
-import { normalised, sumOf, wholePurposes } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
+import { normalised, wholePurposes } from "../demand-model.ts";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
 import { classTotals, dayNoise } from "./class-totals.ts";
@@ -10,7 +11,7 @@ import { TotalsLikelihood } from "./totals-likelihood.ts";
  * and priced for it. It lies between simulated customers, who stray by 0.1 to 0.15, and one operator's, who do by 0.25 to 0.3.
  */
 const NOISY = 0.21;
-const LEAST_DAYS = 14;
+const MIN_DAYS = 14;
 
 /**
  * Learns how each market and class's total answers to its price level, apart from how customers choose among trains. The many
@@ -20,7 +21,7 @@ const LEAST_DAYS = 14;
  */
 export function fitTotals(file: RailModelFile, samples: WeightedDay[][], marketShare?: number): RailModelFile {
   const { purposes } = file.model;
-  const fitted = [...samples.keys()].filter((m) => samples[m].length >= LEAST_DAYS);
+  const fitted = [...samples.keys()].filter((m) => samples[m].length >= MIN_DAYS);
   if (fitted.length === 0 || !purposes.some(({ levelOf }) => levelOf)) return file;
   const markets = fitted.map((m) => {
     const market = new LearntMarket(file, file.markets[m]);

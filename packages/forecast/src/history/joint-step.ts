@@ -1,5 +1,4 @@
-import { addSquares, Cholesky } from "../estimation/cholesky.ts";
-import { addTo, dot, type Matrix } from "../estimation/matrix.ts";
+import { addScaled, addSquares, Cholesky, dot, type Matrix } from "@railyield/numerics/internal";
 import type { Layout } from "./layout.ts";
 import type { Local } from "./market-likelihood.ts";
 
@@ -33,7 +32,7 @@ export class JointStep {
     const pullOf = (theta: Float64Array): Float64Array => theta.map((value, k) => -value / spreads[k] ** 2);
     const firmness = spreads.map((spread) => spread ** -2 + damping / Math.min(spread, 1) ** 2);
     const gradient = pullOf(markets[0].theta).slice(0, pooled);
-    for (const market of markets) addTo(gradient, 1, market.gradient);
+    for (const market of markets) addScaled(gradient, 1, market.gradient);
     const free = [...gradient.keys()].filter((k) => !isHeld(k, gradient[k]));
     const width = free.length;
     const slope = Float64Array.from(free, (k) => gradient[k]);
@@ -50,9 +49,9 @@ export class JointStep {
         for (let j = 0; j < width; j++) crossed[i * width + j] = information[row + free[j]];
       }
       const factor = new Cholesky(block);
-      const pull = factor.whiten(addTo(pullOf(theta), 1, own).slice(pooled), 1);
+      const pull = factor.whiten(addScaled(pullOf(theta), 1, own).slice(pooled), 1);
       addSquares(reduced, -1, factor.whiten(crossed, width), width);
-      for (let i = 0; i < count; i++) addTo(slope, -pull[i], crossed.subarray(i * width, (i + 1) * width));
+      for (let i = 0; i < count; i++) addScaled(slope, -pull[i], crossed.subarray(i * width, (i + 1) * width));
       return { factor, crossed, pull };
     });
     this.#pooled = new Cholesky(reduced);

@@ -1,4 +1,5 @@
-import { type DemandModel, periodSpans, sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
+import { type DemandModel, periodSpans } from "../demand-model.ts";
 import { dayShares } from "../learnt/learnt-market.ts";
 import { Cells, type DayRows, expose, type MarketDay } from "../records/cells.ts";
 import { completeOffers } from "../records/infer-offers.ts";

@@ -1,6 +1,7 @@
+import { sumOf } from "@railyield/numerics/internal";
 import { type Control, InputError } from "@railyield/tables";
 import type { Event } from "../calendar.ts";
-import { type DemandModel, normalised, periodSpans, sumOf } from "../demand-model.ts";
+import { type DemandModel, normalised, periodSpans } from "../demand-model.ts";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
 import { closeSoldOut } from "../records/infer-offers.ts";
@@ -18,11 +19,11 @@ import { matchPeriods } from "./match-periods.ts";
 import { withCustomers } from "./with-customers.ts";
 
 /** The pooled tastes are estimated on the best-selling markets, and on as many of their days as have this many products. */
-const [MOST_MARKETS, MOST_PRODUCTS, MOST_DAYS, LEAST_DAYS] = [16, 10_000, 480, 28];
+const [MAX_MARKETS, MAX_PRODUCTS, MAX_DAYS, MIN_DAYS] = [16, 10_000, 480, 28];
 /** Any other market gets parameters of its own from this many tickets, if it is among so many. */
-const [LEAST_TICKETS, MOST_OWN] = [300, 200];
+const [MIN_TICKETS, MAX_OWN] = [300, 200];
 /** Unless one purpose switches trains this many times more readily than it stays away, the model is a plain logit. */
-const LEAST_SWITCHING = 1.3;
+const MIN_SWITCHING = 1.3;
 /** Nesting and the calendar are taken up once a step gains less log-likelihood than this. */
 const ROUGH_GAIN = 50;
 /** The search ends when a step gains less than this. A rough one also takes only half the days. */
@@ -79,16 +80,16 @@ export class Learner {
   /** Takes up the markets, and returns those that the pooled tastes rest on. */
   #begin({ markets, today }: Known, share: number): FittedMarket[] {
     const { layout } = this.fit;
-    const joint = bestSelling(markets, MOST_MARKETS);
+    const joint = bestSelling(markets, MAX_MARKETS);
     const products = sumOf(joint.map(({ days }) => days[days.length - 1].shape.products));
-    const count = Math.ceil(share * Math.max(LEAST_DAYS, Math.min(MOST_PRODUCTS / products, MOST_DAYS / joint.length)));
+    const count = Math.ceil(share * Math.max(MIN_DAYS, Math.min(MAX_PRODUCTS / products, MAX_DAYS / joint.length)));
     const earlier = new Map(this.markets.map(({ rows, theta }) => [rows, theta]));
     this.markets = markets.map((market) => {
       const { source, days, tickets } = market;
       const start =
         this.#starts.get(source) ?? new MarketStart(this.#model, this.#options.classNames, layout, days, source.rivals);
       this.#starts.set(source, start);
-      const sample = this.#sample(market, today, joint.includes(market) ? count : Math.min(count, 2 * LEAST_DAYS));
+      const sample = this.#sample(market, today, joint.includes(market) ? count : Math.min(count, 2 * MIN_DAYS));
       return { rows: source, tickets, likelihood: new MarketLikelihood(layout, start, sample) };
     });
     const chosen = joint.map((market) => this.markets[markets.indexOf(market)]);
@@ -171,13 +172,13 @@ export class Learner {
     const weights = normalised(joint.map(({ tickets }) => tickets));
     const tastes = joint.map((market) => plainTastes(fit, market));
     const switching = tastes[0].map((_, s) => sumOf(weights.map((weight, m) => weight * tastes[m][s].switching)));
-    if (fit.isNested && Math.max(...switching) < LEAST_SWITCHING) {
+    if (fit.isNested && Math.max(...switching) < MIN_SWITCHING) {
       fit.isNested = false;
       fit.climb(tolerance);
     }
     if (marketShare) this.#anchor(joint, known, marketShare);
-    const others = bestSelling(this.markets, MOST_OWN).filter(
-      (each) => !joint.includes(each) && each.tickets >= LEAST_TICKETS,
+    const others = bestSelling(this.markets, MAX_OWN).filter(
+      (each) => !joint.includes(each) && each.tickets >= MIN_TICKETS,
     );
     for (const [done, market] of others.entries()) {
       this.#options.control.onProgress?.("markets", done, others.length);

@@ -1,7 +1,5 @@
+import { addSquares, type Matrix, mirror, sumOf } from "@railyield/numerics/internal";
 import { weekdayOf } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
-import { addSquares, mirror } from "../estimation/cholesky.ts";
-import type { Matrix } from "../estimation/matrix.ts";
 import { MarketLogit } from "../learnt/market-logit.ts";
 import type { MarketDay } from "../records/cells.ts";
 import type { Shape } from "../records/shape.ts";

@@ -1,4 +1,5 @@
-import { type DemandModel, damping, normalised, sumOf } from "../demand-model.ts";
+import { clamp, logistic, sumOf } from "@railyield/numerics/internal";
+import { type DemandModel, damping, normalised } from "../demand-model.ts";
 import { MarketLogit, type Taste } from "../learnt/market-logit.ts";
 import { type MarketDay, offersAt } from "../records/cells.ts";
 import { rideOf } from "../records/shape.ts";
@@ -7,16 +8,13 @@ import { valuesByName } from "../utility.ts";
 import { DISLIKES, FIRST_CLASS, type Layout, RESPONSE, STAYING, SWITCHING, TRAVEL_TIME } from "./layout.ts";
 
 /** Customers switch trains at most this many times more readily than they stay away. */
-const MOST_SWITCHING = 15;
+const MAX_SWITCHING = 15;
 /** The prior's centre for switching, at about 1.2. */
 const SWITCHING_START = -4.2;
 /** Whatever the starting model says, the prior has between these shares of a purpose's customers buy. */
-const [LEAST_BUYING, MOST_BUYING] = [0.1, 0.6];
+const [MIN_BUYING, MAX_BUYING] = [0.1, 0.6];
 /** And it has the usual fare cost between these amounts of utility, so that another currency does not mislead it. */
-const [LEAST_COST, MOST_COST] = [0.2, 6];
-
-export const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
+const [MIN_COST, MAX_COST] = [0.2, 6];
 
 /** A taste, with what its coordinates mean for it. */
 export interface FittedTaste extends Taste {
@@ -64,7 +62,7 @@ export class MarketStart {
       -this.damping *
       fare *
       sumOf(normalised(model.purposes.map(({ share }) => share)).map((share, s) => share * model.purposes[s].price));
-    const currency = clamp(cost, LEAST_COST, MOST_COST) / cost;
+    const currency = clamp(cost, MIN_COST, MAX_COST) / cost;
     const logs = (weights: number[]): number[] => normalised(weights).map((each) => Math.log(Math.max(1e-4, each)));
     const blocks = model.purposes.map((purpose, s) => {
       const own = this.coordinates.subarray(s * layout.block, (s + 1) * layout.block);
@@ -90,7 +88,7 @@ export class MarketStart {
     for (const [s, { own, outside }] of blocks.entries()) {
       const { share, bookingCurve } = model.purposes[s];
       this.#inclusive[s] = sums[s] / weights[s] || 0;
-      const buying = clamp(logistic(this.#inclusive[s] - outside), LEAST_BUYING, MOST_BUYING);
+      const buying = clamp(logistic(this.#inclusive[s] - outside), MIN_BUYING, MAX_BUYING);
       own[STAYING] = Math.log(1 / buying - 1);
       own.set(
         logs(bookingCurve).map((weight) => weight + Math.log(Math.max(1e-4, share) * buying)),
@@ -105,7 +103,7 @@ export class MarketStart {
     return this.#model.purposes.map(({ trainTypes, hours }, s) => {
       const own = coordinates.subarray(s * block, (s + 1) * block);
       const reached = isNested ? logistic(own[SWITCHING]) : 0;
-      const switching = Math.min(most, 1 + (MOST_SWITCHING - 1) * reached);
+      const switching = Math.min(most, 1 + (MAX_SWITCHING - 1) * reached);
       const price = -Math.exp(own[RESPONSE]) * switching;
       const travelTime = this.damping * own[TRAVEL_TIME];
       return {
@@ -125,7 +123,7 @@ export class MarketStart {
           (weight, h) => Math.max(1e-4, weight) * Math.exp(own[firstHour + (h >> 1)]),
         ),
         staying: own[STAYING],
-        bySwitching: ((MOST_SWITCHING - 1) * reached * (1 - reached)) / switching,
+        bySwitching: ((MAX_SWITCHING - 1) * reached * (1 - reached)) / switching,
       };
     });
   }

@@ -1,4 +1,4 @@
-import { sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
 import type { WeightedDay } from "./market-likelihood.ts";

@@ -1,4 +1,4 @@
-import { sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
 import type { RailModelFile, SeenPrices } from "../model-file.ts";
 import { dayWeights } from "./day-weights.ts";
 import type { Known, KnownMarket } from "./known.ts";

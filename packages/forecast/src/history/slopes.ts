@@ -1,3 +1,4 @@
+import { logistic } from "@railyield/numerics/internal";
 import type { MarketLogit } from "../learnt/market-logit.ts";
 import type { Offers } from "../records/cells.ts";
 import {
@@ -12,7 +13,7 @@ import {
   TRAVEL_TIME,
   WAITING,
 } from "./layout.ts";
-import { type FittedTaste, logistic, type MarketStart } from "./market-start.ts";
+import type { FittedTaste, MarketStart } from "./market-start.ts";
 
 /**
  * Adds the slopes of one span's expected tickets to `slopes`, by product × coordinate. A row's log sales move with its own

@@ -1,6 +1,6 @@
 import { minimise } from "@railyield/numerics";
+import { sumOf } from "@railyield/numerics/internal";
 import { weekdayOf } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import { type ClassTotals, dayNoise } from "./class-totals.ts";
 
 /**

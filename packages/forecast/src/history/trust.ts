@@ -1,10 +1,9 @@
+import { clamp, sumOf } from "@railyield/numerics/internal";
 import { weekdayOf } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import type { RailModelFile, SeenPrices } from "../model-file.ts";
 import { marketKey } from "../records/records.ts";
 import { dayWeights, priceLevels } from "./day-weights.ts";
 import type { Known, KnownMarket } from "./known.ts";
-import { clamp } from "./market-start.ts";
 import { type Outcome, type Outcomes, totalOutcome } from "./promises.ts";
 
 /**

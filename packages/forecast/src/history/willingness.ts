@@ -1,6 +1,6 @@
 import { minimise } from "@railyield/numerics";
+import { clamp, logistic } from "@railyield/numerics/internal";
 import { normalised } from "../demand-model.ts";
-import { clamp, logistic } from "./market-start.ts";
 
 /** Some of a purpose's customers, whose outside option has this much more utility. */
 export interface Level {
@@ -16,7 +16,7 @@ const POINTS = 41;
  * Seven levels follow a nested logit up to this much switching. Beyond it the demand curve gets steps, and prices stick to them. So
  * a model takes no more, and keeps the total's answer to prices. Chosen among customers who always take the cheapest train.
  */
-export const MOST_SPLIT_SWITCHING = 6;
+export const MAX_SPLIT_SWITCHING = 6;
 
 /** How many levels it takes to follow a nested logit within a few percent. */
 export function levelsFor(switching: number): number {

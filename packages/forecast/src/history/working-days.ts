@@ -1,4 +1,4 @@
-import { sumOf } from "../demand-model.ts";
+import { sumOf } from "@railyield/numerics/internal";
 
 /** One weekday's days: their mean tickets, and each one's tickets over those fitted, with its weight. */
 export interface Weekday {

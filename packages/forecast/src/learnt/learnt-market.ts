@@ -1,6 +1,7 @@
+import { sumOf } from "@railyield/numerics/internal";
 import { dayNumber, weekdayOf } from "@railyield/tables";
 import { type Event, eventsOn, reaches, seasonFactor } from "../calendar.ts";
-import { type DemandModel, normalised, periodSpans, sumOf, wholePurposes } from "../demand-model.ts";
+import { type DemandModel, normalised, periodSpans, wholePurposes } from "../demand-model.ts";
 import { priceTastes } from "../market-tables.ts";
 import type { MarketEntry, RailModelFile } from "../model-file.ts";
 import type { Offers } from "../records/cells.ts";

@@ -1,8 +1,8 @@
 import { groupBy } from "@railyield/numerics";
+import { sumOf } from "@railyield/numerics/internal";
+import type { Railway } from "@railyield/railway/internal";
 import { createTable, type MarketForecast, marketTables, tableFromRows } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import type { NetworkForecast } from "../market-tables.ts";
-import type { Railway } from "../railway.ts";
 import type { MarketOutlook } from "./outlook.ts";
 import { reshapeMarket } from "./reshape-market.ts";
 

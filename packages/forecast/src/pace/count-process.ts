@@ -1,5 +1,5 @@
 import { Random } from "@railyield/numerics";
-import { dot } from "../estimation/matrix.ts";
+import { dot } from "@railyield/numerics/internal";
 import { Correlation, type Placement } from "./covariance.ts";
 
 /** How far one effect moves log demand, and how far it reaches along each of its axes. */
@@ -22,7 +22,7 @@ interface Pulls {
 
 /** One step moves no cell's log demand further than this, as the exponential is then far from its tangent. */
 const LONGEST_STEP = 1.5;
-const MOST_ITERATIONS = 400;
+const MAX_ITERATIONS = 400;
 
 /**
  * Counts whose log mean is `log expected` plus a sum of Gaussian effects. The effects' likeliest sum is K α, where K is their
@@ -74,7 +74,7 @@ export class CountProcess {
     const [x, scaled, product] = [0, 1, 2].map(() => new Float64Array(size));
     let square = dot(residual, residual);
     const enough = Math.max(1e-12, square * fall ** 2);
-    for (let step = 0; step < MOST_ITERATIONS && square > enough; step++) {
+    for (let step = 0; step < MAX_ITERATIONS && square > enough; step++) {
       for (let k = 0; k < size; k++) scaled[k] = root[k] * direction[k];
       this.#times(scaled, product);
       for (let k = 0; k < size; k++) product[k] = direction[k] + root[k] * product[k];

@@ -1,9 +1,9 @@
+import type { Railway } from "@railyield/railway/internal";
 import { dateOfDay, type Inputs } from "@railyield/tables";
 import { readEvents } from "../calendar.ts";
 import { periodOfDay } from "../demand-model.ts";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
-import type { Railway } from "../railway.ts";
 import { Cells } from "../records/cells.ts";
 import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
 import { type Shape, shapeOf } from "../records/shape.ts";

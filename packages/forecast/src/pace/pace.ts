@@ -1,4 +1,4 @@
-import { addTo } from "../estimation/matrix.ts";
+import { addScaled } from "@railyield/numerics/internal";
 import type { Span } from "../records/cells.ts";
 import { CountProcess, type Pair } from "./count-process.ts";
 import { EFFECTS, FIRST_VARIATION, type Place, placementsOf, type StoredVariation, variationOf } from "./effects.ts";
@@ -32,7 +32,7 @@ export class Pace {
     const sums = new Float64Array(places.length + others.length);
     const effects = this.#process.forecast(placementsOf([...places, ...others]));
     for (const [k, name] of Object.keys(EFFECTS).entries())
-      addTo(without.includes(name) ? sums.subarray(0, places.length) : sums, 1, effects[k]);
+      addScaled(without.includes(name) ? sums.subarray(0, places.length) : sums, 1, effects[k]);
     if (!sums.every(Number.isFinite)) throw new Error("the pace of sales has no finite estimate");
     return sums.map(Math.exp);
   }
@@ -41,7 +41,7 @@ export class Pace {
 /** A spread leans on its first value as on this many effects that were seen whole. */
 const DOUBT = 2;
 /** One round changes a spread or a memory by at most this factor, and a memory ends within the second of its first value. */
-const [LONGEST_STEP, MOST_CHANGE] = [1.4, 10];
+const [LONGEST_STEP, MAX_CHANGE] = [1.4, 10];
 
 const within = (factor: number, most: number): number => Math.max(1 / most, Math.min(most, factor || 1));
 
@@ -61,7 +61,7 @@ export function learnVariation(counts: Count[], from = FIRST_VARIATION, rounds =
       const own = {
         spread: spread * within(whole ** 0.7, LONGEST_STEP),
         memories: first.memories.map(
-          (start, axis) => start * within((memories[axis] * longer(axis)) / start, MOST_CHANGE),
+          (start, axis) => start * within((memories[axis] * longer(axis)) / start, MAX_CHANGE),
         ),
       };
       return [name, own];

@@ -1,8 +1,8 @@
+import { sumOf } from "@railyield/numerics/internal";
+import type { Railway } from "@railyield/railway/internal";
 import { concatenate, createTable, expand, type Forecast, type MarketForecast, marketTables } from "@railyield/tables";
 import { scaleDemand } from "../customer-groups.ts";
-import { sumOf } from "../demand-model.ts";
 import type { RailModelFile } from "../model-file.ts";
-import type { Railway } from "../railway.ts";
 import { LISTED, type RevisionSummary } from "../revision/revise-forecast.ts";
 import { applyOutlook, followedPace } from "./apply-outlook.ts";
 import { departureSpread } from "./effects.ts";

@@ -1,11 +1,11 @@
 import { NetworkDemand } from "@railyield/numerics";
+import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, type Inputs } from "@railyield/tables";
 import { periodOfDay, periodSpans } from "../demand-model.ts";
 import { dayShares } from "../learnt/learnt-market.ts";
 import { describeMarkets } from "../market-tables.ts";
 import { applyOutlook } from "../pace/apply-outlook.ts";
 import type { MarketOutlook, Outlook } from "../pace/outlook.ts";
-import type { Railway } from "../railway.ts";
 import type { Span } from "../records/cells.ts";
 import { salesAt } from "../reference-sales.ts";
 import type { Offering } from "../revision/past-sales.ts";
@@ -72,7 +72,9 @@ export class DaySales {
     const shares = model.periodStarts.map((_, own) => (own === period ? (left[0] - last + 1) / (first - last + 1) : 0));
     const sales = salesAt(this.#demand, this.#sizes, shares, offering);
     const own: Span = [Math.min(days[0], left[0]), days[1]];
-    const classes = this.#railway.tables.classes.rowCount;
-    return products.map((product) => sales[product] * this.#shareOf(Math.floor(product / classes), own, left));
+
+    return products.map(
+      (product) => sales[product] * this.#shareOf(this.#railway.products.itineraryOf(product), own, left),
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { Railway, type RailwayTables } from "@railyield/railway/internal";
 import {
   createTable,
   dateOfDay,
@@ -19,7 +20,6 @@ import { describeJourney, productFinder } from "../journeys.ts";
 import type { ModelFile, RailModelFile } from "../model-file.ts";
 import { intervalOf, spreadAhead } from "../pace/interval.ts";
 import { Outlook, type SalesSoFar } from "../pace/outlook.ts";
-import { type RailTables, Railway } from "../railway.ts";
 import type { Span } from "../records/cells.ts";
 import { type Grain, grainOf, rowsByDate } from "../records/sales-record.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
@@ -91,8 +91,8 @@ export class Prediction {
     return this.#grain === "day" ? [before, before] : periodSpans(model)[periodOfDay(model, before)];
   }
 
-  addTimetable(network: OrArrow<RailTables>, dates: string[] = this.dates): this {
-    const railway = new Railway(toColumns<RailTables>(network));
+  addTimetable(network: OrArrow<RailwayTables>, dates: string[] = this.dates): this {
+    const railway = new Railway(toColumns<RailwayTables>(network));
     const { events, soFar } = this.#inputs;
     this.#outlook ??= new Outlook(this.#file, this.#today, railway, events, soFar);
     const find = productFinder(railway);
@@ -117,7 +117,7 @@ export class Prediction {
           placeOf(offers, row),
         );
       bySpan.set(last, own.set(product, row));
-      this.#itineraries[row] = Math.floor(product / classes.rowCount);
+      this.#itineraries[row] = railway.products.itineraryOf(product);
       markets.add(itineraries.market_id[this.#itineraries[row]]);
     }
     if (markets.size === 0) return;
@@ -131,13 +131,13 @@ export class Prediction {
       const period = periodOfDay(this.#file.model, last);
       for (const [product, row] of own) {
         const { prices = [] } = entries.get(itineraries.market_id[this.#itineraries[row]]) ?? {};
-        const seen = prices.find((each) => each.class === classes.name[product % classes.rowCount]);
+        const seen = prices.find((each) => each.class === classes.name[railway.products.classOf(product)]);
         if (seen && (offers.price[row] < seen.low[period] / FAR || offers.price[row] > seen.high[period] * FAR))
           this.#beyond++;
       }
     }
     const sales = new DaySales(railway, outlook, markets, { ...this.#settings, date }, this.#inputs, this.#warnings);
-    const [prices, availability] = [0, 1].map(() => new Float64Array(itineraries.rowCount * classes.rowCount));
+    const [prices, availability] = [0, 1].map(() => new Float64Array(railway.products.count));
     for (const own of bySpan.values()) {
       const rows = [...own.values()];
       const span = this.#spanOf(rows[0]);

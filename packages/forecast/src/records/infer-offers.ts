@@ -1,3 +1,4 @@
+import { dot } from "@railyield/numerics/internal";
 import type { MarketDay } from "./cells.ts";
 import { isSeated, rideOf } from "./shape.ts";
 
@@ -72,7 +73,7 @@ function inferPrices(days: MarketDay[]): void {
     sweep(rest, effects);
     sweep(surprise, extraEffects);
   }
-  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
+
   const slope = Math.min(0, dot(rest, surprise) / dot(surprise, surprise) || 0);
 
   const adjusted = effects.map((own, g) => own.map((effect, id) => effect - slope * extraEffects[g][id]));

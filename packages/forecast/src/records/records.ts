@@ -1,7 +1,7 @@
+import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, InputError, nameKey, placeOf } from "@railyield/tables";
 import type { DemandModel } from "../demand-model.ts";
 import { describeJourney, productFinder } from "../journeys.ts";
-import type { Railway } from "../railway.ts";
 import type { Rival } from "../rivals.ts";
 import type { DayRows, MarketOf } from "./cells.ts";
 import { type Dated, rowsByDate, type SalesRecord } from "./sales-record.ts";
@@ -17,7 +17,7 @@ export interface MarketRows extends MarketOf<DayRows> {
 type Known = { shape: Shape; positions: Map<number, number>; rows: MarketRows };
 
 /** Beyond this share of unmatched rows, the timetable is not theirs. */
-const MOST_UNMATCHED = 0.9;
+const MAX_UNMATCHED = 0.9;
 
 export const marketKey = (origin: string, destination: string): string => `${nameKey(origin)}\n${nameKey(destination)}`;
 
@@ -95,11 +95,11 @@ export class Records {
     for (const own of byDate) {
       const place = (table: Dated, row: number, list: "sales" | "offered" | "lots"): boolean => {
         const found = find(table, row);
-        const id = Math.floor(found / classes.rowCount);
+        const id = railway.products.itineraryOf(found);
         const market = itineraries.market_id[id];
         if (found < 0 || !(list === "sales" || known.has(market))) return false;
         const { positions } = known.get(market) ?? (known.set(market, marketOf(market)).get(market) as Known);
-        const product = (positions.get(id) ?? 0) * classes.rowCount + (found % classes.rowCount);
+        const product = railway.products.of(positions.get(id) ?? 0, railway.products.classOf(found));
         (own.days.get(market) ?? dayIn(market, own))[list].push(row, product);
         return true;
       };
@@ -127,7 +127,7 @@ export class Records {
     const markets = [...this.#markets.values()].filter(({ days }) =>
       days.some(({ sales }) => sales.some((row, at) => at % 2 === 0 && counts[row] > 0)),
     );
-    if (unmatched > MOST_UNMATCHED * this.#rowCount || markets.length === 0) throw new InputError(text);
+    if (unmatched > MAX_UNMATCHED * this.#rowCount || markets.length === 0) throw new InputError(text);
     for (const { days } of markets) days.sort((a, b) => a.day - b.day);
     const nameOf = ({ origin, destination }: MarketRows): string => `${origin}\n${destination}`;
     return {

@@ -1,7 +1,7 @@
 import { choiceWindows, groupBy } from "@railyield/numerics";
+import type { Railway } from "@railyield/railway/internal";
 import { nameKey } from "@railyield/tables";
 import type { Ride } from "../model-file.ts";
-import type { Railway } from "../railway.ts";
 import { trainTypesOf } from "../utility.ts";
 
 /** One market's products under one timetable. A product is `ride × classes + class`. */

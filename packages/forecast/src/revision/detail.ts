@@ -1,9 +1,10 @@
+import { Products } from "@railyield/railway";
+import type { RailwayTables } from "@railyield/railway/internal";
 import { batchesOf, type Forecast } from "@railyield/tables";
-import type { RailTables } from "../railway.ts";
 import type { Choices } from "./components.ts";
 
 /** In a larger core, the markets beyond these groups sell too little to show a time of day or a sensitivity of their own. */
-const MOST_GROUPS = 100_000;
+const MAX_GROUPS = 100_000;
 
 /** The part of the core that a revision follows group by group. Its other markets are only counted, like those outside it. */
 export interface Detail extends Choices {
@@ -16,15 +17,16 @@ export interface Detail extends Choices {
 }
 
 function busiestMarkets(
-  { classes, itineraries, markets }: RailTables,
+  { classes, itineraries, markets }: RailwayTables,
   groups: Forecast["customer_groups"],
   due: Float64Array,
   mostGroups: number,
 ): Uint8Array {
+  const products = new Products({ classes, itineraries });
   const [groupCount, tickets] = [new Int32Array(markets.rowCount), new Float64Array(markets.rowCount)];
   for (let group = 0; group < groups.rowCount; group++) groupCount[groups.market_id[group]]++;
   for (let product = 0; product < due.length; product++)
-    tickets[itineraries.market_id[Math.floor(product / classes.rowCount)]] += due[product];
+    tickets[itineraries.market_id[products.itineraryOf(product)]] += due[product];
   const core = [...groupCount.keys()].filter((market) => groupCount[market] > 0);
   const hasMarket = new Uint8Array(markets.rowCount);
   let room = mostGroups;
@@ -38,10 +40,10 @@ function busiestMarkets(
 
 /** `due` has each product's tickets that were expected so far. */
 export function detailedDemand(
-  network: RailTables,
+  network: RailwayTables,
   forecast: Forecast,
   due: Float64Array,
-  mostGroups = MOST_GROUPS,
+  mostGroups = MAX_GROUPS,
 ): Detail {
   const { customer_groups: groups, utilities, demand, periods } = forecast;
   const hasMarket = busiestMarkets(network, groups, due, mostGroups);
@@ -62,13 +64,14 @@ export function detailedDemand(
   // Pages that are never written take no memory.
   const [segment_id, offer_id] = [0, 1].map(() => new Int32Array(utilities.rowCount));
   const [utility, price_sensitivity] = [0, 1].map(() => new Float64Array(utilities.rowCount));
+  const products = new Products(network);
   let count = 0;
   for (const batch of batchesOf(utilities)) {
     for (let row = 0; row < batch.rowCount; row++) {
       const group = batch.group_id[row];
       if (segmentOf[group] < 0) continue;
       segment_id[count] = segmentOf[group];
-      offer_id[count] = batch.itinerary_id[row] * network.classes.rowCount + batch.class_id[row];
+      offer_id[count] = products.ofRow(batch, row);
       price_sensitivity[count] = groups.price_sensitivity[group];
       utility[count++] = batch.utility[row];
     }

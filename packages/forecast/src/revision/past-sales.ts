@@ -1,8 +1,8 @@
+import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, type Inputs, type Plan } from "@railyield/tables";
 import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
 import { productFinder, remembering } from "../journeys.ts";
 import { averageLog } from "../offer-log.ts";
-import type { Railway } from "../railway.ts";
 import type { Span } from "../records/cells.ts";
 
 export interface SalesInputs extends Pick<Inputs, "bookings" | "tickets" | "offered"> {
@@ -86,7 +86,7 @@ export class PastSales {
     );
     for (let row = 0; row < list.rowCount; row++) {
       if (list.price_period_id[row] !== period) continue;
-      const product = list.itinerary_id[row] * this.#railway.tables.classes.rowCount + list.class_id[row];
+      const product = this.#railway.products.ofRow(list, row);
       offering.prices[product] = list.price[row];
       offering.availability[product] = list.availability[row];
     }
@@ -94,10 +94,10 @@ export class PastSales {
   }
 
   in({ period, days }: Stretch): Offering & { sales: Float64Array } {
-    const { classes, itineraries, markets } = this.#railway.tables;
+    const { markets } = this.#railway.tables;
     const { prices, availability } = this.#planned(days[0]);
     const sales = new Float64Array(prices.length);
-    const marketOf = (product: number): number => itineraries.market_id[Math.floor(product / classes.rowCount)];
+    const marketOf = (product: number): number => this.#railway.marketOf(product);
     const [takings, asPlanned] = [new Float64Array(markets.rowCount), new Float64Array(markets.rowCount)];
     for (const [product, own] of this.#sold[period]) {
       takings[marketOf(product)] += own.takings;

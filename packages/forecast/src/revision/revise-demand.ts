@@ -30,7 +30,7 @@ export interface Revision {
 }
 
 /** A purpose's and a market's sensitivity each move by at most this share, so their sum leaves it negative. */
-const MOST_CHANGE = 0.4;
+const MAX_CHANGE = 0.4;
 
 /**
  * Which markets the records cover. Where far more markets are empty than chance allows, the records hold only some, and the
@@ -92,7 +92,7 @@ export function reviseDemand(
     ...Array.from({ length: purposes }, (_, id) => 1 + id),
     ...[...blocks.values()].map((first) => first + 1),
   ])
-    upper[k] = Math.min(upper[k], MOST_CHANGE);
+    upper[k] = Math.min(upper[k], MAX_CHANGE);
 
   const due = totals[0].map((total, k) => (isCovered(market[k]) ? total : 0));
   const meanSlope = totals[1].map((sum, k) => sum / totals[0][k] || 0);

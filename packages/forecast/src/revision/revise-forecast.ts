@@ -1,8 +1,9 @@
 import type { NetworkDemand } from "@railyield/numerics";
+import { sumOf } from "@railyield/numerics/internal";
+import type { Railway } from "@railyield/railway/internal";
 import { concatenate, type Forecast, type MarketForecast, marketTables } from "@railyield/tables";
 import { scaleDemand } from "../customer-groups.ts";
-import { type DemandModel, sumOf } from "../demand-model.ts";
-import type { Railway } from "../railway.ts";
+import type { DemandModel } from "../demand-model.ts";
 import type { Span } from "../records/cells.ts";
 import { salesAt } from "../reference-sales.ts";
 import type { Observation } from "./components.ts";
@@ -53,12 +54,12 @@ export function reviseForecast(
   { inputs, window, liftIn, counts, kept, isPaced }: Evidence,
   spreads: RevisionSpreads,
 ): { tables: Tables; revision: RevisionSummary; warnings: string[] } {
-  const { classes, itineraries, markets } = railway.tables;
+  const { markets } = railway.tables;
   const { customer_groups: groups, market_demand: stated, market_tastes: tastes } = tables;
   const sizes = new Float64Array(markets.rowCount);
   for (const [row, market] of stated.market_id.entries()) sizes[market] = stated.size[row] * stated.revision[row];
   const past = new PastSales(railway, model, inputs, reference.offering, window);
-  const marketOf = (product: number): number => itineraries.market_id[Math.floor(product / classes.rowCount)];
+  const marketOf = (product: number): number => railway.marketOf(product);
   const due = new Float64Array(reference.offering.prices.length);
   const stretches = stretchesIn(model, window).map((stretch) => {
     const offering = past.in(stretch);

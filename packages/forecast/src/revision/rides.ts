@@ -1,15 +1,6 @@
-import { groupBy } from "@railyield/numerics";
-import {
-  createTable,
-  type Inputs,
-  inputTables,
-  NameIndex,
-  type OrArrow,
-  TrainNames,
-  toColumns,
-} from "@railyield/tables";
+import { Railway, type RailwayTables } from "@railyield/railway/internal";
+import { createTable, type Inputs, inputTables, type OrArrow, toColumns } from "@railyield/tables";
 import { describeJourney, type JourneyRows, productFinder } from "../journeys.ts";
-import { type RailTables, Railway } from "../railway.ts";
 
 type Ride = [train: number, from: number, to: number];
 
@@ -36,10 +27,10 @@ export function paceByRides(
   bookings: NonNullable<Inputs["bookings"]>,
   expected: Float64Array,
 ): Float64Array {
-  const { classes, itineraries, stations, trains } = railway.tables;
+  const { classes, itineraries, stations } = railway.tables;
   const keyOf = ([train, from, to]: Ride, comfort: number): number =>
     ((train * stations.rowCount + from) * stations.rowCount + to) * classes.rowCount + comfort;
-  const [trainNames, classNames] = [new TrainNames(trains), new NameIndex(classes.name, "class")];
+  const { trains: trainNames, classes: classNames } = railway;
   const rowsOf = Array.from(bookings.seats, (_, row) => {
     const [from, to] = [bookings.origin[row], bookings.destination[row]].map(
       (name) => railway.names.stations.all(name)[0],
@@ -53,7 +44,7 @@ export function paceByRides(
       const rides = ridesOf(railway, id);
       for (let comfort = 0; comfort < classes.rowCount; comfort++)
         visit(
-          id * classes.rowCount + comfort,
+          railway.products.of(id, comfort),
           rides.map((ride) => keyOf(ride, comfort)),
         );
     }
@@ -75,47 +66,37 @@ export function paceByRides(
 }
 
 /** Finds the ride of a row that names one train between two of its stations, although no itinerary does. */
-function rideFinder({
-  tables,
-  names,
-}: Railway): (rows: JourneyRows, row: number) => { ride: Ride; comfort: number } | undefined {
-  const { classes, legs, trains } = tables;
-  const [trainNames, classNames] = [new TrainNames(trains), new NameIndex(classes.name, "class")];
-  const { start, members } = groupBy(legs.train_id, trains.rowCount);
-  return (rows, row) => {
-    const [from, to] = [rows.origin[row], rows.destination[row]].map((name) => names.stations.all(name)[0]);
-    const [comfort] = classNames.all(rows.class[row]);
-    const train = trainNames.all(rows.trains[row]).find((id) => {
-      const route = members.subarray(start[id], start[id + 1]);
-      const first = route.findIndex((leg) => legs.from_id[leg] === from);
-      return first >= 0 && route.findLastIndex((leg) => legs.to_id[leg] === to) >= first;
-    });
-    return train === undefined || comfort === undefined ? undefined : { ride: [train, from, to], comfort };
-  };
+function bareRide(railway: Railway, rows: JourneyRows, row: number): { ride: Ride; comfort: number } | undefined {
+  const [from, to] = [rows.origin[row], rows.destination[row]].map((name) => railway.stations.all(name)[0] ?? -1);
+  const [comfort] = railway.classes.all(rows.class[row]);
+  const ride = railway.rideOn(railway.trains.all(rows.trains[row]), from, to);
+  return ride && comfort !== undefined
+    ? { ride: [railway.tables.legs.train_id[ride[0]], from, to], comfort }
+    : undefined;
 }
 
 /** The seats that one departure day's tickets take, net of refunds, as bookings. `unmatched` rows take none, and are named. */
 export function bookingsOfTickets(
-  network: OrArrow<RailTables>,
+  network: OrArrow<RailwayTables>,
   given: OrArrow<Required<Pick<Inputs, "tickets">>>,
 ): { bookings: NonNullable<Inputs["bookings"]>; unmatched: number[]; warnings: string[] } {
-  const railway = new Railway(toColumns<RailTables>(network));
+  const railway = new Railway(toColumns<RailwayTables>(network));
   const { tickets } = toColumns<Required<Pick<Inputs, "tickets">>>(given);
   const { classes, stations, trains } = railway.tables;
-  const [find, findRide] = [productFinder(railway), rideFinder(railway)];
+  const find = productFinder(railway);
   const sold = new Map<number | string, { rides: Ride[]; comfort: number; seats: number }>();
   const unmatched: number[] = [];
   for (let row = 0; row < tickets.rowCount; row++) {
     const product = find(tickets, row);
-    const bare = product < 0 ? findRide(tickets, row) : undefined;
+    const bare = product < 0 ? bareRide(railway, tickets, row) : undefined;
     if (product < 0 && !bare) {
       unmatched.push(row);
       continue;
     }
     const key = bare ? `${bare.ride} ${bare.comfort}` : product;
     const own = sold.get(key) ?? {
-      rides: bare ? [bare.ride] : ridesOf(railway, Math.floor(product / classes.rowCount)),
-      comfort: bare?.comfort ?? product % classes.rowCount,
+      rides: bare ? [bare.ride] : ridesOf(railway, railway.products.itineraryOf(product)),
+      comfort: bare?.comfort ?? railway.products.classOf(product),
       seats: 0,
     };
     own.seats += tickets.passengers[row];

@@ -1,5 +1,5 @@
+import { evaluate, sumOf } from "@railyield/numerics/internal";
 import { type Control, InputError, parseSettings, type SheetOrArrow, toSheet } from "@railyield/tables";
-import { sumOf } from "../demand-model.ts";
 import { CaseLogit } from "../estimation/case-logit.ts";
 import {
   type Coefficient,
@@ -11,7 +11,6 @@ import {
   fitWarnings,
   type LatentFit,
 } from "../estimation/latent-fit.ts";
-import { evaluate } from "../estimation/maximise.ts";
 import { type Observations, readObservations } from "../estimation/observations.ts";
 import { type FitSettings, fitSettings, type Settings } from "../estimation/settings.ts";
 import { type Outside, SalesModel } from "./likelihood.ts";

@@ -1,6 +1,6 @@
 import { groupBy } from "@railyield/numerics";
+import type { RailwayTables } from "@railyield/railway/internal";
 import { kilometresBetween } from "@railyield/tables";
-import type { RailTables } from "../railway.ts";
 
 /** The stations of a timetable, grouped into cities and weighed by their trains. */
 export interface Cities {
@@ -19,7 +19,7 @@ const LONG_HOP_KM = 40;
 export const WINDING = 1.2;
 
 /** How much each train says about long-distance demand: 1 for an express, and next to nothing for a suburban train. */
-function trainWeights({ legs, trains }: RailTables): Float64Array {
+function trainWeights({ legs, trains }: RailwayTables): Float64Array {
   const length = new Float64Array(trains.rowCount);
   const hops = new Float64Array(trains.rowCount);
   for (let leg = 0; leg < legs.rowCount; leg++) {
@@ -36,7 +36,7 @@ function trainWeights({ legs, trains }: RailTables): Float64Array {
  * The weight of the trains that serve each place. A train counts once, whether it starts, ends or passes there. Coupled
  * trains, and a train that the timetable holds for two days, enter or leave together and count as one.
  */
-function serviceAt({ legs, trains }: RailTables, weights: Float64Array, placeOf: Int32Array): Float64Array {
+function serviceAt({ legs, trains }: RailwayTables, weights: Float64Array, placeOf: Int32Array): Float64Array {
   const service = new Float64Array(placeOf.length);
   const seen = new Set<string>();
   const { start, members } = groupBy(legs.train_id, trains.rowCount);
@@ -61,7 +61,7 @@ function serviceAt({ legs, trains }: RailTables, weights: Float64Array, placeOf:
 }
 
 /** Per station, those within `radius`: by their coordinates, or without these by the distance along the track. */
-function neighbours({ stations, markets }: RailTables, radius: number): number[][] {
+function neighbours({ stations, markets }: RailwayTables, radius: number): number[][] {
   const near = stations.name.map((): number[] => []);
   const link = (a: number, b: number): void => {
     near[a].push(b);
@@ -90,7 +90,7 @@ function neighbours({ stations, markets }: RailTables, radius: number): number[]
  * The busiest station founds a city with all stations within `radius`, then the busiest of the rest, and so on. Trains
  * call at several stations of a city but most passengers use the main one, so the n-th busiest claims 1/n² of its weight.
  */
-export function findCities(tables: RailTables, radius: number): Cities {
+export function findCities(tables: RailwayTables, radius: number): Cities {
   const weights = trainWeights(tables);
   const ids = Int32Array.from(tables.stations.name.keys());
   const service = serviceAt(tables, weights, ids);

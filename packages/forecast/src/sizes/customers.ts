@@ -1,7 +1,7 @@
+import type { Railway } from "@railyield/railway/internal";
 import { InputError, type Inputs } from "@railyield/tables";
 import type { DemandModel } from "../demand-model.ts";
 import type { ModelFile } from "../model-file.ts";
-import type { Railway } from "../railway.ts";
 import { ReferenceSales } from "../reference-sales.ts";
 import type { Settings } from "../settings.ts";
 import { type EarlierDemand, earlierSizes } from "./earlier-sizes.ts";

@@ -1,6 +1,7 @@
+import { sumOf } from "@railyield/numerics/internal";
+import type { Railway } from "@railyield/railway/internal";
 import { type Forecast, InputError, type MarketForecast, type Network, type Schedule } from "@railyield/tables";
-import { type DemandModel, sumOf } from "../demand-model.ts";
-import type { Railway } from "../railway.ts";
+import type { DemandModel } from "../demand-model.ts";
 import { type Customers, type Profile, profileIndex } from "./market-sizes.ts";
 
 /** The tables of an earlier run that say who its customers were. */

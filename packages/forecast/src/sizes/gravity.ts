@@ -1,6 +1,6 @@
 import { groupBy } from "@railyield/numerics";
+import type { Railway, RailwayTables } from "@railyield/railway/internal";
 import { kilometresBetween } from "@railyield/tables";
-import type { RailTables, Railway } from "../railway.ts";
 import type { Settings } from "../settings.ts";
 import { findCities, WINDING } from "./cities.ts";
 
@@ -14,7 +14,10 @@ const WITHOUT_DIRECT_TRAIN = 1 / 3;
 const FEW_UNLOCATED = 500;
 
 /** The kilometres along the tracks from one station to all others. */
-function trackDistances({ legs, stations }: Pick<RailTables, "legs" | "stations">): (origin: number) => Float64Array {
+function trackDistances({
+  legs,
+  stations,
+}: Pick<RailwayTables, "legs" | "stations">): (origin: number) => Float64Array {
   const shortest = new Map<number, number>();
   for (let leg = 0; leg < legs.rowCount; leg++) {
     const pair = legs.from_id[leg] * stations.rowCount + legs.to_id[leg];
@@ -45,7 +48,7 @@ function trackDistances({ legs, stations }: Pick<RailTables, "legs" | "stations"
 }
 
 /** Each market's kilometres by a direct way: from the straight line, or without coordinates by the shortest tracks. */
-function directDistances(tables: RailTables): Float64Array {
+function directDistances(tables: RailwayTables): Float64Array {
   const { markets, stations } = tables;
   const positions = stations.name.map((_, id) => ({
     latitude: stations.latitude[id],

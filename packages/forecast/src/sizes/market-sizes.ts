@@ -1,7 +1,8 @@
+import { sumOf } from "@railyield/numerics/internal";
+import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, InputError, type Inputs, NameIndex, parseDate, placeOf, weekdayOf } from "@railyield/tables";
-import { type DemandModel, normalised, periodOfDay, sumOf, wholePurposes } from "../demand-model.ts";
+import { type DemandModel, normalised, periodOfDay, wholePurposes } from "../demand-model.ts";
 import type { RailModelFile } from "../model-file.ts";
-import type { Railway } from "../railway.ts";
 
 /** Every market's customers. */
 export interface Customers {

@@ -1,9 +1,9 @@
+import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, type Inputs, parseDate, placeOf, weekdayOf } from "@railyield/tables";
 import { type Event, eventsOn, readEvents, seasonFactor } from "../calendar.ts";
 import type { DemandModel } from "../demand-model.ts";
 import { marketModel } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
-import type { Railway } from "../railway.ts";
 import { type Customers, modelProfile, type Profile } from "./market-sizes.ts";
 
 /** A calibrated model's seasons on a date. Without one, they are left out. */

@@ -1,9 +1,9 @@
+import type { Railway } from "@railyield/railway/internal";
 import { describePlace, InputError, type Inputs, placeOf, quote } from "@railyield/tables";
-import type { Railway } from "../railway.ts";
 
 type StationSizes = NonNullable<Inputs["station_sizes"]>;
 
-const MOST_ROUNDS = 500;
+const MAX_ROUNDS = 500;
 /** A station whose passengers are missed by more than this share is named. */
 const NOTICEABLE_MISS = 0.05;
 
@@ -51,7 +51,7 @@ export function fitToStations(
     weights[market] * factors[originOf[market]] * factors[destinationOf[market]];
   const listed = [...targets.keys()].filter((station) => targets[station] > 0);
   let worst = { station: 0, miss: Infinity };
-  for (let round = 0; round < MOST_ROUNDS && worst.miss > 1e-4; round++) {
+  for (let round = 0; round < MAX_ROUNDS && worst.miss > 1e-4; round++) {
     const passengers = new Float64Array(targets.length);
     for (let market = 0; market < weights.length; market++) {
       const tickets = sizeOf(market) * buying[market];

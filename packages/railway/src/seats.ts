@@ -1,0 +1,114 @@
+import { failTogether, type InputError, type Inputs, type Network, type Place, placeOf } from "@railyield/tables";
+import { collectErrors } from "@railyield/tables/internal";
+import type { Decisions } from "./decisions.ts";
+import type { Inventory, InventoryTables } from "./inventory.ts";
+import { selectSeats } from "./selectors.ts";
+
+/** By leg class. */
+export interface Seats {
+  seats: Float64Array;
+  /** For flexible tickets (δ), and for the plan of the day before. */
+  held: Float64Array;
+  booked: Float64Array;
+  /** The tickets that may be held at any one time. */
+  room: Float64Array;
+  /** The tickets still to sell, before their refunds. */
+  forSale: Float64Array;
+  /** Those that booked passengers may take. */
+  ownSeats: Float64Array;
+}
+
+/** What selling needs of them. */
+export type SeatCounts = Pick<Seats, "held" | "room" | "booked">;
+
+/** How seats become tickets. The settings of pricing describe each. */
+export interface SeatRules {
+  flexibleShare: number;
+  standingRoom: number;
+  refundShare: number;
+  noShowShare: number;
+  oversell: boolean;
+}
+
+/** Tickets that may be kept per seat. */
+export const oversellOf = ({ oversell, noShowShare }: SeatRules): number => (oversell ? 1 / (1 - noShowShare) : 1);
+
+/** The passengers expected to find no seat on a leg, summed over all legs. Who comes is binomial, and taken as normal. */
+export function withoutSeat({ forSale, ownSeats }: Seats, sold: Float64Array, settings: SeatRules): number {
+  const comes = (1 - settings.noShowShare) * (1 - settings.refundShare);
+  return ownSeats.reduce((sum, seats, legClass) => {
+    const tickets = (seats * oversellOf(settings)) / (1 - settings.refundShare) - forSale[legClass] + sold[legClass];
+    const deviation = Math.sqrt(tickets * comes * (1 - comes));
+    const z = (tickets * comes - seats) / deviation;
+    // The normal loss function, with Page's approximation of the distribution.
+    const above = 1 / (1 + Math.exp(-1.5976 * z * (1 + 0.044715 * z * z)));
+    return sum + (Math.max(0, deviation * (Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI) + z * above)) || 0);
+  }, 0);
+}
+
+function bookedSeats(inventory: Inventory, bookings: Inputs["bookings"]): Float64Array {
+  const booked = new Float64Array(inventory.legClassCount);
+  const faults: InputError[] = [];
+  for (let row = 0; bookings && row < bookings.rowCount; row++) {
+    const { train_no, origin, destination, class: comfort, seats } = bookings;
+    const place = (column?: string): Place => placeOf(bookings, row, column);
+    const selector = {
+      train_no: train_no[row],
+      origin: origin[row],
+      destination: destination[row],
+      class: comfort[row],
+      mode: "",
+      daysBefore: -1,
+    };
+    collectErrors(faults, () => {
+      // A booking names its whole ride, so an empty cell is an unknown name.
+      if (!selector.train_no) inventory.trains.require("", place("train_no"));
+      for (const end of ["origin", "destination"] as const) if (!selector[end]) inventory.stations.one("", place(end));
+      for (const legClass of selectSeats(inventory, { selector, placeOf: place })[0]) booked[legClass] += seats[row];
+    });
+  }
+  failTogether(faults);
+  return booked;
+}
+
+export function countSeats(
+  inventory: Inventory<InventoryTables & Pick<Network, "capacities">>,
+  settings: SeatRules,
+  bookings: Inputs["bookings"],
+  decisions: Decisions,
+  warnings: string[] = [],
+): Seats {
+  const { flexibleShare, standingRoom, refundShare } = settings;
+  const { capacities, classes } = inventory.tables;
+  const seats = inventory.byLegClass(capacities, capacities.seats);
+  decisions.resolve(["seats"], (decision) => {
+    for (const legClass of new Set(selectSeats(inventory, decision).flat()))
+      seats[legClass] = Math.max(0, seats[legClass] + decision.value);
+  });
+  const held = inventory
+    .byLegClass(capacities, capacities.held)
+    .map((count, legClass) => count + Math.round(seats[legClass] * flexibleShare));
+  const booked = bookedSeats(inventory, bookings);
+  const excess = (legClass: number): number => booked[legClass] - seats[legClass] * standingRoom;
+  const oversold = [...seats.keys()].filter((legClass) => excess(legClass) > 0).sort((a, b) => excess(b) - excess(a));
+  if (oversold.length > 0) {
+    const [legClass] = oversold;
+    const { train, from } = inventory.describe([inventory.legOf(legClass), inventory.legOf(legClass)]);
+    const where = `${train} from ${from}, ${classes.name[inventory.comfortOf(legClass)]} class`;
+    warnings.push(
+      `${bookings?.source?.file ?? "bookings"}: ${oversold.length} classes on legs have more bookings than seats; the worst is ${where}, with ${booked[legClass]} for ${seats[legClass]}`,
+    );
+  }
+  const ownSeats = seats.map((count, legClass) =>
+    Math.max(0, Math.floor(count * standingRoom + 1e-9) - held[legClass]),
+  );
+  const tickets = (count: number, kept: number): number => Math.floor((count * oversellOf(settings)) / kept + 1e-9);
+  return {
+    seats,
+    held,
+    booked,
+    ownSeats,
+    room: ownSeats.map((count) => tickets(count, 1)),
+    forSale: ownSeats.map((count, legClass) => Math.max(0, tickets(count, 1 - refundShare) - booked[legClass])),
+  };
+}

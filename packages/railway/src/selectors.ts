@@ -1,0 +1,57 @@
+import { InputError, type NameIndex } from "@railyield/tables";
+import type { Decision } from "./decisions.ts";
+import type { Inventory } from "./inventory.ts";
+import type { Railway } from "./railway.ts";
+import type { LegClassId, ProductId } from "./units.ts";
+
+type Selecting = Pick<Decision, "selector" | "placeOf">;
+
+/** The stations, class and trains that a selector names; undefined where it is empty. An unknown name is an error. */
+function namedBy(
+  inventory: Inventory,
+  { selector, placeOf: place }: Selecting,
+): { from?: number; to?: number; comfort?: number; trains?: number[] } {
+  const find = (column: "origin" | "destination" | "class", index: NameIndex): number | undefined =>
+    selector[column] ? index.one(selector[column], place(column)) : undefined;
+  return {
+    from: find("origin", inventory.stations),
+    to: find("destination", inventory.stations),
+    comfort: find("class", inventory.classes),
+    trains: selector.train_no ? inventory.trains.require(selector.train_no, place("train_no")) : undefined,
+  };
+}
+
+export function selectMarkets(railway: Railway, decision: Selecting): number[] {
+  const { from, to } = namedBy(railway, decision);
+  const { origin_id, destination_id } = railway.tables.markets;
+  return [...origin_id.keys()].filter(
+    (market) =>
+      (from === undefined || origin_id[market] === from) && (to === undefined || destination_id[market] === to),
+  );
+}
+
+export function selectProducts(railway: Railway, decision: Selecting): ProductId[] {
+  const { comfort, trains } = namedBy(railway, decision);
+  const { first_train_id: first, second_train_id: second } = railway.tables.itineraries;
+  const selected: ProductId[] = [];
+  for (const market of selectMarkets(railway, decision)) {
+    for (const id of railway.itineraries(market)) {
+      if (trains && !trains.includes(first[id]) && !trains.includes(second[id])) continue;
+      for (let each = 0; each < railway.classCount; each++)
+        if (each === (comfort ?? each)) selected.push(railway.products.of(id, each));
+    }
+  }
+  return selected.sort((a, b) => a - b);
+}
+
+/** The leg classes of a selector's stretch, on each branch of its train. Without a class it means the plainest. */
+export function selectSeats(inventory: Inventory, decision: Selecting): LegClassId[][] {
+  const { from, to, comfort = 0, trains = [] } = namedBy(inventory, decision);
+  const rides = trains.map((train) => inventory.rideOn([train], from, to)).filter((ride) => ride !== undefined);
+  if (rides.length > 0) return rides.map((ride) => inventory.legClasses([ride], comfort));
+  const { train_no, origin, destination } = decision.selector;
+  throw new InputError(
+    `${train_no} does not run from ${origin || "its start"} to ${destination || "its end"}`,
+    decision.placeOf(),
+  );
+}

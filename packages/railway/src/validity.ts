@@ -1,0 +1,43 @@
+import { dateOfDay, dayNumber, InputError, parseDate, placeOf, type TableHead, weekdayOf } from "@railyield/tables";
+import { parseWeekdays } from "./weekdays.ts";
+
+/** The columns by which a table limits its rows in time. It may lack any of them, and an empty cell sets no limit. */
+export type DatedRows = TableHead &
+  Partial<Record<"date" | "from_date" | "to_date" | "weekdays" | "starts" | "ends", string[]>>;
+
+/** A departure day, as seen on a day of sale. */
+export interface Day {
+  date?: string;
+  daysToDeparture?: number;
+}
+
+/** Whether a row holds for a day. `what` is the word for the row in messages. */
+export function holdsOn(table: DatedRows, row: number, { date, daysToDeparture }: Day, what: string): boolean {
+  const [only, from, to, days, starts, ends] = [
+    table.date,
+    table.from_date,
+    table.to_date,
+    table.weekdays,
+    table.starts,
+    table.ends,
+  ].map((column) => column?.[row]);
+  const weekdays = days ? parseWeekdays(days, placeOf(table, row, "weekdays")) : undefined;
+  if (from && to && from > to)
+    throw new InputError(`the first day ${from} lies after the last, ${to}`, placeOf(table, row, "from_date"));
+  if (!date && (only || from || to || weekdays))
+    throw new InputError(
+      `the ${what} names dates or weekdays, but the run has no date; give --date`,
+      placeOf(table, row),
+    );
+  if (!date) return true;
+  const day = parseDate(date);
+  const today = daysToDeparture === undefined ? "" : dateOfDay(dayNumber(day) - daysToDeparture);
+  const isBetween = (value: string, first?: string, last?: string): boolean =>
+    (!first || first <= value) && (!last || value <= last);
+  return (
+    isBetween(day, only, only) &&
+    isBetween(day, from, to) &&
+    (!today || isBetween(today, starts, ends)) &&
+    (weekdays?.has(weekdayOf(dayNumber(day))) ?? true)
+  );
+}
