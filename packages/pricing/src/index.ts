@@ -1,10 +1,17 @@
-export { type BoundTask, runBoundTask } from "./bounds/split/bound-piece.ts";
-export { assembleDay, assembleMarket } from "./rail/assemble-market.ts";
-export { Ladder } from "./rail/ladder.ts";
-export type { PreviousRun } from "./rail/previous.ts";
-export { type NetworkPrices, priceNetwork } from "./rail/price-network.ts";
-export { seatsForSale } from "./rail/seats.ts";
-export { type PricingSettings, pricingSettings } from "./rail/settings.ts";
-export { type SolverSettings, solverSettings } from "./settings.ts";
-export type { SolveResult, Status } from "./solve-instance.ts";
-export { type SolveOptions, Solver, solve } from "./solver.ts";
+export { Ladder } from "@railyield/railway";
+export {
+  type BoundTask,
+  runBoundTask,
+  type SolveOptions,
+  type SolveResult,
+  Solver,
+  type SolverSettings,
+  type Status,
+  solve,
+  solverSettings,
+} from "@railyield/solver";
+export { assembleDay, assembleMarket, seatsForSale } from "./assemble-market.ts";
+export type { PreviousRun } from "./previous.ts";
+export { type NetworkPrices, priceNetwork } from "./price-network.ts";
+
+export { type PricingSettings, pricingSettings } from "./settings.ts";

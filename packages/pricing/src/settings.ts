@@ -1,62 +1,102 @@
+import { solverSettings } from "@railyield/solver";
 import { z } from "zod";
 
-const METHODS = ["default", "three-step", "approximate", "outer-approximation"] as const;
-const BOUNDS = ["auto", "split", "rel1", "rel2", "rel3-bnd", "rel3-log", "rel3-mccormick", "none"] as const;
+const money = z.number().min(0);
 const share = z.number().min(0).max(1);
 
-export const solverSettings = z.strictObject({
-  method: z.enum(METHODS).default("default").describe("How prices are found."),
-  bound: z
-    .enum(BOUNDS)
-    .default("auto")
-    .describe(
-      "How the optimum is bounded. auto is split, with branching on a few steep markets, and rel1 when overloaded.",
-    ),
-  intervals: z.int().min(1).max(200).default(3).describe("Price intervals of the rel3 bounds."),
-  gap: z
-    .number()
-    .min(0)
-    .optional()
-    .describe("Keep improving prices and bound until bound / revenue - 1 is at most this."),
-  timeLimit: z
-    .number()
-    .positive()
-    .optional()
-    .describe("Seconds. Without it a solve runs to its end, and gap, rel2 and rel3 stop after 570."),
-  capacityTolerance: z
-    .number()
-    .min(1e-7)
-    .max(1)
-    .default(0.001)
-    .describe("How far an expected load may exceed its capacity, as a share of it."),
-  priceTolerance: z
-    .number()
-    .positive()
-    .optional()
-    .describe(
-      "Solve until no price moves by more than this. Run folders use 0.002, so that explanations are exact to the cent. Problems of over 100,000 prices may stop short of it.",
-    ),
-  ration: z
-    .boolean()
-    .optional()
-    .describe(
-      "Also choose what to sell: close or ration offers where that earns more or no price fits the seats. On for run folders, off for bare problems.",
-    ),
-  threeStep: z
+export const pricingSettings = solverSettings.extend({
+  tariff: z
     .strictObject({
-      firstDrop: share.default(0.7).describe("Legs no fuller than this in RAIL_INV are left out of RAIL_INV_LOG."),
-      secondDrop: share
-        .default(0.9)
-        .describe("Resources no fuller than this in RAIL_INV_LOG are left out of RAIL_ORG."),
-      overlap: z
-        .number()
-        .min(0)
-        .default(5)
-        .describe("Money by which the price ranges of two offers under a rule must overlap."),
-      tolerance: z.number().positive().default(1e-4).describe("Relative accuracy of RAIL_INV_LOG."),
+      minFare: money
+        .default(19)
+        .describe("Assumed lowest price in the plainest class, unless the flexible fare is lower."),
+      base: money.default(5).describe("Assumed flexible fare: base + perKm × the itinerary's distance."),
+      perKm: money.default(0.25).describe("See base."),
+      classFactor: z.number().min(1).default(1.7).describe("Each class up multiplies the flexible fare by this."),
+      classGap: money
+        .overwrite((gap) => Math.ceil(gap * 100 - 1e-6) / 100)
+        .default(10)
+        .describe("Each class up costs at least this much more (ρ)."),
+      classRule: z
+        .boolean()
+        .optional()
+        .describe("False lets a class cost less than that, or less than the class below."),
+      containmentRule: z
+        .boolean()
+        .optional()
+        .describe("False lets a ride cost more than a longer one that contains it."),
     })
     .prefault({}),
+  periods: z
+    .enum(["now-and-rest", "all"])
+    .default("now-and-rest")
+    .describe("Price the current booking period and the rest as one, as the thesis does, or every period apart."),
+  daysToDeparture: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("Demand before this day is over. Without it the whole horizon lies ahead."),
+  date: z
+    .string()
+    .optional()
+    .describe("The departure date, for overrides that name dates or weekdays. By default the timetable's."),
+  lapseUnmatched: z
+    .boolean()
+    .optional()
+    .describe("A decision that names a train or station that the day lacks is left out with a warning. On in a batch."),
+  sharingRounds: z
+    .int()
+    .min(1)
+    .optional()
+    .describe(
+      "The most rounds in which seats are shared between the core and the other markets: 20, or 4 quick ones beyond two million products.",
+    ),
+  flexibleShare: share.default(0.1).describe("Assumed share of the seats held for flexible tickets and passes."),
+  standingRoom: z.number().min(1).default(1).describe("Passengers allowed per seat."),
+  discountCards: z
+    .array(z.strictObject({ share, discount: share }))
+    .refine((cards) => cards.reduce((sum, card) => sum + card.share, 0) <= 1 + 1e-9, "the shares add up to more than 1")
+    .default([])
+    .describe("Shares of buyers with a card, and their discounts. They lower the revenue received, not the prices."),
+  maxChange: money
+    .optional()
+    .describe("The most that a price may differ from the warm start's. Fares, rules and overrides come first."),
+  reach: z
+    .union([z.number().min(0).max(5), z.literal("none")])
+    .optional()
+    .describe(
+      'The share by which prices may go beyond those that a calibrated model has seen, or "none" for no limit. By default the model has one for each market and class. Fares, rules, overrides and full trains come first.',
+    ),
+  ladder: z
+    .union([z.number().min(0.01), z.array(money).min(1)])
+    .optional()
+    .describe("A list of fares, or a step upward from minFare. An offer's highest price is always a rung too."),
+  rising: z
+    .boolean()
+    .default(false)
+    .describe("A price never falls as departure nears, nor below the warm start's current one. Overrides come first."),
+  refundShare: z
+    .number()
+    .min(0)
+    .max(0.9)
+    .default(0)
+    .describe("The share of tickets expected to be refunded in time to sell their seats again."),
+  noShowShare: z
+    .number()
+    .min(0)
+    .max(0.5)
+    .default(0)
+    .describe("The share of passengers expected not to come. It counts only with oversell."),
+  oversell: z.boolean().default(false).describe("Sell the seats of expected no-shows a second time."),
+  testPrices: share
+    .optional()
+    .describe(
+      "The share of the core's prices to vary by lot, singly and for whole markets, so that calibrate can learn from them.",
+    ),
+  testSpread: z.number().positive().max(0.5).default(0.1).describe("A tested price goes up or down by this share."),
+  testSeed: z.int().default(1).describe("Seed of those lots."),
+  noSplitTickets: z.boolean().default(false).describe("A through fare is no dearer than its parts on the same trains."),
 });
 
-export type SolverSettings = z.input<typeof solverSettings>;
-export type Settings = z.output<typeof solverSettings>;
+export type PricingSettings = z.input<typeof pricingSettings>;
+export type RailSettings = z.output<typeof pricingSettings>;

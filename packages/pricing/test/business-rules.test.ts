@@ -1,9 +1,9 @@
 import { ItineraryNames } from "@railyield/tables";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sum } from "../../../test-data/support.ts";
+import { runs, sum } from "../../../test-data/support.ts";
+import { evaluate } from "../../solver/test/problems.ts";
 import { priceNetwork } from "../src/index.ts";
-import { evaluate } from "./problems.ts";
 import { input, network, withDemand } from "./railway.ts";
 
 const names = new ItineraryNames(network);
@@ -129,7 +129,7 @@ test("every price list keeps bounds, rules and seats, and every explanation adds
       expect(splittable(result)).toBe(result.splitTickets.breaches);
       if (settings.noSplitTickets && overrides.length === 0) expect(splittable(result)).toBe(0);
     }),
-    { numRuns: 40 },
+    { numRuns: runs(40) },
   );
 });
 

@@ -33,7 +33,31 @@ test("seats are added on the legs between two stations, in the plainest class, a
   const before = room();
   const added = room({ ...coach, origin: "Hannover", destination: "Kassel" }).map((seats, k) => seats - before[k]);
   const first = legs.train_id.indexOf(train);
-  const stocks = [1, 2].map((leg) => 2 * (first + leg) + classes.name.indexOf("second"));
-  expect([sum(added), ...stocks.map((stock) => added[stock])]).toEqual([144, 72, 72]);
+  const legClasses = [1, 2].map((leg) => 2 * (first + leg) + classes.name.indexOf("second"));
+  expect([sum(added), ...legClasses.map((legClass) => added[legClass])]).toEqual([144, 72, 72]);
   expect(() => room({ ...coach, origin: "Kassel", destination: "Hannover" })).toThrow(/Kassel/);
+});
+
+test.each([2, "all"])("a promotion stays on sale while it has seats, with a core of %s", async (top) => {
+  const quiet = withDemand({ top, loadFactor: 0.02 });
+  const { trains, itineraries } = quiet;
+  const changes = input("changes", { action: "cap", value: 19, train_no: "ICE 103", class: "second" });
+  const { plan, keepOnSaleCost, networkOverridesCost } = await priceNetwork(quiet, { bound: "none" }, { changes });
+  const list = plan.itinerary_prices;
+  const isPromoted = (row) =>
+    list.class_id[row] === 0 && trains.train_no[itineraries.first_train_id[list.itinerary_id[row]]] === "ICE 103";
+  expect(new Set(list.availability.filter((_, row) => isPromoted(row)))).toEqual(new Set([1]));
+  if (top === 2) expect(keepOnSaleCost).toBeGreaterThan(0);
+  expect(keepOnSaleCost).toBeLessThan(networkOverridesCost);
+});
+
+test("an override for a train that the day lacks is an error, unless it may lapse", async () => {
+  const [small, overrides] = [
+    withDemand({ top: 2 }),
+    input("overrides", { action: "cap", price: 40, train_no: "IC 9999" }),
+  ];
+  await expect(priceNetwork(small, { bound: "none" }, { overrides })).rejects.toThrow(/unknown train "IC 9999"/);
+  const { lapsed, warnings } = await priceNetwork(small, { bound: "none", lapseUnmatched: true }, { overrides });
+  expect(lapsed).toEqual([{ label: "cap 40 (overrides, row 1)", reason: expect.stringMatching(/IC 9999/) }]);
+  expect(warnings.join()).toMatch(/left out/);
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sum } from "../../../test-data/support.ts";
+import { runs, sum } from "../../../test-data/support.ts";
 import { assembleDay, priceNetwork } from "../src/index.ts";
 import { input, withDemand } from "./railway.ts";
 
@@ -24,7 +24,7 @@ test("no price falls, in or outside the core and on any ladder, and the cost is 
     fc.asyncProperty(fc.constantFrom(undefined, 5, 12), fc.boolean(), async (ladder, noSplitTickets) => {
       expect(largestFall(await price({ rising: true, ladder, noSplitTickets }))).toBeLessThan(1e-9);
     }),
-    { numRuns: 3 },
+    { numRuns: runs(3) },
   );
   const { risingCost, networkRevenue } = await price({ rising: true });
   expect([risingCost > 0, risingCost]).toEqual([true, expect.closeTo(free.networkRevenue - networkRevenue, -2)]);

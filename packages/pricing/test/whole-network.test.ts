@@ -1,7 +1,7 @@
 import { toArrowTables } from "@railyield/tables";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sum } from "../../../test-data/support.ts";
+import { runs, sum } from "../../../test-data/support.ts";
 import { assembleMarket, priceNetwork } from "../src/index.ts";
 import { input, network, withDemand } from "./railway.ts";
 
@@ -67,7 +67,7 @@ test("when all markets buy at the plan's prices, they fit the seats and earn its
         plan.itinerary_prices.price.filter((price) => Math.abs(price * 100 - Math.round(price * 100)) > 1e-6),
       ).toHaveLength(0);
     }),
-    { numRuns: 15 },
+    { numRuns: runs(15) },
   );
 });
 

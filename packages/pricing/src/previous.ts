@@ -1,0 +1,68 @@
+import { Products } from "@railyield/railway";
+import { ItineraryNames, type Network, type Plan, type Schedule, type Solution } from "@railyield/tables";
+import type { Catalogue } from "./catalogue.ts";
+import type { Core } from "./core.ts";
+import { periodOfDay } from "./price-periods.ts";
+
+/** An earlier run, on the same timetable or a similar one. */
+export type PreviousRun = Pick<Schedule, "stations" | "classes" | "trains"> &
+  Pick<Network, "markets" | "itineraries" | "legs"> &
+  Pick<Plan, "price_periods" | "itinerary_prices" | "rail_resources"> &
+  Pick<Solution, "bid_prices">;
+
+/** A train that leaves up to this much earlier or later is still the same train. */
+const RETIMED_MINUTES = 180;
+
+/** For each of today's periods, each product's price in the earlier run on the period's first day; NaN for a new product. */
+export function previousPrices(
+  catalogue: Catalogue,
+  periods: Plan["price_periods"],
+  previous: PreviousRun,
+): Float64Array[] {
+  const { itinerary_prices: table } = previous;
+  const itineraryThen =
+    previous.itineraries.departure === catalogue.tables.itineraries.departure &&
+    previous.trains === catalogue.tables.trains
+      ? previous.itineraries.market_id.map((_, id) => id)
+      : catalogue.names.matchTo(new ItineraryNames(previous), RETIMED_MINUTES);
+  const classNow = previous.classes.name.map((name) => catalogue.classes.all(name)[0] ?? -1);
+  const { products } = catalogue;
+  const productsThen = new Products({ ...catalogue.tables, itineraries: previous.itineraries });
+  return Array.from(periods.first_day, (day) => {
+    const then = Math.max(0, periodOfDay(previous.price_periods, day));
+    const earlier = new Float64Array(productsThen.count).fill(NaN);
+    for (let row = 0; row < table.rowCount; row++) {
+      const comfort = classNow[table.class_id[row]];
+      if (table.price_period_id[row] === then && comfort >= 0)
+        earlier[productsThen.of(table.itinerary_id[row], comfort)] = table.price[row];
+    }
+    const prices = new Float64Array(catalogue.size).fill(NaN);
+    for (let product = 0; product < prices.length; product++) {
+      const itinerary = itineraryThen[catalogue.products.itineraryOf(product)];
+      if (itinerary >= 0) prices[product] = earlier[productsThen.of(itinerary, products.classOf(product))];
+    }
+    return prices;
+  });
+}
+
+export function previousBidPrices(
+  { tables }: Catalogue,
+  { rail_resources: resources }: Core,
+  previous: PreviousRun,
+): Float64Array {
+  const nameOf = (
+    { legs, trains, stations, classes }: Pick<PreviousRun, "legs" | "trains" | "stations" | "classes">,
+    table: Plan["rail_resources"],
+    resource: number,
+  ): string => {
+    const leg = table.leg_id[resource];
+    return `${trains.train_no[legs.train_id[leg]]}\n${stations.name[legs.from_id[leg]]}\n${classes.name[table.class_id[resource]]}`;
+  };
+  const known = new Map(
+    Array.from(previous.bid_prices.resource_id, (resource, row) => [
+      nameOf(previous, previous.rail_resources, resource),
+      previous.bid_prices.bid_price[row],
+    ]),
+  );
+  return resources.seats.map((_, resource) => known.get(nameOf(tables, resources, resource)) ?? 0);
+}

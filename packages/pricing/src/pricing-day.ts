@@ -1,0 +1,171 @@
+import { Decisions, Ladder, type Lapse } from "@railyield/railway";
+import { countSeats, type Seats } from "@railyield/railway/internal";
+import {
+  compile,
+  findPrices,
+  type Instance,
+  loadOf,
+  type Outcome,
+  type Point,
+  Session,
+  type SolveControl,
+} from "@railyield/solver/internal";
+import type { Inputs } from "@railyield/tables";
+import type { Catalogue } from "./catalogue.ts";
+import { assembleCore, coreValues } from "./core.ts";
+import { type FareBounds, fareBounds } from "./fares.ts";
+import type { Limits } from "./limits.ts";
+import { OtherMarkets } from "./others/other-markets.ts";
+import { type PreviousRun, previousBidPrices, previousPrices } from "./previous.ts";
+import { limitsUnder, type PriceDecision, priceDecisions } from "./price-decisions.ts";
+import { nearestCharged, type PriceConstraints } from "./price-list.ts";
+import { pricePeriods } from "./price-periods.ts";
+import { type Completion, type Draft, repriced, SalesPlan, type WarmStart } from "./sales-plan.ts";
+import type { RailSettings } from "./settings.ts";
+import { findSplits, shortestFirst } from "./splits.ts";
+
+export interface PricingInputs extends Pick<Inputs, "fares" | "bookings" | "overrides" | "changes"> {
+  /** The warm start, and the reference for `maxChange`. */
+  previous?: PreviousRun;
+}
+
+export interface PricingControl extends SolveControl {
+  /** Leaves out what the overrides cost, which takes more solves. */
+  skipsCosts?: boolean;
+}
+
+/** Prices exact to a fraction of a cent make the explanations add up. */
+const PRICE_TOLERANCE = 0.002;
+
+/** One departure day, ready to be priced: all that a price rule may look at, and plans to compare. */
+export class PricingDay {
+  readonly settings: RailSettings;
+  readonly session: Session;
+  readonly skipsCosts: boolean;
+  /** Under the fares alone. */
+  readonly constraints: PriceConstraints & { fares: FareBounds };
+  readonly periods: ReturnType<typeof pricePeriods>;
+  readonly seats: Seats;
+  readonly decisions: PriceDecision[];
+  readonly lapsed: Lapse[];
+  readonly hasOverrides: boolean;
+  readonly markets?: OtherMarkets;
+  /** By period: the warm start's prices. And, where prices must rise, those that it had on sale. */
+  readonly earlier?: Float64Array[];
+  readonly charged?: Float64Array;
+  /** The limits that hold for every price charged. */
+  allowed: Limits[];
+  readonly #previous?: PreviousRun;
+  readonly #drafts = new Map<Limits[], Draft>();
+  #instance?: Instance;
+
+  constructor(catalogue: Catalogue, settings: RailSettings, inputs: PricingInputs, control: PricingControl = {}) {
+    const { ration = true, priceTolerance = PRICE_TOLERANCE } = settings;
+    const { previous } = inputs;
+    this.settings = settings;
+    this.session = new Session({ ...settings, ration, priceTolerance }, control);
+    this.skipsCosts = control.skipsCosts ?? false;
+    const { warnings } = this.session;
+    const ladder = Ladder.charged(settings);
+    const stated = fareBounds(catalogue, settings.tariff, inputs.fares);
+    const fares = settings.ladder
+      ? { ...stated, min: ladder.raise(catalogue.graph, stated.min.slice(), stated.max) }
+      : stated;
+    warnings.push(...fares.warnings);
+
+    this.periods = pricePeriods(catalogue.tables, settings);
+    const { table } = this.periods;
+    const decisions = new Decisions(inputs, settings, warnings);
+    this.decisions = priceDecisions(catalogue, fares, table, decisions, warnings);
+    this.seats = countSeats(catalogue, settings, inputs.bookings, decisions, warnings);
+    this.lapsed = decisions.lapsed;
+    this.hasOverrides = inputs.overrides !== undefined;
+    this.markets = OtherMarkets.of(catalogue.tables, this.periods.shares);
+    this.allowed = limitsUnder(catalogue, fares, table.rowCount, []);
+    this.constraints = {
+      ...{ catalogue, ladder, fares, forSale: this.seats.forSale, limits: this.allowed },
+      core: assembleCore(catalogue, fares, this.seats, this.markets?.sizes),
+      splits: settings.noSplitTickets ? shortestFirst(catalogue, findSplits(catalogue)) : undefined,
+    };
+
+    this.#previous = previous;
+    this.earlier = previous && previousPrices(catalogue, table, previous);
+    // The first period of the warm start holds the prices that were on sale.
+    if (settings.rising && previous)
+      [this.charged] = previousPrices(
+        catalogue,
+        { ...table, first_day: previous.price_periods.first_day.slice(0, 1) },
+        previous,
+      );
+  }
+
+  /** The core over all price periods, with the fares as its bounds and every seat for sale. */
+  get instance(): Instance {
+    const { problem, graph } = this.constraints.core;
+    const { table, segments } = this.periods;
+    this.#instance ??= compile(problem, {
+      periods: table.rowCount,
+      segments,
+      graph,
+      threads: this.session.control.threads,
+    });
+    return this.#instance;
+  }
+
+  get warmStart(): WarmStart | undefined {
+    const { catalogue, core } = this.constraints;
+    if (!this.earlier || !this.#previous) return undefined;
+    const { min, max } = this.instance;
+    return {
+      prices: coreValues(core, this.earlier).map((price, offer) =>
+        Number.isNaN(price) ? (min[offer] + max[offer]) / 2 : price,
+      ),
+      bidPrices: previousBidPrices(catalogue, core, this.#previous),
+      all: this.earlier,
+    };
+  }
+
+  /** The same limits with their lowest prices on the ladder. */
+  readonly onLadder = (limits: Limits): Limits => {
+    const { catalogue, ladder } = this.constraints;
+    return this.settings.ladder
+      ? { ...limits, min: ladder.raise(catalogue.graph, limits.min.slice(), limits.max) }
+      : limits;
+  };
+
+  /** Shares the seats between the core and the other markets. */
+  salesPlan(limits: Limits[], start?: WarmStart): SalesPlan {
+    return new SalesPlan(
+      { ...this.constraints, limits },
+      this.instance,
+      this.markets,
+      this.settings,
+      this.session.goal,
+      start,
+    );
+  }
+
+  /** Notes the plan within some limits, so that it is not made again. */
+  remember(limits: Limits[], revenue: number, { prices, sales, ...outcome }: Outcome, rest: Completion): Draft {
+    const { instance, session } = this;
+    const overfilled = instance.capacity.map((seats, resource) => {
+      const load = rest.load[resource] + loadOf(instance, sales, resource);
+      return Math.max(0, load - seats - session.goal.capacityTolerance * Math.max(1, seats));
+    });
+    const draft = { revenue, rest, outcome: { ...outcome, prices, sales, bidPrices: rest.bidPrices }, overfilled };
+    this.#drafts.set(limits, draft);
+    return draft;
+  }
+
+  /** The best plan within these limits, without a proof. `step` tells the user what it is for. */
+  async draft(limits: Limits[], step: string, start?: Point): Promise<Draft> {
+    const known = this.#drafts.get(limits);
+    if (known) return known;
+    const { session } = this;
+    session.control.onProgress?.(step);
+    const sales = this.salesPlan(limits, start ? { prices: start.prices, bidPrices: start.bidPrices } : this.warmStart);
+    const found = await findPrices(sales.instance, session, sales.start);
+    const { outcome } = repriced(found, nearestCharged({ ...this.constraints, limits }, found), session.goal);
+    return this.remember(limits, found.outcome.revenue, outcome, sales.complete(outcome));
+  }
+}

@@ -1,0 +1,97 @@
+import { repair } from "@railyield/numerics/internal";
+import { demandInKernel } from "../model/demand.ts";
+import { type Followers, NO_FOLLOWERS } from "../model/followers.ts";
+import type { Instance } from "../model/instance.ts";
+import { adoptBidPrices, type Goal, type Outcome, type Point, scoreSales } from "./point.ts";
+
+/** A solve ends when a step gains, and unused seats are worth, less than these shares of the revenue. */
+const GAIN_TOLERANCE = 2e-6;
+const SLACK_TOLERANCE = 2e-5;
+/** Offers × steps spent on the price tolerance, once the revenue has converged. */
+const POLISH_BUDGET = 3e6;
+/** An offer that sells this much less than the mean just follows the rules. */
+export const NEGLIGIBLE = 1e-12;
+
+/** Climbs from a starting point to a local optimum, or for at most `maxSteps` steps. The method is in kernel/block-ascent.ts. */
+export function ascend(
+  instance: Instance,
+  start: Point,
+  goal: Goal,
+  maxSteps: number,
+  followers: Followers = NO_FOLLOWERS,
+): Outcome {
+  const { graph, capacity, ceiling, constrained, offersOf, cost, mayClose } = instance;
+  const { offerCount, periods } = instance;
+  const availability = instance.availability.slice();
+  for (let offer = 0; mayClose && start.availability && offer < availability.length; offer++)
+    availability[offer] = Math.min(availability[offer], start.availability[offer]);
+  const { lease, address, prices: current } = demandInKernel({ ...instance, availability });
+  current.set(start.prices);
+  repair(graph, instance, current);
+  const bidPrices = adoptBidPrices(instance, start.bidPrices);
+  const { kernel } = lease;
+  const { lower, higher, gap } = graph.period.rules;
+  const rules = kernel.newRules(offerCount / periods, ...lease.put(lower, higher, gap));
+  const sold = lease.room(offerCount);
+  const resources = kernel.newResources(...lease.put(capacity, ceiling, constrained, offersOf.start, offersOf.members));
+  const ascent = kernel.newAscent(
+    address,
+    rules,
+    resources,
+    ...lease.put(cost, bidPrices),
+    sold,
+    ...lease.put(mayClose ? instance.availability : new Float64Array(), instance.staysOnSale ?? new Uint8Array()),
+    kernel.newFollowers(
+      ...lease.put(
+        followers.sales,
+        followers.sensitivity,
+        followers.price,
+        followers.markup,
+        followers.lowest,
+        followers.highest,
+        followers.closesAt,
+        followers.fade,
+        followers.on.start,
+        followers.on.members,
+        followers.baseLoad,
+      ),
+    ),
+    NEGLIGIBLE,
+  );
+  const report = lease.room(5);
+  const findings = lease.numbers(report, 5);
+
+  /** Outcomes share their bid prices and availabilities, so only the latest is valid. */
+  const outcome = (converged: boolean): Outcome => {
+    lease.fetch(bidPrices, availability);
+    // The projection keeps bounds and rules up to rounding error, which this removes.
+    const prices = repair(graph, instance, current.slice());
+    const sales = lease.numbers(sold, offerCount).slice();
+    const ruleMultipliers = new Float64Array(graph.ruleCount);
+    // The kernel's copy of the gaps as given is no longer needed.
+    const [room] = lease.put(gap);
+    for (let period = 0; period < periods; period++) {
+      kernel.copyMultipliers(ascent, period, room);
+      ruleMultipliers.set(lease.numbers(room, gap.length), period * gap.length);
+    }
+    const score = scoreSales(instance, prices, sales, goal);
+    return { prices, bidPrices, ruleMultipliers, availability, sales, ...score, converged };
+  };
+
+  /** On a crowded network, polishing the last digits can upset an optimum already reached. Then that one counts. */
+  let unpolished: Outcome | undefined;
+  for (let step = 1, convergedAt = Infinity; ; step++) {
+    lease.kernel.stepAscent(ascent, report);
+    // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
+    const [scale, overload, slack, gain, largestMove] = findings;
+    const earnsAll = slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
+    if (earnsAll) convergedAt = Math.min(convergedAt, step);
+    const isSpent = (step - convergedAt) * offerCount > POLISH_BUDGET;
+    // The rest of the tolerance is left for rounding to cents.
+    const converged = earnsAll && overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
+    const isPolished = largestMove <= goal.priceTolerance || isSpent;
+    if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
+      return converged ? outcome(true) : (unpolished ?? outcome(false));
+    if (converged) unpolished ??= outcome(true);
+  }
+}
