@@ -7,6 +7,8 @@ export interface Flag {
   parse?: (text: string) => unknown;
   /** Whether it may be given several times. All its values then count. */
   repeats?: boolean;
+  /** A released name that still works, and is left out of the help. */
+  isDeprecated?: boolean;
 }
 
 /** Text that is not a number is passed on, for the setting's schema to accept or refuse. */
@@ -196,7 +198,8 @@ export const PRICING = [
     "pricing.refundShare",
     number,
   ),
-  flag("--absent-share <share>", "passengers expected not to come", "pricing.noShowShare", number),
+  flag("--no-show-share <share>", "passengers expected not to come", "pricing.noShowShare", number),
+  { ...flag("--absent-share <share>", "use --no-show-share", "pricing.noShowShare", number), isDeprecated: true },
   flag("--oversell", "sell the seats of expected no-shows a second time", "pricing.oversell"),
   flag(
     "--test-prices <share>",
@@ -214,7 +217,7 @@ export const SIMULATION = [
   flag("--seed <n>", "seed of the customers (default: 1)", "simulation.seed", number),
   flag(
     "--policies <list>",
-    "network, discount, emsrb (these by default), emsrb-mr, static, network-rounded, network-approximate, network-guarded, network-learning, network-informed, discount-learning, discount-fixed",
+    "network, discount, emsrb (these by default), emsrb-mr, static, network-rounded, network-approximate, network-limits, network-guarded, network-learning, network-informed, discount-learning, discount-fixed",
     "simulation.policies",
     list,
   ),
@@ -228,7 +231,7 @@ export const SIMULATION = [
   flag("--customers <kind>", "logit (default), budget, cliff or waiting", "simulation.customers.kind"),
   flag(
     "--as-priced",
-    "start from the run's day and bookings, and keep its overrides, ladder and limit on change",
+    "start from the run's day and bookings, and keep its overrides, changes, ladder and limit on change",
     "simulation.asPriced",
   ),
   flag(

@@ -1,16 +1,24 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import own from "../package.json" with { type: "json" };
 import { COMMANDS, type CommandSpec } from "./command-list.ts";
-import { COMMON } from "./flags.ts";
+import { COMMON, type Flag } from "./flags.ts";
 import { Progress } from "./progress.ts";
 import { withoutPasswords } from "./secrets.ts";
 
 const [FAILED, BAD_INPUT] = [1, 2];
 
+/** An option that takes a value negates nothing, although its name may start with "no". */
+function optionOf({ syntax, help, isDeprecated = false }: Flag): Option {
+  const option = new Option(syntax, help).hideHelp(isDeprecated);
+  option.negate &&= !option.required;
+  return option;
+}
+
 async function execute(spec: CommandSpec, command: Command): Promise<number> {
   const options = command.opts();
-  const settings = [...spec.flags, ...COMMON].flatMap(({ syntax, setting, parse = (text) => text }) => {
-    const option = new Option(syntax);
+  const settings = [...spec.flags, ...COMMON].flatMap((flag) => {
+    const { syntax, setting, parse = (text) => text } = flag;
+    const option = optionOf(flag);
     const value = options[option.attributeName()];
     // A --no-… option that was not typed is true, and must not override the configuration or a folder's facts.
     if (!setting || command.getOptionValueSource(option.attributeName()) !== "cli") return [];
@@ -53,8 +61,9 @@ export async function main(argv: string[]): Promise<number> {
     .exitOverride();
   for (const spec of COMMANDS) {
     const command = program.command(spec.usage).description(spec.help);
-    for (const { syntax, help, repeats } of [...spec.flags, ...COMMON]) {
-      const option = new Option(syntax, help);
+    for (const flag of [...spec.flags, ...COMMON]) {
+      const { syntax, repeats } = flag;
+      const option = optionOf(flag);
       const once = (text: string, earlier?: string): string => {
         if (earlier !== undefined) throw new InvalidArgumentError("It takes one, and was given twice.");
         return text;

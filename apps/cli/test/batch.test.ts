@@ -40,7 +40,7 @@ test("a rerun skips what is done, days share one network, and the next night sta
 });
 
 test("a failed day is reported and does not stop the rest", () => {
-  const inputs = folderWith({ [`${DAYS[1]}.csv`]: "action,train_no\nclose,ICE 999\n" });
+  const inputs = folderWith({ [`${DAYS[1]}.csv`]: "action,train_no\nshut,ICE 101\n" });
   const out = folderWith();
   const { status, stdout, stderr } = railyield(
     ...batchOf(out),
@@ -52,7 +52,7 @@ test("a failed day is reported and does not stop the rest", () => {
   );
   expect([status, JSON.parse(stdout).failed, daysIn(out)]).toEqual([
     1,
-    [{ job: DAYS[1], error: expect.stringMatching(/row 2, column train_no: unknown train/) }],
+    [{ job: DAYS[1], error: expect.stringMatching(/row 2, column action: unknown action/) }],
     [DAYS[0], DAYS[2]],
   ]);
   expect(stderr).toMatch(/about .* left/);

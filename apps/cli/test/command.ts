@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { root } from "../../../test-data/support.ts";
 
-const BIN = join(root, "apps/cli/bin/railyield.js");
+const BIN = join(root, "bundle/railyield.js");
 
 export const railyield = (...args) => spawnSync(process.execPath, [BIN, ...args], { encoding: "utf8" });
 

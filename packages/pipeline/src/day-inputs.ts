@@ -1,8 +1,7 @@
 import { ticketsOfHistory } from "@railyield/forecast";
+import { holdsOn } from "@railyield/railway/internal";
 import {
   type Definition,
-  dateOfDay,
-  dayNumber,
   describePlace,
   InputError,
   type Inputs,
@@ -80,16 +79,9 @@ type Changes = NonNullable<Inputs["changes"]>;
 
 /** The changes that hold for a departure day, so many days before it. */
 export function changesOn(changes: Changes, date: string | undefined, daysBefore: number | undefined): Changes {
-  return selectRows(inputTables.changes, changes, (row) => {
-    const [from, to, starts, ends] = [changes.from_date, changes.to_date, changes.starts, changes.ends].map(
-      (days) => days[row],
-    );
-    if (!date && (from || to))
-      throw new InputError("the change names dates, but the run has none; give --date", placeOf(changes, row));
-    if (!date) return true;
-    const today = daysBefore === undefined ? undefined : dateOfDay(dayNumber(date) - daysBefore);
-    return from <= date && (!to || date <= to) && (!today || (starts <= today && (!ends || today <= ends)));
-  });
+  return selectRows(inputTables.changes, changes, (row) =>
+    holdsOn(changes, row, { date, daysToDeparture: daysBefore }, "change"),
+  );
 }
 
 export async function readChanges(context: Context, date: string | undefined): Promise<Changes | undefined> {

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { InputError, type Tables } from "@railyield/tables";
-import { RunFolder, readJson, readTable } from "@railyield/tables/files";
+import { RunFolder, readManifestFile, readTable } from "@railyield/tables/files";
 import { readTables } from "./folders.ts";
 import { EARLIER_DEMAND } from "./stage-tables.ts";
 
@@ -29,11 +29,6 @@ export async function readEarlierDemand(files: string[]): Promise<{ tables: Earl
     if (file) tables[name] = (await readTable<typeof definition>(definition, file, tables)) as Earlier[keyof Earlier];
   }
   const manifest = fileOf("manifest");
-  const { stages } = (manifest ? await readJson(manifest) : {}) as {
-    stages?: { forecast?: { assumptions?: string[] } };
-  };
-  return {
-    tables: tables as Earlier,
-    assumptions: stages?.forecast?.assumptions?.filter((text) => /^(Market sizes|The sizes of)/.test(text)) ?? [],
-  };
+  const summary = manifest ? (await readManifestFile(manifest)).stages.forecast?.summary : undefined;
+  return { tables: tables as Earlier, assumptions: (summary?.size_assumptions ?? []) as string[] };
 }

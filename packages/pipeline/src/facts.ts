@@ -6,7 +6,6 @@ import { configSchema, type GivenConfig, layered } from "./config.ts";
 import type { Context } from "./context.ts";
 import { demandFilesOf } from "./earlier-demand.ts";
 import { listOf } from "./inputs.ts";
-import { STAGE_TABLES } from "./stage-tables.ts";
 
 /** The inputs that describe the day, with their options. How it is priced is not among them. */
 const FACT_FILES = {
@@ -58,55 +57,33 @@ const USED_BY = {
 const notesSchema = z.object({
   settings: z.record(z.string(), z.unknown()),
   inputs: z.record(z.string(), z.array(z.string())),
+  /** By stage: the names of inputs that it was made with, and that have no copy. */
+  lost: z.record(z.string(), z.array(z.string())).optional(),
 });
 
 /** The settings among the facts. */
 function factSettings({ currency, daysToDeparture, forecast = {}, pricing = {} }: GivenConfig): GivenConfig {
   const { date, loadFactor, referenceFare, gravityKm, cityKm, model } = forecast;
-  const { tariff, flexibleShare, standingRoom, discountCards } = pricing;
+  const { tariff, flexibleShare, standingRoom, discountCards, lapseUnmatched } = pricing;
   return JSON.parse(
     JSON.stringify({
       currency,
       daysToDeparture: daysToDeparture ?? pricing.daysToDeparture ?? forecast.daysToDeparture,
-      forecast: { date, loadFactor, referenceFare, gravityKm, cityKm, model },
-      pricing: { tariff, flexibleShare, standingRoom, discountCards },
+      forecast: { date, loadFactor, referenceFare, gravityKm, cityKm, model, lapseUnmatched: forecast.lapseUnmatched },
+      pricing: { tariff, flexibleShare, standingRoom, discountCards, lapseUnmatched },
     }),
   );
 }
 
-/** A folder of the first release has no copies, but its fares and its settings can be had from what it stored. */
-async function factsOfFirstRelease(
-  { warn, given }: Context,
-  folder: RunFolder,
-  stage: "forecast" | "pricing",
-): Promise<GivenConfig> {
-  const { tariff, flexibleShare, standingRoom, discountCards, daysToDeparture } = (folder.record("pricing")?.settings ??
-    {}) as NonNullable<GivenConfig["pricing"]>;
-  const fares = await folder.find(STAGE_TABLES.pricing.applied_fares);
-  const used = Object.keys(folder.record(stage)?.inputs ?? {});
-  const supplied = USED_BY[stage].flatMap((name) =>
-    listOf(name === "fares" ? (given.inputs?.fares ?? fares) : given.inputs?.[name as FactFile]),
-  );
-  if (used.length > supplied.length)
-    warn([
-      `${folder.path} was made with ${used.join(", ")}, but an earlier release kept no copies${fares ? " except of the fares" : ""}; give them again if they still hold`,
-    ]);
-  const defaults = configSchema.parse({}).pricing;
-  const changed = Object.entries({ tariff, flexibleShare, standingRoom, discountCards }).filter(
-    ([name, value]) => JSON.stringify(value) !== JSON.stringify(defaults[name as keyof typeof defaults]),
-  );
-  return { ...factSettings({ daysToDeparture, pricing: Object.fromEntries(changed) }), inputs: fares ? { fares } : {} };
-}
-
 /** The facts that a folder records, with the paths of its copies. */
-export function recordedFacts(folder: RunFolder): GivenConfig | undefined {
+export function recordedFacts(folder: RunFolder): { facts: GivenConfig; lost?: Record<string, string[]> } | undefined {
   if (!folder.kept) return undefined;
-  const { settings, inputs } = parseSettings(notesSchema, folder.kept.notes, join(folder.path, "manifest.json"));
+  const { settings, inputs, lost } = parseSettings(notesSchema, folder.kept.notes, join(folder.path, "manifest.json"));
   const paths = Object.entries(inputs).map(([name, files]) => {
     const copies = files.map((file) => join(folder.path, basename(file)));
     return [name, name === "model" ? copies[0] : name === "demandFrom" ? folder.path : copies];
   });
-  return { ...(settings as GivenConfig), inputs: Object.fromEntries(paths) };
+  return { facts: { ...(settings as GivenConfig), inputs: Object.fromEntries(paths) }, lost };
 }
 
 /** Facts in words, such as "--fares fares.csv" and "pricing.standingRoom 1.2". */
@@ -143,9 +120,14 @@ export async function withFacts(
   stage: "forecast" | "pricing",
 ): Promise<{ context: Context; kept: string[] }> {
   if (context.fresh) return { context, kept: [] };
-  const { inputs: files = {}, ...settings } =
-    recordedFacts(folder) ?? (await factsOfFirstRelease(context, folder, stage));
+  const { facts = {}, lost } = recordedFacts(folder) ?? {};
+  const { inputs: files = {}, ...settings } = facts;
   const { inputs: own = {} } = context.given;
+  const missing = lost?.[stage] ?? [];
+  if (missing.length > USED_BY[stage].flatMap((name) => (name === "fares" ? [] : listOf(own[name as FactFile]))).length)
+    context.warn([
+      `${folder.path} was made with ${missing.join(", ")}, but an earlier release kept no copies; give them again if they still hold`,
+    ]);
   const hasNewSizes = SIZE_SOURCES.some((name) => own[name]);
   const inputs = Object.fromEntries(
     FACT_NAMES.filter((name) => files[name] && !own[name] && !(hasNewSizes && SIZE_SOURCES.includes(name))).map(

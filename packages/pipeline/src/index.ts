@@ -1,3 +1,4 @@
+export type { TrainResult } from "@railyield/selling";
 export { type BatchOptions, batch, type QueueOptions, study, worker } from "./batch/batch.ts";
 export { prune } from "./batch/prune.ts";
 export { type CalibrateOptions, calibrate } from "./calibrate.ts";
@@ -13,7 +14,6 @@ export type { DiffResult, ExplainResult, ExportResult, ReportResult } from "./re
 export type { PredictResult } from "./results/prediction.ts";
 export type { HistoryResult, SimulationResult } from "./results/simulation.ts";
 export type { ForecastResult, IngestResult, NetworkResult, PriceResult, RunResult } from "./results/stages.ts";
-export type { TrainResult } from "./results/trains.ts";
 export { forecast, ingest, network, type PriceOptions, price, run } from "./run.ts";
 export { explainTrain } from "./selling/explain-train.ts";
 export { type Simulated, simulate, simulateHistory } from "./simulate.ts";

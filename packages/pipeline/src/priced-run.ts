@@ -1,5 +1,5 @@
 import type { PreviousRun } from "@railyield/pricing";
-import type { PricedRun } from "@railyield/report";
+import { type PricedRun, Products } from "@railyield/railway";
 import {
   createTable,
   InputError,
@@ -44,18 +44,16 @@ async function readPricedTables<S extends TableSet>(folder: RunFolder, set: S, i
 
 /** The run with the user's core prices in its price list, and without the explanations of the prices that they replaced. */
 function withOwnPrices(run: PricedRun, isReplaced: (table: string) => boolean): PricedRun {
-  const { prices, rail_offers: offers, classes, itineraries } = run;
-  const slotOf = (table: typeof offers, row: number): number =>
-    (table.price_period_id[row] * itineraries.rowCount + table.itinerary_id[row]) * classes.rowCount +
-    table.class_id[row];
-  const priceRows = new Map(Array.from(prices.offer_id, (offer, row) => [slotOf(offers, offer), row]));
+  const { prices, rail_offers: offers } = run;
+  const products = new Products(run);
+  const priceRows = new Map(Array.from(prices.offer_id, (offer, row) => [products.slotOf(offers, offer), row]));
   if (priceRows.size !== offers.rowCount)
     throw new InputError(`the table needs one row for each of the ${offers.rowCount} offers`, {
       file: prices.source?.file,
     });
   const list = run.itinerary_prices;
   const merged = (own: Float64Array, listed: Float64Array): Float64Array =>
-    listed.map((value, row) => own[priceRows.get(slotOf(list, row)) ?? -1] ?? value);
+    listed.map((value, row) => own[priceRows.get(products.slotOf(list, row)) ?? -1] ?? value);
   const availability = merged(prices.availability, list.availability);
   const parts = {
     part_kinds: createTable(planTables.part_kinds, { name: ["replaced"], label: ["Set outside railyield"] }),

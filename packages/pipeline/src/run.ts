@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import type { PreviousRun } from "@railyield/pricing";
-import { forecastTables, InputError, problemTables, scheduleTables } from "@railyield/tables";
+import { Decisions } from "@railyield/railway";
+import { forecastTables, InputError, parseSettings, problemTables, scheduleTables } from "@railyield/tables";
 import { RunFolder } from "@railyield/tables/files";
+import { configSchema, type GivenConfig } from "./config.ts";
 import { type Context, type Options, required, withContext } from "./context.ts";
+import { departureDate, readChanges } from "./day-inputs.ts";
 import { describeFacts, recordedFacts, withFacts } from "./facts.ts";
 import { readTables } from "./folders.ts";
 import { remarksOf } from "./inputs.ts";
@@ -32,7 +35,10 @@ async function newRunFolder(context: Context, writing: Writing): Promise<string>
   await checkOutput(context, out, writing);
   const earlier = await existingRun(out);
   const { inputs: given } = context.config;
-  const dropped = describeFacts({ inputs: earlier && recordedFacts(earlier)?.inputs }, (name) => !(name in given));
+  const dropped = describeFacts(
+    { inputs: earlier && recordedFacts(earlier)?.facts.inputs },
+    (name) => !(name in given),
+  );
   if (dropped.length > 0 && !context.fresh)
     context.warn([`this is a new run, so it does not keep what ${out} had: ${dropped.join("; ")}`]);
   return out;
@@ -81,6 +87,21 @@ async function isBareProblem(folder: RunFolder): Promise<boolean> {
   return true;
 }
 
+/** Whether the changes of demand and of rivals' fares differ from those that the folder's forecast holds. */
+async function changesDemand(context: Context, folder: RunFolder): Promise<boolean> {
+  const demandChanges = async (under: Context): Promise<string> => {
+    const changes = await readChanges(under, departureDate(under, folder));
+    const { all } = new Decisions({ changes }, {});
+    return JSON.stringify(
+      all.flatMap(({ action, value, selector }) =>
+        ["demand", "rival"].includes(action) ? [action, value, selector] : [],
+      ),
+    );
+  };
+  const recorded = { ...context, config: parseSettings(configSchema, recordedFacts(folder)?.facts) };
+  return !context.fresh && (await demandChanges(context)) !== (await demandChanges(recorded));
+}
+
 /** Prices a run folder, with the facts that it records unless it is given new ones, or a folder of a problem's tables. */
 export function price(path: string, options: PriceOptions = {}): Promise<PriceResult> {
   return withContext(options, async (stated) => {
@@ -89,8 +110,21 @@ export function price(path: string, options: PriceOptions = {}): Promise<PriceRe
     const { context, kept } = await withFacts(stated, source, "pricing");
     const rail = await readTables(source, RAIL_TABLES);
     context.warn(remarksOf(rail));
-    const output = await prepareOutput(context, source, "pricing");
     const previous = await readWarmStart(options);
+    if (await changesDemand(context, source)) {
+      // The forecast is made again as it was, but for those changes.
+      const forecast = {
+        ...(source.record("forecast")?.settings as GivenConfig["forecast"]),
+        ...context.given.forecast,
+      };
+      const again = { ...context, config: parseSettings(configSchema, { ...context.given, forecast }) };
+      await checkOutput(again, context.out ?? path, { stages: ["forecast", "pricing"] });
+      const { result } = await (await prepareOutput(again, source, "forecast"))(async (folder) =>
+        pricingStage(again, { ...rail, ...(await forecastStage(again, rail, folder)).tables }, folder, previous),
+      );
+      return { ...result, ...keptIfAny(kept) };
+    }
+    const output = await prepareOutput(context, source, "pricing");
     return { ...(await output((folder) => pricingStage(context, rail, folder, previous))).result, ...keptIfAny(kept) };
   });
 }

@@ -1,4 +1,4 @@
-import { runBoundTask } from "@railyield/pricing";
+import { runBoundTask } from "@railyield/solver";
 import { InputError } from "@railyield/tables";
 
 import type { TaskName } from "./pool.ts";
@@ -7,7 +7,10 @@ const tasks = {
   bound: runBoundTask,
   replicate: async (task: import("./stages/simulation.ts").ReplicationTask) =>
     (await import("./stages/simulation.ts")).replicate(task),
-  job: async (task: import("./batch/run-job.ts").JobTask) => (await import("./batch/run-job.ts")).runJob(task),
+  job: async (task: import("./batch/run-job.ts").JobTask) =>
+    (await import("./batch/run-job.ts")).runJob(task, async (...job) =>
+      (await import("./selling/reprice-job.ts")).runRepricing(...job),
+    ),
 };
 
 /** The entry of a worker thread. An error's class does not survive the way back, so bad input travels as text. */

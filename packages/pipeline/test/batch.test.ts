@@ -84,7 +84,7 @@ test("a failed day's older prices are stale until it succeeds, and the user's no
   const out = folderWith();
   await batch(plain, options(out));
   writeFileSync(join(out, FRI, "notes.txt"), "mine");
-  const overrides = fileWith("o.csv", "action,train_no\nclose,99\n");
+  const overrides = fileWith("o.csv", "action,train_no\nshut,99\n");
   expect((await batch(plain, options(out, { today: "2030-02-11" }, { inputs: { overrides } }))).failed).toMatchObject([
     { job: FRI, stale: true },
   ]);

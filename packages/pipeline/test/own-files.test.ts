@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "@railyield/tables";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { example, fileWith, folderWith } from "../../../test-data/support.ts";
+import { example, fileWith, folderWith, runs } from "../../../test-data/support.ts";
 import {
   exportTables,
   forecast,
@@ -75,7 +75,7 @@ test("no sequence of commands changes a foreign file, whatever its name", async 
         expect(readdirSync(folder).filter((each) => each.endsWith(".tmp"))).toEqual([]);
       }
     }),
-    { numRuns: 30 },
+    { numRuns: runs(30) },
   );
   expect(Math.min(outcomes.done, outcomes.refused)).toBeGreaterThan(15);
 });

@@ -1,15 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { standingAtStart } from "@railyield/selling/internal";
 import { inputTables, tableFromRows } from "@railyield/tables";
 import { readTable } from "@railyield/tables/files";
 import { expect, test, vi } from "vitest";
 import { startRedis } from "../../../test-data/redis.ts";
 import { fileWith, folderWith, isOnPath, sum } from "../../../test-data/support.ts";
+import { departuresTable } from "../src/batch/departure-list.ts";
 import { controlTables } from "../src/export/controls.ts";
 import { batch, explainTrain, exportTables, run, worker } from "../src/index.ts";
 import { Pool } from "../src/pool.ts";
-import { departuresTable } from "../src/selling/departure-list.ts";
-import { standingAtStart } from "../src/selling/departures.ts";
 import { comparePlans, DayFolder, departuresOf, findDays, reprice } from "../src/selling/index.ts";
 import runTask from "../src/thread.ts";
 import { copyOf, editColumn } from "./folders.ts";
@@ -104,8 +104,8 @@ test("alerts follow a train's sales against its plan", () => {
     const { booked, recent } = standingAtStart(sheet);
     const standing = { booked: booked.slice(), recent, gone: half, left: half, stale };
     recent[1] = sold;
-    const stock = routes.stock(routes.firstLeg[1], routes.classes.one("second"));
-    standing.booked[stock] = seats * sheet.room[stock];
+    const legClass = routes.legClass(routes.firstLeg[1], routes.classes.one("second"));
+    standing.booked[legClass] = seats * sheet.room[legClass];
     const [own] = departuresOf(sheet, routes, standing, [1]);
     return own.alerts.map(({ kind }) => kind).filter((kind) => kind !== "held_at_bound");
   };
@@ -163,7 +163,7 @@ test("exported controls are dated, end at the seats left, and carry the plan's b
   );
   const rowsOf = ({ train, origin, destination, class: comfort }) =>
     [...train.keys()].filter((k) => [train[k], origin[k], destination[k], comfort[k]].join() === "IC 1,A,B,second");
-  const left = sheet.room[routes.stock(0, routes.classes.one("second"))] - 12;
+  const left = sheet.room[routes.legClass(0, routes.classes.one("second"))] - 12;
   expect([limits.limit[rowsOf(limits).at(-1)], bids.seats_left[rowsOf(bids)[0]]]).toEqual([left, left]);
   expect(sum(bids.bid_price)).toBeCloseTo(sum(plan.run.bid_prices.bid_price), 1);
   expect([new Set(limits.date), new Set(connections.second_train)]).toEqual([new Set([DAY]), new Set(["IC 3"])]);

@@ -194,3 +194,16 @@ describe("when a user replaces tables", () => {
     await expect(report(own)).rejects.toThrow(/seats.csv was replaced/);
   });
 });
+
+test("a change holds in price and in a simulation as it does in a run", async () => {
+  const config = (changes) => ({ workers: 1, forecast: { top: 2 }, pricing: { bound: "none" }, inputs: { changes } });
+  const changes = fileWith("c.csv", "action,value,class\ndemand,3,\nclose,,second\n");
+  const [whole, out] = [folderWith(), folderWith()];
+  const wanted = await run(example(), { out: whole, config: config(changes) });
+  await run(example(), { out, config: config() });
+  const { forecast: _, ...again } = config(changes);
+  expect((await price(out, { config: again })).revenue).toBeCloseTo(wanted.revenue, 2);
+  const simulation = { asPriced: true, replications: 1, policies: ["network"] };
+  const { result } = await simulate(out, { config: { workers: 1, simulation } });
+  expect(result.policies.network.revenue / wanted.revenue).toBeCloseTo(1, 0);
+});

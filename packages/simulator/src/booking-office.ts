@@ -1,9 +1,10 @@
 import type { Random } from "@railyield/numerics";
+import { membersOf } from "@railyield/numerics/internal";
 import type { DayRules } from "@railyield/tables";
 import { BudgetChooser } from "./budget-chooser.ts";
 import type { Customers } from "./customers.ts";
 import { LogitChooser } from "./logit-chooser.ts";
-import { type Controller, type Market, membersOf, type SalesState, type Stretch } from "./policy.ts";
+import type { Controller, Market, SalesState, Stretch } from "./policy.ts";
 import { PriceBoard } from "./price-board.ts";
 import { type Chooser, type Shopper, TURNED_AWAY, WAITS } from "./shopper.ts";
 
@@ -194,7 +195,7 @@ class BookingOffice {
   }
 
   #meet(period: number, time: number, segment: number, random: Random): Visit {
-    const { refunds, noShows } = this.#customers.habits;
+    const { refundShare: refunds = 0, noShowShare: noShows = 0 } = this.#customers.habits;
     const size = this.#parties.length > 1 ? 1 + segmentAt(this.#parties, random.uniform()) : 1;
     const fate = refunds + noShows > 0 ? random.uniform() : 1;
     const shopper = this.#chooser.meet(period, segment, size, random);
@@ -206,7 +207,7 @@ class BookingOffice {
   #serve(visit: Visit, record: PeriodRecord, sales: Float64Array, takings: Float64Array): void {
     const { time, size, fate, shopper } = visit;
     const { period } = this.#state;
-    const { refunds, noShows } = this.#customers.habits;
+    const { refundShare: refunds = 0, noShowShare: noShows = 0 } = this.#customers.habits;
     const offer = shopper.choose(period, this.#seatsOf);
     if (offer === WAITS) this.#waiting.push(visit);
     if (offer === TURNED_AWAY) this.horizon.turnedAway += size;

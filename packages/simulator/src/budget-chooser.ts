@@ -1,16 +1,17 @@
 import type { Random } from "@railyield/numerics";
+import { membersOf } from "@railyield/numerics/internal";
+import { attractionsAt } from "@railyield/railway/internal";
 import jStat from "jstat";
 import type { Budgets } from "./budgets.ts";
 import type { Customers } from "./customers.ts";
-import { attractionsAt } from "./market.ts";
-import { type Market, membersOf } from "./policy.ts";
+import type { Market } from "./policy.ts";
 import type { PriceBoard } from "./price-board.ts";
 import { type Chooser, type Shopper, STAYS_AWAY, TURNED_AWAY, WAITS } from "./shopper.ts";
 
 /** Assumed: a party's window reaches up to this many minutes beyond each end of its favourite journey. */
-const MOST_SLACK = 180;
+const MAX_SLACK = 180;
 /** Keeps budgets finite where the forecast has everyone go by train. */
-const MOST_AFFORDING = 0.999;
+const MAX_AFFORDING = 0.999;
 
 const UNINTERESTED: Shopper = { budget: 0, choose: () => STAYS_AWAY };
 
@@ -41,7 +42,7 @@ export class BudgetChooser implements Chooser {
     // Every kind takes the same draws, so with one seed the same people come, whether they wait or not.
     const interest = random.uniform();
     const liking = random.uniform();
-    const slack = random.uniform() * MOST_SLACK;
+    const slack = random.uniform() * MAX_SLACK;
     const patience = random.uniform();
     const wealth = random.normal();
 
@@ -50,7 +51,7 @@ export class BudgetChooser implements Chooser {
     const rail = rows.reduce((sum, row) => sum + attraction[row], 0);
     const outside = segments.outside_attraction[segment] * outsideFactors[period * segments.rowCount + segment];
     const buying = rail / (rail + outside);
-    const affording = Math.max(this.#budgets.affording, Math.min(MOST_AFFORDING, buying));
+    const affording = Math.max(this.#budgets.affording, Math.min(MAX_AFFORDING, buying));
     if (!(interest * affording < buying)) return UNINTERESTED;
 
     let at = 0;
@@ -69,8 +70,7 @@ export class BudgetChooser implements Chooser {
     if (period !== this.#period) {
       const { problem } = this.#market;
       const choices = { ...problem.choices, utility: this.#customers.utility };
-      const market = { ...this.#market, problem: { ...problem, choices } };
-      this.#attraction = attractionsAt(market, this.#budgets.ordinaryPrices[period]).attraction;
+      this.#attraction = attractionsAt({ ...problem, choices }, this.#budgets.ordinaryPrices[period]).attraction;
       this.#period = period;
     }
     return this.#attraction;

@@ -27,7 +27,7 @@ export async function budgetsOf(
 ): Promise<Budgets | undefined> {
   const { customers } = settings;
   if (customers.kind === "logit") return undefined;
-  const market = describeMarket(input, 1, { ...settings, customers: { ...customers, refunds: 0 } }, services);
+  const market = describeMarket(input, 1, { ...settings, customers: { ...customers, refundShare: 0 } }, services);
   const byOffer = (times: Float64Array): Float64Array =>
     Float64Array.from(input.rail_offers.itinerary_id, (itinerary) => times[itinerary]);
   return {

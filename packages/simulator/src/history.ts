@@ -18,7 +18,7 @@ import { openingPrices, ruleGraphOf, type SimulationInput } from "./market.ts";
 import type { Market } from "./policy.ts";
 import type { Settings } from "./settings.ts";
 
-const MOST_ROWS = 20_000_000;
+const MAX_ROWS = 20_000_000;
 
 /**
  * The records that an operator would have of past departure days: prices on offer and tickets sold, but nobody who went
@@ -38,9 +38,9 @@ export async function recordHistory(
     periods,
   } = market;
   const count = history.days * periods.rowCount * offers.rowCount;
-  if (count > MOST_ROWS)
+  if (count > MAX_ROWS)
     throw new InputError(
-      `the history would have ${count} rows, more than the limit of ${MOST_ROWS}; choose fewer days or markets`,
+      `the history would have ${count} rows, more than the limit of ${MAX_ROWS}; choose fewer days or markets`,
     );
   const names = new ItineraryNames(input);
   const trains = Array.from(itineraryOf, (itinerary) => names.trains(itinerary));

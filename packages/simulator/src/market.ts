@@ -87,7 +87,7 @@ export function withBeliefs(
 }
 
 /** Booking classes beyond this many would only slow the leg-based policies. */
-const MOST_CLASSES = 400;
+const MAX_CLASSES = 400;
 
 /** The market as policies see it, with demand scaled by a factor. */
 export function describeMarket(input: SimulationInput, factor: number, settings: Settings, services: Services): Market {
@@ -106,7 +106,7 @@ export function describeMarket(input: SimulationInput, factor: number, settings:
   const usual = offers.min_price.filter((_, offer) => rail_offers.class_id[offer] === 0).sort()[
     (rail_offers.class_id.filter((id) => id === 0).length - 1) >> 1
   ];
-  const step = Math.max(settings.fareStep, (highest - lowest) / MOST_CLASSES);
+  const step = Math.max(settings.fareStep, (highest - lowest) / MAX_CLASSES);
   const first = usual - step * Math.floor((usual - lowest) / step);
   const market = {
     groups: input.customer_groups,
@@ -120,7 +120,7 @@ export function describeMarket(input: SimulationInput, factor: number, settings:
     fares: Array.from({ length: Math.ceil((highest - first) / step) + 1 }, (_, k) => first + k * step),
     discounts: settings.discounts.toSorted((a, b) => b - a),
   };
-  return withBeliefs(market, problem, sizes, services, settings.customers.refunds);
+  return withBeliefs(market, problem, sizes, services, settings.customers.refundShare ?? 0);
 }
 
 export const ruleGraphOf = oncePerMarket(
@@ -144,17 +144,4 @@ export const openingPrices = oncePerMarket(async (market): Promise<Float64Array[
 
 export function sizesIn({ sizes, problem: { segments } }: Market, period: number): Float64Array {
   return sizes.subarray(period * segments.rowCount, (period + 1) * segments.rowCount);
-}
-
-/** Each choice row's attraction at given prices, and each segment's denominator. */
-export function attractionsAt(
-  { problem: { choices, segments } }: Market,
-  prices: Float64Array,
-): { attraction: Float64Array; total: Float64Array } {
-  const total = segments.outside_attraction.slice();
-  const attraction = choices.utility.map((utility, row) =>
-    Math.exp(utility + choices.price_sensitivity[row] * prices[choices.offer_id[row]]),
-  );
-  for (let row = 0; row < attraction.length; row++) total[choices.segment_id[row]] += attraction[row];
-  return { attraction, total };
 }

@@ -96,7 +96,3 @@ export function oncePerMarket<T>(compute: (market: Market) => T): (market: Marke
     return results.get(market) as T;
   };
 }
-
-export function membersOf({ start, members }: Groups, group: number): Int32Array {
-  return members.subarray(start[group], start[group + 1]);
-}

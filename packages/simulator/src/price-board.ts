@@ -1,3 +1,4 @@
+import { Ladder } from "@railyield/railway";
 import type { DayRules } from "@railyield/tables";
 import { ruleGraphOf } from "./market.ts";
 import type { Market } from "./policy.ts";
@@ -8,6 +9,7 @@ export class PriceBoard {
   readonly asked: Float64Array;
   readonly #market: Market;
   readonly #rules?: DayRules;
+  readonly #ladder: Ladder;
   readonly #seen: Float64Array;
   readonly #charged: Float64Array;
   /** Each offer's range until the next plan. */
@@ -21,16 +23,15 @@ export class PriceBoard {
     this.asked = market.problem.offers.max_price.slice();
     this.#market = market;
     this.#rules = rules;
+    this.#ladder = new Ladder({ ladder: rules?.rungs, tariff: { minFare: 0 } });
     [this.#seen, this.#charged, this.#last] = [0, 1, 2].map(() => this.asked.map(() => NaN));
   }
 
   #fitted(offer: number, price: number, isUpward: boolean): number {
     const [low, high] = [this.#low[offer], this.#high[offer]];
     const within = Math.min(high, Math.max(low, price));
-    const { rungs } = this.#rules ?? {};
-    if (!rungs) return within;
-    const above = Math.min(this.#limits?.max[offer] ?? high, rungs.find((rung) => rung >= within - 1e-9) ?? Infinity);
-    const below = rungs.findLast((rung) => rung <= within) ?? -Infinity;
+    const most = this.#limits?.max[offer] ?? high;
+    const [above, below] = [this.#ladder.up(within, most), this.#ladder.down(within, most)];
     return below >= low && (above > high || (!isUpward && within - below < above - within)) ? below : above;
   }
 

@@ -1,3 +1,4 @@
+import { meanOf, sumOf } from "@railyield/numerics/internal";
 import {
   type Forecast,
   type OrArrow,
@@ -34,12 +35,9 @@ export interface Replication {
   runs: PolicyRun[];
 }
 
-const sum = (values: ArrayLike<number>): number => Array.from(values).reduce((total, value) => total + value, 0);
-const mean = (values: ArrayLike<number>): number => sum(values) / values.length || 0;
-
 function deviation(values: number[]): number {
-  const centre = mean(values);
-  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  const centre = meanOf(values);
+  return Math.sqrt(sumOf(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
 }
 
 /** Half the width of the 95% interval of a mean. */
@@ -48,7 +46,7 @@ const margin = (values: number[]): number =>
     ? (jStat.studentt.inv(0.975, values.length - 1) * deviation(values)) / Math.sqrt(values.length)
     : NaN;
 
-/** Loads are counted afresh from the tickets sold, not taken from the booking office's own stock. */
+/** Loads are counted afresh from the tickets sold, not taken from the booking office's own count. */
 export function measureRun(
   policy: string,
   { problem: { usage, resources }, rail_resources: { seats, taken, others } }: Market,
@@ -67,16 +65,16 @@ export function measureRun(
     policy,
     customers,
     turnedAway,
-    oversold: sum(sold.map((tickets, resource) => Math.max(0, tickets - resources.capacity[resource]))),
-    withoutSeat: sum(
+    oversold: sumOf(sold.map((tickets, resource) => Math.max(0, tickets - resources.capacity[resource]))),
+    withoutSeat: sumOf(
       sold.map((tickets, resource) =>
         Math.max(0, tickets - noShows[resource] - Math.ceil(resources.capacity[resource] / oversell - 1e-9)),
       ),
     ),
-    loadFactor: mean(loads),
-    busyLoadFactor: mean(loads.filter((load) => load > 0.2)),
-    bottleneckShare: mean(loads.map((load) => Number(load > 0.95))),
-    tickets: periods.map(({ sales }) => sum(sales)),
+    loadFactor: meanOf(loads),
+    busyLoadFactor: meanOf(loads.filter((load) => load > 0.2)),
+    bottleneckShare: meanOf(loads.map((load) => Number(load > 0.95))),
+    tickets: periods.map(({ sales }) => sumOf(sales)),
     revenue: periods.map(({ revenue }) => revenue),
     planSeconds: periods.map(({ planSeconds }) => planSeconds),
   };
@@ -88,36 +86,36 @@ export function summarise(replications: Replication[], givenPeriods: OrArrow<For
   const ordered = replications.toSorted((a, b) => a.index - b.index);
   const policies = ordered[0].runs.map(({ policy }, k) => {
     const runs = ordered.map((replication) => replication.runs[k]);
-    return { policy, runs, revenues: runs.map((run) => sum(run.revenue)) };
+    return { policy, runs, revenues: runs.map((run) => sumOf(run.revenue)) };
   });
   const results = policies.map(({ policy, runs, revenues }) => {
-    const average = (pick: (run: PolicyRun) => number): number => mean(runs.map(pick));
+    const average = (pick: (run: PolicyRun) => number): number => meanOf(runs.map(pick));
     return {
       policy,
-      revenue: mean(revenues),
+      revenue: meanOf(revenues),
       revenue_margin: margin(revenues),
-      share_of_bound: mean(revenues) / mean(ordered.map(({ bound }) => bound)) || 0,
-      mean_fare: mean(revenues) / average((run) => sum(run.tickets)) || 0,
+      share_of_bound: meanOf(revenues) / meanOf(ordered.map(({ bound }) => bound)) || 0,
+      mean_fare: meanOf(revenues) / average((run) => sumOf(run.tickets)) || 0,
       load_factor: average((run) => run.loadFactor),
       busy_load_factor: average((run) => run.busyLoadFactor),
       bottleneck_share: average((run) => run.bottleneckShare),
       turned_away: average((run) => run.turnedAway),
-      oversold: sum(runs.map((run) => run.oversold)),
+      oversold: sumOf(runs.map((run) => run.oversold)),
       without_seat: average((run) => run.withoutSeat ?? 0),
     };
   });
   const gains = policies.flatMap((own) =>
     policies
-      .filter((other) => other !== own && mean(other.revenues) > 0)
+      .filter((other) => other !== own && meanOf(other.revenues) > 0)
       .map((other) => {
-        const ratio = mean(own.revenues) / mean(other.revenues);
+        const ratio = meanOf(own.revenues) / meanOf(other.revenues);
         // The delta method for a ratio of paired means.
         return {
           policy: own.policy,
           baseline: other.policy,
           gain: ratio - 1,
           gain_margin:
-            margin(own.revenues.map((revenue, k) => revenue - ratio * other.revenues[k])) / mean(other.revenues),
+            margin(own.revenues.map((revenue, k) => revenue - ratio * other.revenues[k])) / meanOf(other.revenues),
         };
       }),
   );
@@ -125,7 +123,7 @@ export function summarise(replications: Replication[], givenPeriods: OrArrow<For
     // A horizon that starts today has only the last periods.
     Array.from(periods.last_day.slice(-runs[0].tickets.length), (days_before, period) => {
       const upToNow = (field: "tickets" | "revenue"): number =>
-        mean(runs.map((run) => sum(run[field].slice(0, period + 1))));
+        meanOf(runs.map((run) => sumOf(run[field].slice(0, period + 1))));
       return { policy, days_before, tickets: upToNow("tickets"), revenue: upToNow("revenue") };
     }),
   );
@@ -133,7 +131,7 @@ export function summarise(replications: Replication[], givenPeriods: OrArrow<For
     const seconds = runs.flatMap((run) => run.planSeconds);
     return {
       policy,
-      mean: mean(seconds),
+      mean: meanOf(seconds),
       std_dev: deviation(seconds) || 0,
       longest: seconds.reduce((a, b) => Math.max(a, b)),
     };
@@ -150,8 +148,8 @@ export function summarise(replications: Replication[], givenPeriods: OrArrow<For
           policy: run.policy,
           replication: index,
           customers: run.customers,
-          tickets: sum(run.tickets),
-          revenue: sum(run.revenue),
+          tickets: sumOf(run.tickets),
+          revenue: sumOf(run.revenue),
         })),
       ),
     ),

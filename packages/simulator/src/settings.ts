@@ -2,6 +2,8 @@ import { z } from "zod";
 
 const spread = z.number().min(0).max(1);
 
+const leaving = z.number().min(0).max(0.9).optional();
+
 export const simulationSettings = z.strictObject({
   policies: z.array(z.string()).min(1).default(["network", "discount", "emsrb"]).describe("The policies to compare."),
   replications: z.int().min(1).max(1_000_000).default(10).describe("Booking horizons per policy."),
@@ -61,14 +63,18 @@ export const simulationSettings = z.strictObject({
         .refine((weights) => weights.some(Boolean), "needs a weight above zero")
         .default([1])
         .describe("Weights of parties of 1, 2, 3, ... who book together or not at all."),
-      refunds: z
-        .number()
-        .min(0)
-        .max(0.9)
-        .default(0)
-        .describe("The share of bookings refunded in full at some later time. Their seats return."),
-      noShows: z.number().min(0).max(0.9).default(0).describe("The share of bookings whose passengers do not come."),
+      refundShare: leaving.describe(
+        "The share of bookings refunded in full at some later time. Their seats return. By default 0.",
+      ),
+      noShowShare: leaving.describe("The share of bookings whose passengers do not come. By default 0."),
+      refunds: leaving.unwrap().default(0).meta({ deprecated: true, description: "Use refundShare." }),
+      noShows: leaving.unwrap().default(0).meta({ deprecated: true, description: "Use noShowShare." }),
     })
+    .overwrite((given) => ({
+      ...given,
+      refundShare: given.refundShare ?? given.refunds,
+      noShowShare: given.noShowShare ?? given.noShows,
+    }))
     .refine(({ kind, nesting }) => kind === "logit" || nesting === 1, {
       path: ["nesting"],
       error: "applies to logit customers only",
@@ -88,7 +94,7 @@ export const simulationSettings = z.strictObject({
   asPriced: z
     .boolean()
     .default(false)
-    .describe("Start from the run's day and bookings, and keep its overrides, ladder and limit on change."),
+    .describe("Start from the run's day and bookings, and keep its overrides, changes, ladder and limit on change."),
   forecastError: z
     .number()
     .min(0)

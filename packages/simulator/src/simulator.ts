@@ -23,8 +23,8 @@ import { type Settings, type SimulationSettings, simulationSettings } from "./se
 
 const LEVELS = { low: 0.7, base: 1, high: 1.3 };
 /** Customers in one booking horizon. */
-const MOST_CUSTOMERS = 1e9;
-const [LEAST_FACTOR, MOST_FACTOR] = [2 ** -8, 2 ** 6];
+const MAX_CUSTOMERS = 1e9;
+const [MIN_FACTOR, MAX_FACTOR] = [2 ** -8, 2 ** 6];
 
 function checkInformed(policies: Policy[], { kind }: Settings["customers"]): void {
   if (kind !== "logit" && policies.some(({ name }) => name === INFORMED))
@@ -142,8 +142,8 @@ export class Simulator {
     index: number,
     real = market,
   ): Promise<{ run: PolicyRun; horizon: Horizon }> {
-    if (customers.sizes.reduce((sum, size) => sum + size, 0) > MOST_CUSTOMERS)
-      throw new InputError(`more than the limit of ${MOST_CUSTOMERS} customers in one booking horizon`);
+    if (customers.sizes.reduce((sum, size) => sum + size, 0) > MAX_CUSTOMERS)
+      throw new InputError(`more than the limit of ${MAX_CUSTOMERS} customers in one booking horizon`);
     const known = policy.name === INFORMED ? this.#informed(real, customers) : market;
     const controller = await policy.start(known, new Random(this.#settings.seed, STREAMS.policy, index));
     const { rules } = this.#input;
@@ -167,7 +167,7 @@ export class Simulator {
       segments: { ...segments, outside_attraction },
       choices: { ...choices, utility, price_sensitivity: priceSensitivity },
     };
-    return withBeliefs(market, problem, sizes, this.#services, this.#settings.customers.refunds);
+    return withBeliefs(market, problem, sizes, this.#services, this.#settings.customers.refundShare ?? 0);
   }
 
   #bound({ problem, periods }: Market, { utility, priceSensitivity, sizes, outsideFactors }: Customers): number {
@@ -224,7 +224,7 @@ export class Simulator {
       high / low > 1.015;
       factor = low === 0 ? high / 2 : high === Infinity ? 2 * low : Math.sqrt(low * high)
     ) {
-      if (factor < LEAST_FACTOR || factor > MOST_FACTOR)
+      if (factor < MIN_FACTOR || factor > MAX_FACTOR)
         throw new InputError(
           "no level of demand gives the bottleneck share that defines base demand; give a factor instead",
         );

@@ -2,7 +2,7 @@ import { Random } from "@railyield/numerics";
 import fc from "fast-check";
 import jStat from "jstat";
 import { expect, test } from "vitest";
-import { sum } from "../../../test-data/support.ts";
+import { runs, sum } from "../../../test-data/support.ts";
 import { STREAMS } from "../src/customers.ts";
 import { drawCorrelatedErrors } from "../src/errors.ts";
 import { Simulator } from "../src/index.ts";
@@ -31,7 +31,7 @@ const knownSolver = (own, periods) => ({
   ...plainSolver(own, periods),
   async solve() {
     const price = Float64Array.from({ length: periods * offers.rowCount }, (_, at) => ORDINARY[at % offers.rowCount]);
-    return { tables: { prices: { price, availability: price.map(() => 1) } } };
+    return { tables: { prices: { price, availability: price.map(() => 1), expected_sales: price.map(() => 0) } } };
   },
 });
 
@@ -220,7 +220,7 @@ test("with any habits, all policies meet the same customers, within seats and bu
       for (const { oversold, revenue } of replication.runs)
         expect([oversold, sum(revenue) > 0, sum(revenue) < replication.bound]).toEqual([0, true, true]);
     }),
-    { numRuns: 5 },
+    { numRuns: runs(5) },
   );
 });
 

@@ -1,11 +1,10 @@
 import { toArrowTables } from "@railyield/tables";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sum } from "../../../test-data/support.ts";
+import { runs, sum } from "../../../test-data/support.ts";
 import { Simulator, simulationSettings, summarise } from "../src/index.ts";
 import { legPolicies } from "../src/policies/leg-based.ts";
 import { networkPolicies } from "../src/policies/network.ts";
-import { Rationing } from "../src/policies/rationing.ts";
 import { market } from "./market.ts";
 import { demandAt, plainSolver } from "./plain-solver.ts";
 
@@ -115,7 +114,7 @@ test("no policy oversells, seats and money add up, and network prices keep every
         if (/network$|guarded|approximate|static/.test(name)) expect(ledger.breach, name).toBeLessThan(1e-6);
       }
     }),
-    { numRuns: 6 },
+    { numRuns: runs(6) },
   );
 });
 
@@ -167,15 +166,6 @@ test("base demand gives discount control the set share of bottlenecks", async ()
   expect(Math.abs(summarise(replications, rail.periods).policy_results.bottleneck_share[0] - 0.041)).toBeLessThan(
     0.015,
   );
-});
-
-test("a rationed offer is on sale for its share of the period", () => {
-  const prices = Float64Array.of(10, 20, 30);
-  const rationing = new Rationing(Float64Array.of(1, 0.4, 0), prices);
-  expect([...prices]).toEqual([10, 20, Infinity]);
-  rationing.advance(0.5, prices);
-  rationing.restore(prices.fill(5));
-  expect([...prices]).toEqual([5, Infinity, Infinity]);
 });
 
 test("a history has a row for every day, period and offer, at prices that keep the rules", async () => {

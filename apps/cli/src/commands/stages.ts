@@ -50,6 +50,7 @@ function describeRules(
     network_revenue: all,
     revenue_received: received,
     network_overrides_cost: cost,
+    keep_on_sale_cost: keeping,
     price_tests: tests,
     revenue_interval: likely,
     reach_cost: reachCost,
@@ -67,6 +68,7 @@ function describeRules(
       `  likely revenue    ${money(likely.estimate)}${unit}, and ${money(likely.low)} to ${money(likely.high)} on 8 days of 10, allowing for the model's own error`,
     received !== revenue && `  after discount cards, the core receives ${money(received)}${unit}`,
     cost !== undefined && `  the overrides and limits on change cost ${money(cost)}${unit} in all markets`,
+    keeping !== undefined && `    of which keeping fixed and capped offers on sale costs ${money(keeping)}${unit}`,
     tests &&
       `  ${whole(tests.prices)} prices are drawn by lot (price_tests.csv), ${whole(tests.in_whole_markets)} of them with their whole market and class, at an expected cost of ${money(tests.expected_cost)}${unit}`,
     reachCost !== undefined &&

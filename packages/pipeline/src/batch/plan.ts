@@ -7,11 +7,11 @@ import { type Context, formatOf, required } from "../context.ts";
 import { changesOn } from "../day-inputs.ts";
 import { demandFilesOf } from "../earlier-demand.ts";
 import { filesOf, listOf } from "../inputs.ts";
-import { WORKBENCH_CHANGES } from "../selling/layout.ts";
 import { STAGE_TABLES } from "../stage-tables.ts";
 import { createSimulator, readScenario, type Scenario } from "../stages/simulation.ts";
 import { type BatchFolder, exists } from "./batch-folder.ts";
 import { shortHash } from "./job.ts";
+import { WORKBENCH_CHANGES } from "./layout.ts";
 
 export interface PlannedJob {
   name: string;
@@ -31,7 +31,7 @@ export interface Days {
   report?: boolean;
 }
 
-const MOST_DAYS = 1000;
+const MAX_DAYS = 1000;
 const REPLICATIONS_PER_JOB = 5;
 
 /** The files of a run folder that hold these tables, and its manifest. */
@@ -106,8 +106,7 @@ export async function planDays(
   const first = dayNumber(parseDate(required(options.from, "--from, or --study")));
   const last = options.to ? dayNumber(parseDate(options.to)) : first;
   const today = options.today ? dayNumber(parseDate(options.today)) : undefined;
-  if (last < first || last - first >= MOST_DAYS)
-    throw new InputError(`--from and --to must span 1 to ${MOST_DAYS} days`);
+  if (last < first || last - first >= MAX_DAYS) throw new InputError(`--from and --to must span 1 to ${MAX_DAYS} days`);
   if (today !== undefined && today > first) throw new InputError("--today lies after the first departure day");
   const dates = Array.from({ length: last - first + 1 }, (_, k) => dateOfDay(first + k));
   const found = await findInputs(context, dates);

@@ -5,12 +5,11 @@ import type { Replication } from "@railyield/simulator";
 import { createTable, networkTables, type Schedule } from "@railyield/tables";
 import { RunFolder, spreadsheetCsv } from "@railyield/tables/files";
 import type { GivenConfig } from "../config.ts";
+import { layered } from "../config.ts";
 import { type Context, formatOf, withContext } from "../context.ts";
 import { listOf } from "../inputs.ts";
 import { REPORT_FILE } from "../output.ts";
 import { readEarlierPrices } from "../priced-run.ts";
-import { DEPARTURES_FILE, departureList } from "../selling/departure-list.ts";
-import { runRepricing } from "../selling/reprice-job.ts";
 import { STAGE_TABLES } from "../stage-tables.ts";
 import { forecastStage } from "../stages/forecast.ts";
 import { HORIZON_TABLES } from "../stages/horizon.ts";
@@ -20,7 +19,8 @@ import { reportOn } from "../stages/report.ts";
 import { hashOfSchedule, readTimetable, scheduleStage } from "../stages/schedule.ts";
 import { readScenario, replicate } from "../stages/simulation.ts";
 import { BatchFolder } from "./batch-folder.ts";
-import { type Job, shortHash } from "./job.ts";
+import { DEPARTURES_FILE, departureList } from "./departure-list.ts";
+import { DAY_NAME, type Job, shortHash } from "./job.ts";
 import { Results } from "./results.ts";
 
 type Summary = Record<string, unknown>;
@@ -153,29 +153,37 @@ async function runReplications(batch: BatchFolder, job: Job, context: Context): 
 }
 
 /** Does one job of a batch, unless its results are there already or a newer job has taken its place. */
-export async function runJob({ folder, key, work }: JobTask): Promise<void> {
+export async function runJob(
+  { folder, key, work }: JobTask,
+  reprice: (batch: BatchFolder, key: string, job: Job) => Promise<void>,
+): Promise<void> {
   const batch = new BatchFolder(folder, work);
   const job = await batch.job(key);
   if ((await batch.summary(job.name, key)) || (await batch.isSuperseded(job.name, key))) return;
-  if (job.live) return runRepricing(batch, key, job, job.live);
+  if (job.live) return reprice(batch, key, job);
   const stated = job.config as GivenConfig;
   const inputs = Object.entries(stated.inputs ?? {}).map(([name, files]) => [
     name,
     Array.isArray(files) ? listOf(files).map((file) => join(folder, file)) : join(folder, files),
   ]);
   const warnings: string[] = [];
+  const isDay = DAY_NAME.test(job.name);
+  // A batch spans many timetables, so a decision for a train that one day lacks must not fail that day.
+  const lenient = isDay
+    ? layered<GivenConfig>({ forecast: { lapseUnmatched: true }, pricing: { lapseUnmatched: true } }, stated)
+    : stated;
   const options = {
     format: job.format,
-    config: { ...stated, workers: 1, inputs: Object.fromEntries(inputs) },
+    config: { ...lenient, workers: 1, inputs: Object.fromEntries(inputs) },
     versions: job.versions,
     onWarning: (warning: string) => warnings.push(warning),
   };
   const pricedOn = job.today ?? localDate();
   await withContext(options, (context) =>
     batch.withScratch(async (scratch) => {
-      const summary = job.name.startsWith("replications")
-        ? await runReplications(batch, job, context)
-        : await priceDay(batch, job, context, pricedOn, scratch);
+      const summary = isDay
+        ? await priceDay(batch, job, context, pricedOn, scratch)
+        : await runReplications(batch, job, context);
       await new Results(batch, job.name).publish(scratch, {
         key,
         summary: { ...summary, warnings },

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { nestedLimits } from "@railyield/numerics";
+import { Ladder } from "@railyield/railway";
+import { marketSensitivities } from "@railyield/selling/internal";
 import { column, defineTable, FORMAT_VERSION, formatClock, type Table, tableFromRows } from "@railyield/tables";
 import { Owner, spreadsheetCsv } from "@railyield/tables/files";
+import { findDays } from "../batch/layout.ts";
 import type { Context } from "../context.ts";
 import type { ExportResult } from "../results/insight.ts";
 import { DayFolder } from "../selling/day-folder.ts";
-import { findDays } from "../selling/layout.ts";
-import { listedSales, marketSensitivities } from "../selling/outlook.ts";
 
 const { date, integer, number, text } = column;
 const feedId = (what: string): ReturnType<typeof text> => text(`The feed's id of ${what}.`, { fallback: "" });
@@ -48,18 +49,13 @@ type Name = keyof typeof controlTables;
 type Day = Awaited<ReturnType<DayFolder["sheet"]>>;
 
 const USUAL_STEP = 10;
-const LEAST_TICKETS = 0.1;
+const MIN_TICKETS = 0.1;
 const ROWS_AT_ONCE = 20_000;
 
 /** The fares of the booking classes: a ladder's, or else steps of ten through the lowest fare. */
 function rungsOf({ sheet: { rules, prices } }: Day, given: Context["config"]["pricing"]["ladder"]): number[] {
   const ladder = given ?? rules.ladder ?? USUAL_STEP;
-  if (typeof ladder !== "number") return ladder.toSorted((a, b) => a - b);
-  const highest = prices[0].ceiling.reduce((a, b) => Math.max(a, b), 0) / 100;
-  return Array.from(
-    { length: Math.ceil(highest / ladder) + 1 },
-    (_, k) => Math.round(100 * ((rules.tariff.minFare % ladder) + k * ladder)) / 100,
-  );
+  return new Ladder({ ...rules, ladder }).rungsTo(prices[0].ceiling.reduce((a, b) => Math.max(a, b), 0) / 100);
 }
 
 function namesOf(
@@ -85,17 +81,17 @@ function namesOf(
 function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<object> {
   const { sheet, routes, run, forecast } = day;
   const { itinerary_prices: list, itineraries } = run;
-  const [sales, betas] = [listedSales(run), marketSensitivities(run, forecast)];
+  const [sales, betas] = [list.expected_sales.map((sold) => sold || 0), marketSensitivities(run, forecast)];
   const total = new Float64Array(itineraries.rowCount);
   for (let row = 0; row < list.rowCount; row++) total[list.itinerary_id[row]] += sales[row];
-  const left = sheet.room.map((room, stock) => room - sheet.booked[stock]);
-  const spare = left.map((seats, stock) => sheet.load.reduce((rest, load) => rest - load[stock], seats));
+  const left = sheet.room.map((room, legClass) => room - sheet.booked[legClass]);
+  const spare = left.map((seats, legClass) => sheet.load.reduce((rest, load) => rest - load[legClass], seats));
   for (let row = 0; row < list.rowCount; row++) {
     const [id, comfort, price] = [list.itinerary_id[row], list.class_id[row], list.price[row]];
     if (list.price_period_id[row] > 0 || (itineraries.transfers[id] === 0) !== isDirect) continue;
-    if (!isDirect && total[id] < LEAST_TICKETS) continue;
+    if (!isDirect && total[id] < MIN_TICKETS) continue;
     const rides = routes.ridesOf(id);
-    const stocks = routes.stocks(rides, comfort);
+    const legClasses = routes.legClasses(rides, comfort);
     const offer = {
       price,
       min: list.min_price[row] >= 0 ? list.min_price[row] : price,
@@ -103,8 +99,8 @@ function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<obj
       availability: list.is_open[row] && list.availability[row],
       sales: sales[row],
       beta: betas[itineraries.market_id[id]],
-      seats: Math.min(...stocks.map((stock) => left[stock])),
-      spare: Math.min(...stocks.map((stock) => spare[stock])),
+      seats: Math.min(...legClasses.map((legClass) => left[legClass])),
+      spare: Math.min(...legClasses.map((legClass) => spare[legClass])),
     };
     const second = rides[1] && namesOf(day, ...rides[1], comfort);
     const names = {
@@ -120,9 +116,9 @@ function* bidRows(day: Day): Generator<object> {
   const { sheet, routes } = day;
   for (let leg = 0; leg < routes.tables.legs.rowCount; leg++) {
     for (let comfort = 0; comfort < routes.classCount; comfort++) {
-      const stock = routes.stock(leg, comfort);
-      const seats_left = Math.max(0, sheet.room[stock] - sheet.booked[stock]);
-      yield { ...namesOf(day, leg, leg, comfort), seats_left, bid_price: Math.round(100 * sheet.bid[stock]) / 100 };
+      const legClass = routes.legClass(leg, comfort);
+      const seats_left = Math.max(0, sheet.room[legClass] - sheet.booked[legClass]);
+      yield { ...namesOf(day, leg, leg, comfort), seats_left, bid_price: Math.round(100 * sheet.bid[legClass]) / 100 };
     }
   }
 }

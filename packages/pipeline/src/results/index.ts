@@ -1,3 +1,4 @@
+import { trainResult } from "@railyield/selling";
 import type { z } from "zod";
 import { batchResult, pruneResult, studyResult, workerResult } from "./batch.ts";
 import { calibrateResult } from "./calibration.ts";
@@ -6,7 +7,6 @@ import { predictResult } from "./prediction.ts";
 import { journalResult, serveResult } from "./service.ts";
 import { historyResult, simulationResult } from "./simulation.ts";
 import { forecastResult, ingestResult, networkResult, priceResult, runResult } from "./stages.ts";
-import { trainResult } from "./trains.ts";
 import { whatIfResult } from "./whatif.ts";
 
 /** What each command prints with `--json`, which is what its function returns. */

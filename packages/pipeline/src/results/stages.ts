@@ -6,6 +6,7 @@ export const texts = (what: string): z.ZodArray<z.ZodString> => z.array(z.string
 export const assumptions = texts("What was assumed for want of data.");
 export const warnings = texts("The warnings that also went to standard error.");
 const kept = texts("The facts that were kept from the folder, if any.").optional();
+export const lapses = z.array(z.strictObject({ label: text("The decision."), reason: text("Why it does not fit.") }));
 export const versions = z.record(z.string(), z.string()).describe("The version of each package that made the result.");
 
 export const ingestResult = z.strictObject({
@@ -113,6 +114,10 @@ const railway = {
   revenue_received: count("The core's revenue after discount cards."),
   overrides_cost: count("What the core gives up to overrides and the limit on change.").optional(),
   network_overrides_cost: count("The same for all markets.").optional(),
+  keep_on_sale_cost: count(
+    "The part of that which is lost by keeping fixed and capped offers on sale while they have seats.",
+  ).optional(),
+  lapsed: lapses.describe("The decisions on prices and seats that did not fit the day, and were left out.").optional(),
   split_tickets: z.strictObject({
     breaches: count("Itineraries that are cheaper as two tickets."),
     core_breaches: count("Those in the core."),

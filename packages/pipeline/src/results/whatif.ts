@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { diffResult } from "./insight.ts";
-import { count, text, texts } from "./stages.ts";
+import { count, lapses, text, texts } from "./stages.ts";
 
 const change = z.strictObject({ before: z.number(), after: z.number() });
 
@@ -12,6 +12,7 @@ export const whatIfResult = diffResult
     trains: z
       .array(z.strictObject({ train: text("Train."), load: change, tickets: change, revenue: change }))
       .describe("Those whose tickets change most, with their expected load."),
+    lapsed: lapses.describe("The changes that do not fit the day, and were left out."),
     warnings: texts("Those that only the changed plan has."),
   });
 

@@ -1,7 +1,8 @@
 import { diffRuns } from "@railyield/report";
+import { departuresOf } from "@railyield/selling";
+import { standingAtStart } from "@railyield/selling/internal";
 import type { WhatIfResult } from "../results/whatif.ts";
 import type { DayFolder } from "./day-folder.ts";
-import { departuresOf, standingAtStart } from "./departures.ts";
 
 type Plan = Awaited<ReturnType<DayFolder["sheet"]>>;
 
@@ -13,8 +14,8 @@ export function comparePlans(before: Plan, after: Plan): WhatIfResult {
     // A sheet has the night's bookings alone, while the plan has counted every sale. Seats that are not for sale are taken too.
     const booked = sheet.booked.slice();
     for (const [resource, leg] of resources.leg_id.entries()) {
-      const stock = routes.stock(leg, resources.class_id[resource]);
-      booked[stock] = resources.taken[resource] - sheet.held[stock];
+      const legClass = routes.legClass(leg, resources.class_id[resource]);
+      booked[legClass] = resources.taken[resource] - sheet.held[legClass];
     }
     return departuresOf(sheet, routes, { ...standingAtStart(sheet), booked });
   });
@@ -37,6 +38,7 @@ export function comparePlans(before: Plan, after: Plan): WhatIfResult {
     markets: markets.filter(({ revenue }) => moved(revenue) >= 0.5),
     prices,
     trains: trains.slice(0, LISTED),
+    lapsed: after.sheet.lapsed.filter(({ label }) => !before.sheet.lapsed.some((known) => known.label === label)),
     warnings: after.sheet.warnings.filter((warning) => !before.sheet.warnings.includes(warning)),
     assumptions: after.sheet.assumptions,
   };

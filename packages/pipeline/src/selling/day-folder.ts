@@ -2,7 +2,10 @@ import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { bookingsOfTickets } from "@railyield/forecast";
 import { pricingSettings, seatsForSale } from "@railyield/pricing";
-import type { PricedRun } from "@railyield/report";
+import { type Lapse, type PricedRun, Routes } from "@railyield/railway";
+import { routeTablesOf } from "@railyield/railway/internal";
+import type { SalesSheet } from "@railyield/selling";
+import { type ForecastParts, pricesOf, trainPlanOf } from "@railyield/selling/internal";
 import {
   dateOfDay,
   dayNumber,
@@ -23,14 +26,12 @@ import { shortHash } from "../batch/job.ts";
 import { readStamp, type Stamp, staleWarning } from "../batch/stamp.ts";
 import { type Context, withContext } from "../context.ts";
 import { readChanges, readOfDay } from "../day-inputs.ts";
-import { withFacts } from "../facts.ts";
+import { recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
 import { usersFiles } from "../lineage.ts";
 import { PRICED_TABLES } from "../priced-run.ts";
 import { only } from "../stage-tables.ts";
 import { seatsTaken } from "../stages/pricing.ts";
-import { Routes, routeTablesOf } from "./routes.ts";
-import { type ForecastParts, pricesOf, type SalesSheet, trainPlanOf } from "./sheet.ts";
 
 type Tickets = NonNullable<Inputs["tickets"]>;
 
@@ -51,17 +52,6 @@ async function readPlan(folder: RunFolder): Promise<PricedRun & Pick<Network, "c
   const [changed] = await usersFiles(folder, "pricing");
   if (changed) throw new InputError(`${changed} is damaged or was replaced`, { file: folder.path });
   return run;
-}
-
-/** The first release kept no copy of the bookings, but counted them on the core's legs. */
-function bookAsPlanned(
-  { rail_resources: resources, classes }: PricedRun,
-  { booked, held }: ReturnType<typeof seatsForSale>,
-): void {
-  for (const [resource, leg] of resources.leg_id.entries()) {
-    const stock = leg * classes.rowCount + resources.class_id[resource];
-    booked[stock] = resources.taken[resource] - held[stock];
-  }
 }
 
 /** One departure day as the night's run left it. */
@@ -95,6 +85,11 @@ export class DayFolder {
     if (!folder.record("pricing")) throw new InputError("the folder has no prices", { file: path });
     const { context } = await withContext({ config: { workers: 1 } }, (plain) => withFacts(plain, folder, "pricing"));
     return new DayFolder(date, id, folder, context, await readStamp(path));
+  }
+
+  /** Whether it was priced with inputs that it has no copies of. */
+  get lacksInputs(): boolean {
+    return recordedFacts(this.folder)?.lost !== undefined;
   }
 
   get hasTrains(): boolean {
@@ -181,9 +176,14 @@ export class DayFolder {
       Object.assign(forecast, await this.folder.read(only(forecastTables, "customer_groups"), { ...run, ...forecast }));
     const bookings = await seatsTaken(this.context, run, this.date);
     const seats = seatsForSale(run, this.settings, { bookings, changes: await this.changes(live) });
-    if (!this.folder.kept) bookAsPlanned(run, seats);
+    // Without the bookings themselves, those that the plan counted stand for them.
+    const { rail_resources: resources } = run;
+    for (let resource = 0; this.lacksInputs && resource < resources.rowCount; resource++) {
+      const legClass = routes.legClass(resources.leg_id[resource], resources.class_id[resource]);
+      seats.booked[legClass] = resources.taken[resource] - seats.held[legClass];
+    }
     const { stop_times: calls } = await this.folder.read(only(scheduleTables, "stop_times"), run);
-    const { currency = "EUR", warnings = [] } = plan.record("pricing")?.summary ?? {};
+    const { currency = "EUR", warnings = [], lapsed = [] } = plan.record("pricing")?.summary ?? {};
     const { rising, noSplitTickets, ladder, tariff } = this.settings;
     const pricedOn = this.#daysBefore(run.price_periods.first_day[0]);
     const checksums = (["schedule", "network"] as const).flatMap((stage) =>
@@ -204,6 +204,7 @@ export class DayFolder {
       currency: String(currency),
       assumptions: this.folder.assumptions("pricing"),
       warnings: warnings as string[],
+      lapsed: lapsed as Lapse[],
       rules: { rising, noSplitTickets, ladder, tariff },
       feed: { stops: calls.feed_stop, trips: calls.feed_trip, parents: run.stations.feed_parents },
     };

@@ -1,11 +1,10 @@
+import { type TrainResult, trainMarkets, trainView } from "@railyield/selling";
+import { standingAtStart } from "@railyield/selling/internal";
 import { quote } from "@railyield/tables";
 import { RunFolder } from "@railyield/tables/files";
+import { dateOfRun } from "../batch/layout.ts";
 import { type Options, withContext } from "../context.ts";
-import type { TrainResult } from "../results/trains.ts";
 import { DayFolder } from "./day-folder.ts";
-import { standingAtStart } from "./departures.ts";
-import { dateOfRun } from "./layout.ts";
-import { trainMarkets, trainView } from "./train-view.ts";
 
 /** One train of a run folder: its loads, bid prices, booking curve and markets. */
 export function explainTrain(path: string, name: string, options: Options = {}): Promise<TrainResult> {

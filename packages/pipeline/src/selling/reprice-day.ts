@@ -29,6 +29,9 @@ export interface DayNews extends Required<Pick<Inputs, "tickets" | "offered" | "
   completeFrom: string;
 }
 
+/** Roughly the percentage of a re-pricing's time that is over when each step begins, measured on the German top 400. */
+const DONE = { reading: 5, revising: 15, pricing: 25, writing: 80 };
+
 /** Under a limit on change, the prices of the last day of pricing before today, where a batch has kept them. */
 async function referenceFor(
   day: DayFolder,
@@ -52,9 +55,9 @@ export async function repriceDay(
 ): Promise<void> {
   const { context, folder, date } = day;
   const { inputs: files } = context.config;
-  if (!folder.kept && Object.keys(folder.record("pricing")?.inputs ?? {}).length > Number(Boolean(files.fares)))
+  if (day.lacksInputs)
     throw new InputError("an earlier release kept no copies of this day's inputs; run it again", { file: folder.path });
-  control.onProgress?.("reading the day");
+  control.onProgress?.("reading the day", DONE.reading, 100);
   const run = await day.run();
   const stored = {
     ...run,
@@ -68,7 +71,7 @@ export async function repriceDay(
   const changes = changesOn(concatenate(inputTables.changes, [...own, news.changes]), date, daysToDeparture);
   const counted = await readOfDay(context, "tickets", date);
 
-  control.onProgress?.("revising demand");
+  control.onProgress?.("revising demand", DONE.revising, 100);
   const forecast = updateForecast(
     stored,
     { ...(folder.record("forecast")?.settings as ForecastSettings), date, daysToDeparture },
@@ -100,10 +103,10 @@ export async function repriceDay(
       changes,
       previous: (await referenceFor(day, news.today)) ?? run,
     },
-    { ...control, skipsCosts: true },
+    { signal: control.signal, onProgress: (step) => control.onProgress?.(step, DONE.pricing, 100), skipsCosts: true },
   );
 
-  control.onProgress?.("writing");
+  control.onProgress?.("writing", DONE.writing, 100);
   for (const stage of ["schedule", "network"] as const) await out.adopt(folder, stage, STAGE_TABLES[stage]);
   const common = { format: "arrow", related: rail } as const;
   await out.write("forecast", {
@@ -120,7 +123,14 @@ export async function repriceDay(
     tables: { ...prices.tables, ...prices.plan },
     documents: { [APPLIED_CHANGES]: await tableContent(inputTables.changes, changes, "arrow", {}) },
     record: {
-      summary: { status, revenue, network_revenue, warnings, currency: folder.record("pricing")?.summary.currency },
+      summary: {
+        status,
+        revenue,
+        network_revenue,
+        warnings,
+        lapsed: [...forecast.lapsed, ...prices.lapsed],
+        currency: folder.record("pricing")?.summary.currency,
+      },
       assumptions,
       versions: context.versions,
     },

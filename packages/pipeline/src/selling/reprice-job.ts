@@ -8,12 +8,8 @@ import { DayFolder } from "./day-folder.ts";
 import { repriceDay } from "./reprice-day.ts";
 
 /** A re-pricing that came through the queue. Its source holds the day's news as tables. */
-export async function runRepricing(
-  batch: BatchFolder,
-  key: string,
-  { name, source }: Job,
-  live: NonNullable<Job["live"]>,
-): Promise<void> {
+export async function runRepricing(batch: BatchFolder, key: string, { name, source, ...job }: Job): Promise<void> {
+  const live = job.live as NonNullable<Job["live"]>;
   const day = await DayFolder.open(join(batch.path, live.date), live.date);
   if (day.id !== live.base) throw new InputError("the day has been priced again since", { file: day.folder.path });
   const file = (table: string): string => join(batch.path, source, `${table}.arrow`);

@@ -81,6 +81,7 @@ export async function forecastStage(
     context.control,
   );
   const assumptions = [...(earlier?.assumptions ?? []), ...result.assumptions];
+  const size_assumptions = [...(earlier?.assumptions ?? []), ...(result.sizeAssumption ? [result.sizeAssumption] : [])];
   const { size, revision } = tables.market_demand;
   const summary = {
     markets,
@@ -106,7 +107,7 @@ export async function forecastStage(
       stationSizes,
       config.inputs.changes,
     ),
-    summary,
+    summary: { ...summary, size_assumptions },
     assumptions,
     versions: context.versions,
   };

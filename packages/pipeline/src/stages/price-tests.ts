@@ -1,5 +1,5 @@
 import type { NetworkPrices } from "@railyield/pricing";
-import type { PricedRun } from "@railyield/report";
+import { type PricedRun, Products } from "@railyield/railway";
 import { column, defineTable, formatClock, ItineraryNames, tableFromRows } from "@railyield/tables";
 import { spreadsheetCsv } from "@railyield/tables/files";
 
@@ -32,7 +32,8 @@ export function priceTestsFile(
   const names = new ItineraryNames(run);
   const factors = new Map(lots.map(({ product, period, factor }) => [`${product} ${period}`, factor]));
   const tested = new Set(lots.map(({ product }) => product));
-  const productOf = (row: number): number => list.itinerary_id[row] * classes.rowCount + list.class_id[row];
+  const products = new Products(run);
+  const productOf = (row: number): number => products.ofRow(list, row);
   const rows = [...list.itinerary_id.map((_, row) => row).filter((row) => tested.has(productOf(row)))].map((row) => {
     const id = list.itinerary_id[row];
     return {

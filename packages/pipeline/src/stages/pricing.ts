@@ -1,6 +1,8 @@
 import { bookingsOfTickets } from "@railyield/forecast";
 import { type NetworkPrices, type PreviousRun, priceNetwork, seatsForSale } from "@railyield/pricing";
-import { type PricedRun, priceList, priceListTable } from "@railyield/report";
+import type { PricedRun } from "@railyield/railway";
+import type { SeatCounts } from "@railyield/railway/internal";
+import { priceList, priceListTable } from "@railyield/report";
 import {
   concatenate,
   formatClock,
@@ -78,7 +80,7 @@ export async function pricingStage(
   rail: Tables<typeof RAIL_TABLES>,
   folder: RunFolder,
   previous: PreviousRun | undefined,
-): Promise<{ tables: PricedRun; result: RailwayResult; seats: ReturnType<typeof seatsForSale> }> {
+): Promise<{ tables: PricedRun; result: RailwayResult; seats: SeatCounts }> {
   const { config, versions } = context;
   const settings = {
     ...config.pricing,
@@ -103,6 +105,8 @@ export async function pricingStage(
     revenue_received: prices.revenueReceived,
     overrides_cost: prices.overridesCost,
     network_overrides_cost: prices.networkOverridesCost,
+    keep_on_sale_cost: prices.keepOnSaleCost,
+    lapsed: prices.lapsed.length > 0 ? prices.lapsed : undefined,
     split_tickets: { breaches, core_breaches: coreBreaches, cost },
     ladder: summariseLadder(prices),
     price_tests: prices.priceTests && {

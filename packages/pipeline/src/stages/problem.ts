@@ -1,4 +1,4 @@
-import { type SolveOptions, type SolveResult, solve, solverSettings } from "@railyield/pricing";
+import { type SolveOptions, type SolveResult, solve, solverSettings } from "@railyield/solver";
 import { InputError, labelOf, problemTables, solutionTables } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf } from "../context.ts";

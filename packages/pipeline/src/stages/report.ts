@@ -1,4 +1,5 @@
-import { type PricedRun, renderReport } from "@railyield/report";
+import type { PricedRun } from "@railyield/railway";
+import { renderReport } from "@railyield/report";
 import { type Simulation, simulationTables } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
 

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type ForecastSettings, reviseDemand } from "@railyield/forecast";
-import { assembleDay, assembleMarket, type PricingSettings, Solver } from "@railyield/pricing";
+import { assembleDay, assembleMarket, type PricingSettings } from "@railyield/pricing";
 import {
   type Policy,
   type Replication,
@@ -10,10 +10,11 @@ import {
   Simulator,
   summarise,
 } from "@railyield/simulator";
+import { Solver } from "@railyield/solver";
 import { type Forecast, InputError, inputTables, type Simulation, simulationTables } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf } from "../context.ts";
-import { daysToDeparture, departureDate } from "../day-inputs.ts";
+import { daysToDeparture, departureDate, readChanges } from "../day-inputs.ts";
 import { describeFacts, recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
 import { listOf, readInput, remarksOf } from "../inputs.ts";
@@ -48,7 +49,7 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
   const { config, given } = context;
   const rail = await readTables(folder, RAIL_TABLES);
   context.warn(remarksOf(rail));
-  const facts = recordedFacts(folder);
+  const facts = recordedFacts(folder)?.facts;
   const priced: PricingSettings = {
     ...facts?.pricing,
     ...(folder.record("pricing")?.settings as PricingSettings),
@@ -72,7 +73,7 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
     return assembleDay(
       rail,
       { ...priced, date, daysToDeparture: daysToDeparture(day) },
-      { fares, overrides, bookings: await seatsTaken(day, rail, date) },
+      { fares, overrides, bookings: await seatsTaken(day, rail, date), changes: await readChanges(day, date) },
     );
   };
   const { stations, classes, trains, markets, itineraries, periods, demand, customer_groups } = rail;
@@ -97,13 +98,14 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
 
 /** What a folder was priced with that a simulation does not apply. */
 export function leftOutOfSimulation(folder: RunFolder, asPriced: boolean): string[] {
-  const { ladder, noSplitTickets, maxChange, daysToDeparture } = (folder.record("pricing")?.settings ??
-    {}) as PricingSettings;
+  const { ladder, noSplitTickets, maxChange } = (folder.record("pricing")?.settings ?? {}) as PricingSettings;
   const reach = folder.record("pricing")?.summary.reach_cost !== undefined && "the reach of the model's prices";
   if (asPriced) return [noSplitTickets && "--forbid-split-tickets", reach].filter((text) => typeof text === "string");
-  const facts = recordedFacts(folder) ?? (daysToDeparture === undefined ? {} : { daysToDeparture });
+  const facts = recordedFacts(folder)?.facts ?? {};
   return [
-    ...describeFacts(facts, (name) => ["bookings", "tickets", "overrides", "daysToDeparture"].includes(name)),
+    ...describeFacts(facts, (name) =>
+      ["bookings", "tickets", "overrides", "changes", "daysToDeparture"].includes(name),
+    ),
     ...[
       ladder && "--ladder",
       noSplitTickets && "--forbid-split-tickets",

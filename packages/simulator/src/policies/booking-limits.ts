@@ -1,7 +1,8 @@
 import { nestedLimits } from "@railyield/numerics";
+import { membersOf } from "@railyield/numerics/internal";
 import type { Solution } from "@railyield/tables";
-import { type Controller, type Market, membersOf, type SalesState } from "../policy.ts";
-import { sensitivities } from "./guard.ts";
+import type { Controller, Market, SalesState } from "../policy.ts";
+import { sensitivities } from "./at-counter.ts";
 import { sumOntoResources } from "./leg-forecast.ts";
 
 /** Sells as a reservation system does under exported limits: each offer at its lowest fare that is still open. */

@@ -1,4 +1,5 @@
-import { attractionsAt, ruleGraphOf, sizesIn } from "../market.ts";
+import { attractionsAt } from "@railyield/railway/internal";
+import { ruleGraphOf, sizesIn } from "../market.ts";
 import { type Market, oncePerMarket } from "../policy.ts";
 import { sumOntoResources } from "./leg-forecast.ts";
 
@@ -12,7 +13,7 @@ const discountCurves = oncePerMarket((market) => {
   const levels = discounts.map((discount) => {
     const prices = offers.max_price.map((fare, offer) => Math.max(offers.min_price[offer], (1 - discount) * fare));
     ruleGraphOf(market).raise(prices);
-    return { prices, ...attractionsAt(market, prices) };
+    return { prices, ...attractionsAt(market.problem, prices) };
   });
   return Array.from(market.periods.first_day, (_, period) => {
     const sizes = sizesIn(market, period);

@@ -1,4 +1,5 @@
-import { type Controller, type Market, membersOf, oncePerMarket, type Policy, type SalesState } from "../policy.ts";
+import { membersOf } from "@railyield/numerics/internal";
+import { type Controller, type Market, oncePerMarket, type Policy, type SalesState } from "../policy.ts";
 
 import { chooseDiscounts, fixedDiscounts } from "./discount-levels.ts";
 import { protectionLevels, transformFares } from "./emsr.ts";
@@ -12,7 +13,7 @@ export function rungFrom({ fares, problem: { offers } }: Market, offer: number, 
 }
 
 /** For each offer, the same itinerary's next class down and up (or -1), and the gap to the one below. */
-const classSteps = oncePerMarket(
+export const classSteps = oncePerMarket(
   ({ problem: { offers, price_rules: rules }, rail_offers: { itinerary_id: itineraryOf } }) => {
     const steps = {
       below: new Int32Array(offers.rowCount).fill(-1),

@@ -1,4 +1,5 @@
-import { attractionsAt, openingPrices, sizesIn } from "../market.ts";
+import { attractionsAt } from "@railyield/railway/internal";
+import { openingPrices, sizesIn } from "../market.ts";
 import { type Market, oncePerMarket } from "../policy.ts";
 
 /** Sums `width` values per offer onto its resources. */
@@ -27,7 +28,7 @@ export const legForecast = oncePerMarket(async (market): Promise<Float64Array[]>
   const tickets = new Float64Array(offers.rowCount * fares.length);
   const forecasts: Float64Array[] = [];
   for (let period = reference.length - 1; period >= 0; period--) {
-    const { attraction, total } = attractionsAt(market, reference[period]);
+    const { attraction, total } = attractionsAt(market.problem, reference[period]);
     const sizes = sizesIn(market, period);
     for (let row = 0; row < choices.rowCount; row++) {
       const segment = choices.segment_id[row];

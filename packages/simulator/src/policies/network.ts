@@ -3,10 +3,9 @@ import type { Solution } from "@railyield/tables";
 import { openingPlan, ruleGraphOf, sizesIn } from "../market.ts";
 import type { Controller, Market, Policy, SalesState } from "../policy.ts";
 import type { Settings } from "../settings.ts";
+import { atCounter } from "./at-counter.ts";
 import { underLimits } from "./booking-limits.ts";
-import { Guard } from "./guard.ts";
 import { rungFrom } from "./leg-based.ts";
-import { Rationing } from "./rationing.ts";
 
 /** Re-optimises on "now" and "the rest" (4.3.2), each time from the solution before. */
 function replanner(
@@ -38,6 +37,21 @@ function replanner(
   };
 }
 
+/** Sells each plan at the counter. */
+function selling(
+  market: Market,
+  planFor: (state: SalesState) => Promise<Parameters<typeof atCounter>[1]>,
+  options?: Parameters<typeof atCounter>[4],
+): Controller {
+  let afterSale: ReturnType<typeof atCounter>;
+  return {
+    async plan(state, prices) {
+      afterSale = atCounter(market, await planFor(state), state, prices, options);
+    },
+    afterSale: (...sale) => afterSale(...sale),
+  };
+}
+
 function replanning(
   name: string,
   method: "default" | "approximate",
@@ -47,16 +61,9 @@ function replanning(
     name,
     start(market) {
       const replan = replanner(market, method);
-      let rationing: Rationing;
-      return {
-        async plan(state, prices) {
-          const solution = await replan(state);
-          for (let offer = 0; offer < prices.length; offer++)
-            prices[offer] = adjust(market, offer, solution.prices.price[offer]);
-          rationing = new Rationing(solution.prices.availability, prices);
-        },
-        afterSale: (_offer, { elapsed }, prices) => rationing.advance(elapsed, prices),
-      };
+      return selling(market, async (state) => (await replan(state)).prices, {
+        adjust: (offer, price) => adjust(market, offer, price),
+      });
     },
   };
 }
@@ -102,32 +109,17 @@ function startGuarded(
   vary = (solution: Solution): Solution => solution,
 ): Controller {
   const replan = replanner(market);
-  let guard: Guard;
-  let plannedAt = 0;
-  return {
-    async plan(state, prices) {
-      const solution = vary(await replan(state, learns ? market.revised(state.history) : market));
-      prices.set(solution.prices.price.subarray(0, prices.length));
-      guard = new Guard(market, solution, state.seatsLeft, new Rationing(solution.prices.availability, prices));
-      plannedAt = state.elapsed;
-    },
-    replans: isDaily ? dailyReplans(market) : undefined,
-    // A plan is for what was left of its period.
-    afterSale: (_offer, { elapsed, seatsLeft }, prices) =>
-      guard.afterSale({ elapsed: (elapsed - plannedAt) / (1 - plannedAt), seatsLeft }, prices),
-  };
+  const planFor = async (state: SalesState): Promise<Solution["prices"]> =>
+    vary(await replan(state, learns ? market.revised(state.history) : market)).prices;
+  return { ...selling(market, planFor, { isGuarded: true }), replans: isDaily ? dailyReplans(market) : undefined };
 }
 
 async function startStatic(market: Market): Promise<Controller> {
-  const { price, availability } = await openingPlan(market);
-  let rationing: Rationing;
-  return {
-    plan({ period }, prices) {
-      prices.set(price.subarray(period * prices.length, (period + 1) * prices.length));
-      rationing = new Rationing(availability.subarray(period * prices.length), prices);
-    },
-    afterSale: (_offer, { elapsed }, prices) => rationing.advance(elapsed, prices),
-  };
+  const { price, availability, expected_sales } = await openingPlan(market);
+  return selling(market, async ({ period }) => {
+    const from = (values: Float64Array): Float64Array => values.subarray(period * market.problem.offers.rowCount);
+    return { price: from(price), availability: from(availability), expected_sales: from(expected_sales) };
+  });
 }
 
 /** The simulator starts this one on the true customers. */

@@ -1,12 +1,13 @@
-import type { Departure } from "../results/trains.ts";
-import type { Routes } from "./routes.ts";
+import type { Routes } from "@railyield/railway";
+import { weightedSum } from "./sales-curve.ts";
 import type { TrainPlan } from "./sheet.ts";
+import type { Departure } from "./train-results.ts";
 
 type Alert = Departure["alerts"][0];
 
 /** Where selling stands, against a plan. */
 export interface Standing {
-  /** By stock. */
+  /** By leg class. */
   booked: Float64Array;
   /** By train: the tickets since the plan's first day. */
   recent: Float64Array;
@@ -37,10 +38,6 @@ const NOTABLE_COST = 0.1;
 /** Taken to be at stake under a stale plan. */
 const STALE_SHARE = 0.01;
 
-/** A figure that a plan gives by period, summed over these shares of them. */
-export const over = (byPeriod: ArrayLike<number>[], shares: number[], at: number): number =>
-  shares.reduce((sum, share, period) => sum + share * byPeriod[period][at], 0);
-
 function loadsOf(
   plan: TrainPlan,
   routes: Routes,
@@ -52,13 +49,13 @@ function loadsOf(
   for (let leg = routes.firstLeg[train]; leg < routes.firstLeg[train + 1]; leg++) {
     let [room, sold, ahead] = [0, 0, 0];
     for (let comfort = 0; comfort < routes.classCount; comfort++) {
-      const stock = routes.stock(leg, comfort);
-      const [own, coming] = [Math.max(0, booked[stock]), over(plan.load, left, stock)];
-      room += plan.room[stock];
+      const legClass = routes.legClass(leg, comfort);
+      const [own, coming] = [Math.max(0, booked[legClass]), weightedSum(plan.load, left, legClass)];
+      room += plan.room[legClass];
       sold += own;
-      ahead += Math.min(coming, Math.max(0, plan.room[stock] - own));
-      loads.atPace = Math.max(loads.atPace, (own + pace * coming) / Math.max(1, plan.room[stock]));
-      loads.oversold = Math.max(loads.oversold, own - plan.room[stock]);
+      ahead += Math.min(coming, Math.max(0, plan.room[legClass] - own));
+      loads.atPace = Math.max(loads.atPace, (own + pace * coming) / Math.max(1, plan.room[legClass]));
+      loads.oversold = Math.max(loads.oversold, own - plan.room[legClass]);
     }
     loads.booked = Math.max(loads.booked, sold / Math.max(1, room));
     loads.expected = Math.max(loads.expected, (sold + ahead) / Math.max(1, room));
@@ -71,15 +68,15 @@ export function departuresOf(plan: TrainPlan, routes: Routes, standing: Standing
   const { trains } = routes.tables;
   const { gone, left, stale } = standing;
   const sold = standing.recent.slice();
-  const due = sold.map((_, train) => over(plan.tickets, gone, train));
+  const due = sold.map((_, train) => weightedSum(plan.tickets, gone, train));
   for (const [row, train] of plan.pace.train_id.entries()) {
     sold[train] += plan.pace.sold[row];
     due[train] += plan.pace.expected[row];
   }
   const all = left.map(() => 1);
   const departureOf = (train: number): Departure => {
-    const [tickets, revenue] = [over(plan.tickets, left, train), over(plan.revenue, left, train)];
-    const fare = over(plan.revenue, all, train) / over(plan.tickets, all, train) || 0;
+    const [tickets, revenue] = [weightedSum(plan.tickets, left, train), weightedSum(plan.revenue, left, train)];
+    const fare = weightedSum(plan.revenue, all, train) / weightedSum(plan.tickets, all, train) || 0;
     // A few tickets say little, so the pace that is carried forward leans toward 1.
     const pace = Math.min(3, (Math.max(0, sold[train]) + 10) / (due[train] + 10));
     const loads = loadsOf(plan, routes, standing, train, pace);
@@ -104,7 +101,7 @@ export function departuresOf(plan: TrainPlan, routes: Routes, standing: Standing
         text: "Held by an override",
         stake: plan.overrideCost[train],
       },
-      plan.boundCost[train] > NOTABLE_COST * over(plan.revenue, all, train) && {
+      plan.boundCost[train] > NOTABLE_COST * weightedSum(plan.revenue, all, train) && {
         kind: "held_at_bound",
         text: "Held at the bounds of its fares",
         stake: plan.boundCost[train],

@@ -1,19 +1,17 @@
-import type { PricedRun } from "@railyield/report";
+import type { PricedRun, Routes } from "@railyield/railway";
 import { ItineraryNames } from "@railyield/tables";
-import type { TrainResult } from "../results/trains.ts";
-import { departuresOf, over, paceScale, type Standing } from "./departures.ts";
-import { listedSales } from "./outlook.ts";
-import type { Routes } from "./routes.ts";
-import { shareOfPeriods } from "./sales-curve.ts";
+import { departuresOf, paceScale, type Standing } from "./departures.ts";
+import { shareOfPeriods, weightedSum } from "./sales-curve.ts";
 import type { TrainPlan } from "./sheet.ts";
+import type { TrainResult } from "./train-results.ts";
 
 type TrainView = Omit<TrainResult, "markets" | "assumptions">;
 
-const MOST_MARKETS = 12;
+const MAX_MARKETS = 12;
 
 export function trainMarkets(run: PricedRun, train: number): TrainResult["markets"] {
   const { itinerary_prices: list, itineraries } = run;
-  const [names, sales] = [new ItineraryNames(run), listedSales(run)];
+  const [names, sales] = [new ItineraryNames(run), list.expected_sales];
   const markets = new Map<number, TrainResult["markets"][0]>();
   for (let row = 0; row < list.rowCount; row++) {
     const id = list.itinerary_id[row];
@@ -30,7 +28,7 @@ export function trainMarkets(run: PricedRun, train: number): TrainResult["market
     own.revenue += sales[row] * list.price[row];
     markets.set(market, own);
   }
-  return [...markets.values()].sort((a, b) => b.revenue - a.revenue).slice(0, MOST_MARKETS);
+  return [...markets.values()].sort((a, b) => b.revenue - a.revenue).slice(0, MAX_MARKETS);
 }
 
 function bookingCurve(
@@ -62,7 +60,9 @@ function bookingCurve(
   const untilNow = plan.tickets.map((_, period) => 1 - standing.left[period] - standing.gone[period]);
   for (let day = first; day >= 0; day--) {
     sold += soldOn(day);
-    const ahead = over(plan.tickets, shareOfPeriods(plan, Infinity, day), train) - over(plan.tickets, untilNow, train);
+    const ahead =
+      weightedSum(plan.tickets, shareOfPeriods(plan, Infinity, day), train) -
+      weightedSum(plan.tickets, untilNow, train);
     if (ahead > 0) add(day, due + ahead, day >= today ? sold : null);
   }
   return curve;
@@ -81,10 +81,10 @@ export function trainView(
   const legs = Array.from({ length: last - first + 1 }, (_, k) => {
     const { from, to, departure } = routes.describe([first + k, first + k]);
     const classes = routes.tables.classes.name.map((name, comfort) => {
-      const stock = routes.stock(first + k, comfort);
-      const [seats, booked] = [plan.room[stock], Math.max(0, standing.booked[stock])];
-      const expected = Math.max(booked, Math.min(seats, booked + over(plan.load, standing.left, stock)));
-      return { class: name, seats, booked, expected, bid_price: plan.bid[stock] };
+      const legClass = routes.legClass(first + k, comfort);
+      const [seats, booked] = [plan.room[legClass], Math.max(0, standing.booked[legClass])];
+      const expected = Math.max(booked, Math.min(seats, booked + weightedSum(plan.load, standing.left, legClass)));
+      return { class: name, seats, booked, expected, bid_price: plan.bid[legClass] };
     });
     return { from, to, departure, classes };
   });

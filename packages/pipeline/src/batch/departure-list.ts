@@ -1,12 +1,11 @@
 import { join } from "node:path";
-import type { seatsForSale } from "@railyield/pricing";
-import type { PricedRun } from "@railyield/report";
+import { type PricedRun, Routes } from "@railyield/railway";
+import { routeTablesOf, type SeatCounts } from "@railyield/railway/internal";
+import { departuresOf } from "@railyield/selling";
+import { type ForecastParts, standingAtStart, trainPlanOf } from "@railyield/selling/internal";
 import { column, concatenate, defineTable, type Table, tableFromRows } from "@railyield/tables";
 import { Owner, readTable, spreadsheetCsv } from "@railyield/tables/files";
 import { exists } from "../batch/batch-folder.ts";
-import { departuresOf, standingAtStart } from "./departures.ts";
-import { Routes, routeTablesOf } from "./routes.ts";
-import { type ForecastParts, trainPlanOf } from "./sheet.ts";
 
 export const DEPARTURES_FILE = "departures.csv";
 
@@ -34,7 +33,7 @@ export function departureList(
   day: string,
   run: PricedRun,
   forecast: ForecastParts,
-  seats: ReturnType<typeof seatsForSale>,
+  seats: SeatCounts,
 ): Iterable<string> {
   const routes = new Routes(routeTablesOf(run));
   const plan = trainPlanOf(run, routes, forecast, seats);

@@ -1,3 +1,5 @@
+import { dayNumber } from "@railyield/tables";
+
 /** Days before departure: a stretch's first and last. */
 export interface Spans {
   first_day: Int32Array;
@@ -29,4 +31,27 @@ export function shareOfPeriods(
     const last = periods.last_day[period];
     return between(curve, Math.min(from, first + 1), Math.max(until, last)) / between(curve, first + 1, last) || 0;
   });
+}
+
+/** A figure that a plan gives by period, summed over these shares of them. */
+export function weightedSum(byPeriod: ArrayLike<number>[], shares: number[], at: number): number {
+  let sum = 0;
+  for (let period = 0; period < shares.length; period++) sum += shares[period] * byPeriod[period][at];
+  return sum;
+}
+
+/** The time of a departure day's plan. Its moments count days since 1970. */
+export function timelineOf(plan: { date: string; curve: SalesCurve; periods: Spans }): {
+  periodAt(moment: number): number;
+  elapsed(moment: number, from?: number): number[];
+} {
+  const day = dayNumber(plan.date);
+  return {
+    periodAt: (moment) =>
+      Math.max(
+        0,
+        plan.periods.first_day.findLastIndex((first) => first >= day - Math.floor(moment)),
+      ),
+    elapsed: (moment, from = -Infinity) => shareOfPeriods(plan, day + 1 - from, day + 1 - moment),
+  };
 }

@@ -1,14 +1,13 @@
-import type { PricedRun } from "@railyield/report";
+import type { PricedRun, Products, Routes } from "@railyield/railway";
 import type { Forecast, MarketForecast } from "@railyield/tables";
-import type { Routes } from "./routes.ts";
 
 export type Tastes = Pick<MarketForecast, "market_tastes"> & Partial<Pick<Forecast, "customer_groups">>;
 
-/** What a plan expects of each stock and train. */
+/** What a plan expects of each leg class and train. */
 export interface Outlook {
-  /** By period and stock: tickets. */
+  /** By period and leg class: tickets. */
   load: Float32Array[];
-  /** By stock: the bid price, and the buyers' mean |β|. */
+  /** By leg class: the bid price, and the buyers' mean |β|. */
   bid: Float32Array;
   beta: Float32Array;
   /** By period and train. A journey's revenue is shared between its trains by their minutes. */
@@ -30,33 +29,11 @@ export function marketSensitivities({ markets }: PricedRun, { market_tastes, cus
   return sums.map((sum, market) => sum / counts[market] || 0);
 }
 
-/** The tickets of each row of the price list. Folders of the first release have them only in the core's own table. */
-export function listedSales({
-  itinerary_prices: list,
-  prices,
-  rail_offers: offers,
-  itineraries,
-  classes,
-}: PricedRun): Float64Array {
-  if (!Number.isNaN(list.expected_sales[0])) return list.expected_sales;
-  const slotOf = (table: typeof offers, row: number): number =>
-    (table.price_period_id[row] * itineraries.rowCount + table.itinerary_id[row]) * classes.rowCount +
-    table.class_id[row];
-  const sales = new Map(
-    Array.from(prices.offer_id, (offer, row) => [slotOf(offers, offer), prices.expected_sales[row]]),
-  );
-  return list.price.map((_, row) => sales.get(slotOf(list, row)) ?? 0);
-}
-
 /** Per period and product: how far a bound or override holds a core price from its optimum, in units of utility. NaN elsewhere. */
-function coreShifts({
-  price_parts: parts,
-  part_kinds: kinds,
-  rail_offers: offers,
-  itinerary_prices: list,
-  itineraries,
-  classes,
-}: PricedRun): Float32Array {
+function coreShifts(
+  { price_parts: parts, part_kinds: kinds, rail_offers: offers, itinerary_prices: list }: PricedRun,
+  products: Products,
+): Float32Array {
   const isHold = kinds.name.map((name) => ["override", "lowest_fare", "highest_fare"].includes(name));
   const willing = kinds.name.indexOf("willingness");
   const [held, unit] = [new Float32Array(offers.rowCount), new Float32Array(offers.rowCount)];
@@ -66,36 +43,32 @@ function coreShifts({
   }
   const shifts = new Float32Array(list.rowCount).fill(NaN);
   for (let offer = 0; offer < offers.rowCount; offer++)
-    shifts[
-      (offers.price_period_id[offer] * itineraries.rowCount + offers.itinerary_id[offer]) * classes.rowCount +
-        offers.class_id[offer]
-    ] = held[offer] / unit[offer] || 0;
+    shifts[products.slotOf(offers, offer)] = held[offer] / unit[offer] || 0;
   return shifts;
 }
 
 export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlook {
   const { itinerary_prices: list, itineraries, rail_resources: resources, bid_prices: bids, legs, trains } = run;
-  const { classCount } = routes;
+  const { products } = routes;
   const { rides } = routes.tables;
-  const perStock = (): Float32Array => new Float32Array(legs.rowCount * classCount);
+  const perLegClass = (): Float32Array => new Float32Array(routes.legClassCount);
   const perTrain = (): Float64Array => new Float64Array(trains.rowCount);
   const perPeriod = <T>(make: () => T): T[] => Array.from(run.price_periods.first_day, make);
   const outlook = {
-    load: perPeriod(perStock),
-    bid: perStock(),
-    beta: perStock(),
+    load: perPeriod(perLegClass),
+    bid: perLegClass(),
+    beta: perLegClass(),
     tickets: perPeriod(perTrain),
     revenue: perPeriod(perTrain),
     boundCost: perTrain(),
     overrideCost: perTrain().fill(NaN),
   };
   for (const [row, resource] of bids.resource_id.entries())
-    outlook.bid[resources.leg_id[resource] * classCount + resources.class_id[resource]] = bids.bid_price[row];
-  const [betas, sales, shifts] = [marketSensitivities(run, tastes), listedSales(run), coreShifts(run)];
-  const isOverride = (run.price_limits?.label ?? []).map((label) => /^(fix|floor|cap|close|change)\b/.test(label));
+    outlook.bid[routes.legClass(resources.leg_id[resource], resources.class_id[resource])] = bids.bid_price[row];
+  const [betas, shifts] = [marketSensitivities(run, tastes), coreShifts(run, products)];
   for (let row = 0; row < list.rowCount; row++) {
-    const sold = sales[row];
-    const isOverridden = isOverride[list.limit_id[row]] === true;
+    const sold = list.expected_sales[row] || 0;
+    const isOverridden = run.price_limits?.is_decision[list.limit_id[row]] === 1;
     if (!(sold > 1e-9) && !isOverridden) continue;
     const id = list.itinerary_id[row];
     const period = list.price_period_id[row];
@@ -104,14 +77,14 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
     let bid = 0;
     for (let at = 4 * id; at < 4 * id + 4 && rides[at] >= 0; at += 2) {
       for (let leg = rides[at]; leg <= rides[at + 1]; leg++) {
-        const stock = routes.stock(leg, list.class_id[row]);
-        outlook.load[period][stock] += sold;
-        outlook.beta[stock] += sold * beta;
-        bid += outlook.bid[stock];
+        const legClass = routes.legClass(leg, list.class_id[row]);
+        outlook.load[period][legClass] += sold;
+        outlook.beta[legClass] += sold * beta;
+        bid += outlook.bid[legClass];
       }
     }
     // Alone in a logit, a price x units of utility from its best gives up (eˣ - 1 - x) / |β| per ticket.
-    const known = shifts[(period * itineraries.rowCount + id) * classCount + list.class_id[row]];
+    const known = shifts[products.slotOf(list, row)];
     const apart = Number.isNaN(known) ? beta * (price - bid) - 1 : known;
     const isHeld = isOverridden || (apart < 0 ? price >= list.max_price[row] : price <= list.min_price[row]);
     const x = Math.min(3, Math.max(-3, apart));
@@ -127,6 +100,8 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
       else outlook.boundCost[train] += share * cost;
     }
   }
-  outlook.beta = outlook.beta.map((sum, stock) => sum / outlook.load.reduce((all, own) => all + own[stock], 0) || 0);
+  outlook.beta = outlook.beta.map(
+    (sum, legClass) => sum / outlook.load.reduce((all, own) => all + own[legClass], 0) || 0,
+  );
   return outlook;
 }

@@ -1,0 +1,32 @@
+import { type Count, emptyCount } from "./counter.ts";
+import type { SalesSheet } from "./sheet.ts";
+
+/** What a day's sales add up to under one plan. It is plain data. */
+export interface Tally extends Count {
+  /** The last sale applied, and the last that the night's plan has not counted. */
+  seq: number;
+  uncountedSeq: number;
+  /** Since the plan's first day: tickets by train, and by `days before × trains + train`. */
+  byTrain: Float64Array;
+  byDay: Map<number, number>;
+  /** By train: the money of all sales. */
+  takings: Float64Array;
+  /** The markets that have sold. */
+  markets: Set<number>;
+  /** Sales on trains that the plan no longer has. */
+  lost: number;
+}
+
+export function emptyTally(sheet: SalesSheet, opened: number): Tally {
+  const [byTrain, takings] = [0, 1].map(() => new Float64Array(sheet.boundCost.length));
+  return {
+    ...emptyCount(sheet, opened),
+    seq: 0,
+    uncountedSeq: 0,
+    byTrain,
+    byDay: new Map(),
+    takings,
+    markets: new Set(),
+    lost: 0,
+  };
+}

@@ -1,0 +1,2 @@
+// For railyield's own packages. Any release may change it.
+export { atCounter } from "./policies/at-counter.ts";
