@@ -12,8 +12,8 @@ process.on("SIGINT", () => undefined);
 process.on("message", async ({ name, input }: Question) => {
   try {
     let last = "";
-    const onProgress = (step: string): void => {
-      if (step !== last) answer({ step });
+    const onProgress = (step: string, done = 0, total = 1): void => {
+      if (step !== last) answer({ step, progress: done / total });
       last = step;
     };
     answer({ value: await TASKS[name](input as never, onProgress) });

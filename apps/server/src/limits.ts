@@ -3,7 +3,7 @@ export const LIMITS = {
   bodyBytes: 1 << 20,
   salesPerRequest: 1000,
   ridesPerJourney: 8,
-  legsPerJourney: 120,
+
   passengers: 1000,
   price: 1_000_000,
   nameLength: 200,

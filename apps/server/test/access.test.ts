@@ -57,7 +57,7 @@ test("every route refuses a missing or unknown token and the wrong role, and no 
 test("another host needs tokens, and a faulty file of tokens is named without them", async () => {
   await expect(started(batch, { host: "0.0.0.0" })).rejects.toThrow(/needs --tokens/);
   for (const [text, message] of [
-    [`shop,sell,${secretOf("sell")}\nweb,quote,${secretOf("quote")}\n`, /columns name, role and token$/],
+    [`constraints,sell,${secretOf("sell")}\nweb,quote,${secretOf("quote")}\n`, /columns name, role and token$/],
     [
       `name,role,token\nshop,${secretOf("sell")},sell\n`,
       /row 2, column role: the role must be one of quote, sell, analyse$/,
@@ -75,10 +75,10 @@ test("on loopback, a foreign Host or Origin is refused, and so is what a form co
       get(`${service.url}/health`, { headers: { host } }, (response) => resolve(response.resume().statusCode)),
     );
   expect(
-    await Promise.all(["shop.example", "localhost.example", "127.0.0.1.example", "localhost:1"].map(statusAt)),
+    await Promise.all(["constraints.example", "localhost.example", "127.0.0.1.example", "localhost:1"].map(statusAt)),
   ).toEqual([403, 403, 403, 200]);
   for (const [headers, status] of [
-    [{ origin: "https://shop.example" }, 403],
+    [{ origin: "https://constraints.example" }, 403],
     [{ origin: "http://127.0.0.1:1" }, 403],
     [{ origin: "null" }, 403],
     [{ "content-type": "text/plain" }, 415],

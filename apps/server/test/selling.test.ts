@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "@railyield/pipeline";
 import { DayFolder } from "@railyield/pipeline/selling";
+import { legCount, section } from "@railyield/railway/internal";
+import { emptyTally, LiveDay, quoteJourney } from "@railyield/selling/internal";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { example, folderWith, root, sum, until } from "../../../test-data/support.ts";
+import { example, folderWith, root, runs, sum, until } from "../../../test-data/support.ts";
 import { offersAnswer, quoteAnswer } from "../src/http/offers.ts";
-import { DaySales, emptyTally } from "../src/selling/day-sales.ts";
-import { quoteJourney } from "../src/selling/journeys.ts";
-import { LiveDay, legCount, section } from "../src/selling/live-day.ts";
+import { applySales } from "../src/selling/day-sales.ts";
 import { copyOf, DATE, MARKET, priced, saleOf, started, TODAY } from "./service.ts";
 
 let batch;
@@ -165,8 +165,8 @@ describe.each([
       maxLength: 150,
     });
     const faults = (amounts) => {
-      const day = new LiveDay(sheet, routes, emptyTally(sheet, 0), "");
-      day.sales.tally.surcharges = new Map(amounts.map(([stock, cents]) => [stock, [cents / 100, 0]]));
+      const day = new LiveDay(sheet, routes, emptyTally(sheet, 0));
+      day.tally.surcharges = new Map(amounts.map(([legClass, cents]) => [legClass, [cents / 100, 0]]));
       const now = { period: 0, elapsed: 0, minute: -Infinity };
       const cents = day.charged(now);
       const found = [];
@@ -186,8 +186,8 @@ describe.each([
           if (pricing.noSplitTickets && price > part(0, cut) + part(cut, count)) found.push("split");
         }
       }
-      for (const [stock] of amounts.slice(0, 10)) {
-        const rides = [0, 7, 19].map((step) => routes.wholeTrain((stock + step) % routes.tables.trains.rowCount));
+      for (const [legClass] of amounts.slice(0, 10)) {
+        const rides = [0, 7, 19].map((step) => routes.wholeTrain((legClass + step) % routes.tables.trains.rowCount));
         const price = (own, comfort = 0) => quoteJourney(day, own, comfort, now).cents;
         if (
           price(rides) < Math.max(price(rides.slice(1)), price(rides.slice(0, 2))) ||
@@ -199,7 +199,7 @@ describe.each([
     };
     fc.assert(
       fc.property(surcharges, (amounts) => void expect(faults(amounts)).toEqual([])),
-      { numRuns: 6 },
+      { numRuns: runs(6) },
     );
   });
 });
@@ -216,11 +216,11 @@ test("a surcharge fades once the rush is over, unless prices may never fall", as
     passengers: 1,
   }));
   const counts = [false, true].map((rising) => {
-    const sales = new DaySales({ ...sheet, rules: { ...sheet.rules, rising } }, routes, emptyTally(sheet, start));
-    sales.apply(rush, start);
-    const during = sales.tally.surcharges.size;
-    sales.review(start + 8.9);
-    return [during, sales.tally.surcharges.size];
+    const day = new LiveDay({ ...sheet, rules: { ...sheet.rules, rising } }, routes, emptyTally(sheet, start));
+    applySales(day, rush, start);
+    const during = day.tally.surcharges.size;
+    day.counter.guard.sweep(start + 8.9);
+    return [during, day.tally.surcharges.size];
   });
   expect(counts).toEqual([
     [3, 0],

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
+import { CATEGORY_COLOURS, PLOT_STYLE, percent, section, showPage, storedData, table } from "@railyield/charts";
 import type { CalibrationData } from "../src/html/calibration-data.ts";
-import { CATEGORY_COLOURS, PLOT_STYLE, percent, section, showPage, storedData, table } from "./dom.ts";
 
 const fit = storedData<CalibrationData>();
 const FRAME = { width: 760, height: 280, marginLeft: 56, marginBottom: 40, style: PLOT_STYLE };

@@ -1,4 +1,4 @@
-import { data } from "./dom.ts";
+import { data } from "./data.ts";
 
 /** Train by train, in the order of travel. */
 export const legs = data.legs.map(([train, from, to, departure, arrival, seats, passengers, peak]) => ({

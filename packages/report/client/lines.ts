@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { fitted, loadColour } from "./charts.ts";
-import { chooser, clock, data, element, PLOT_STYLE, percent, section, stationName, whole } from "./dom.ts";
+import { chooser, clock, element, fitted, loadColour, PLOT_STYLE, percent, section, whole } from "@railyield/charts";
+import { data, stationName } from "./data.ts";
 import { type Leg, legs } from "./legs.ts";
 
 type Line = (typeof data.lines)[0];

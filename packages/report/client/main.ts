@@ -1,4 +1,5 @@
-import { data, showPage } from "./dom.ts";
+import { showPage } from "@railyield/charts";
+import { data } from "./data.ts";
 import { lineView } from "./lines.ts";
 import { marketSearch } from "./markets.ts";
 import { networkViews } from "./network.ts";

@@ -1,8 +1,8 @@
+import { clock, element, explanationOf, priceChart, scrolling, section, table, whole } from "@railyield/charts";
 import type { ItineraryRow, MarketRow, OfferRow } from "../src/html/data-types.ts";
-import { explanationOf, priceChart } from "./charts.ts";
-import { clock, data, element, scrolling, section, stationName, table, whole } from "./dom.ts";
+import { data, stationName } from "./data.ts";
 
-const MOST_MATCHES = 8;
+const MAX_MATCHES = 8;
 
 const marketName = ([origin, destination]: MarketRow): string => `${stationName(origin)} → ${stationName(destination)}`;
 const loose = (text: string): string =>
@@ -106,7 +106,7 @@ export function marketSearch(): HTMLElement {
     const found = [...names.keys()]
       .filter((k) => words.every((word) => names[k].includes(word)))
       .sort((a, b) => isInOrder(names[b]) - isInOrder(names[a]));
-    const markets = found.slice(0, MOST_MATCHES).map((k) => data.markets[k]);
+    const markets = found.slice(0, MAX_MATCHES).map((k) => data.markets[k]);
     const buttons = markets.map((market) => {
       const button = element("button", { type: "button" }, marketName(market));
       button.addEventListener("click", () => view.replaceChildren(...marketView(market)));

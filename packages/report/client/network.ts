@@ -1,18 +1,18 @@
 import * as Plot from "@observablehq/plot";
-import { fitted, loadColour } from "./charts.ts";
 import {
   chooser,
   clock,
-  data,
   element,
+  fitted,
+  loadColour,
   PLOT_STYLE,
   percent,
   scrolling,
   section,
-  stationName,
   table,
   whole,
-} from "./dom.ts";
+} from "@railyield/charts";
+import { data, stationName } from "./data.ts";
 import { type Leg, legs } from "./legs.ts";
 
 function drawMap(showsPeak: boolean, width: number): Node {

@@ -1,18 +1,18 @@
 import * as Plot from "@observablehq/plot";
-import type { SimulationData } from "../src/html/data-types.ts";
-import { fitted } from "./charts.ts";
 import {
   CATEGORY_COLOURS,
   chooser,
-  data,
   element,
+  fitted,
   PLOT_STYLE,
   percent,
   scrolling,
   section,
   table,
   whole,
-} from "./dom.ts";
+} from "@railyield/charts";
+import type { SimulationData } from "../src/html/data-types.ts";
+import { data } from "./data.ts";
 
 type Gain = SimulationData["gains"][0];
 

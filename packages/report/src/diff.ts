@@ -1,5 +1,6 @@
+import type { PricedRun } from "@railyield/railway";
 import type { OrArrow } from "@railyield/tables";
-import { type PricedRun, RunView } from "./run-view.ts";
+import { RunView } from "./run-view.ts";
 
 interface Change {
   before: number;

@@ -1,6 +1,7 @@
+import type { PricedRun } from "@railyield/railway";
 import { formatClock, InputError, NameIndex, type OrArrow, parseClock, quote } from "@railyield/tables";
 import { partsFinder } from "./price-parts.ts";
-import { type Part, type PricedRun, RunView } from "./run-view.ts";
+import { type Part, RunView } from "./run-view.ts";
 
 export interface Explanation {
   origin: string;

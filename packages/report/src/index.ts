@@ -1,5 +1,5 @@
+export type { PricedRun } from "@railyield/railway";
 export { type Difference, diffRuns } from "./diff.ts";
 export { type Explanation, explainMarket, explainWholeMarket } from "./explain.ts";
 export { type ReportFacts, renderCalibration, renderReport } from "./html/page.ts";
 export { priceList, priceListTable } from "./price-list.ts";
-export type { PricedRun } from "./run-view.ts";

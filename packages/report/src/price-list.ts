@@ -1,5 +1,6 @@
+import type { PricedRun } from "@railyield/railway";
 import { column, createTable, defineTable, formatClock, lazyTable, type OrArrow, type Table } from "@railyield/tables";
-import { once, type PricedRun, RunView } from "./run-view.ts";
+import { once, RunView } from "./run-view.ts";
 
 const { number, text } = column;
 

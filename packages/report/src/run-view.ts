@@ -1,20 +1,6 @@
 import { type Groups, groupBy } from "@railyield/numerics";
-import {
-  formatClock,
-  ItineraryNames,
-  type Network,
-  type OrArrow,
-  type Plan,
-  type Schedule,
-  type Solution,
-  toColumns,
-} from "@railyield/tables";
-
-export type PricedRun = Pick<Schedule, "stations" | "classes" | "trains"> &
-  Pick<Network, "legs" | "markets" | "itineraries" | "itinerary_legs"> &
-  Omit<Plan, "price_limits"> &
-  Partial<Pick<Plan, "price_limits">> &
-  Solution;
+import { type PricedRun, Products } from "@railyield/railway";
+import { formatClock, ItineraryNames, type OrArrow, toColumns } from "@railyield/tables";
 
 /** One line of a price's explanation. */
 export interface Part {
@@ -49,6 +35,7 @@ export const once = (known: Map<number, string>, key: number, make: (key: number
 export class RunView {
   readonly run: PricedRun;
   readonly names: ItineraryNames;
+  readonly products: Products;
   /** Per offer: its row in `prices`. */
   readonly priceRow: Int32Array;
   /** Per resource: its row in `bid_prices`. */
@@ -63,12 +50,11 @@ export class RunView {
     const run = toColumns<PricedRun>(given);
     const { rail_offers: offers } = run;
     this.run = run;
+    this.products = new Products(run);
     this.names = new ItineraryNames(run);
     this.priceRow = rowsById(run.prices.offer_id);
     this.bidRow = rowsById(run.bid_prices.resource_id);
-    this.#offers = new Int32Array(run.itineraries.rowCount * run.classes.rowCount * run.price_periods.rowCount).fill(
-      -1,
-    );
+    this.#offers = new Int32Array(this.products.count * run.price_periods.rowCount).fill(-1);
     for (let offer = 0; offer < offers.rowCount; offer++)
       this.#offers[this.slot(offers.itinerary_id[offer], offers.class_id[offer], offers.price_period_id[offer])] =
         offer;
@@ -76,7 +62,7 @@ export class RunView {
 
   /** A dense number for an itinerary, class and period, in that order. */
   slot(itinerary: number, comfort: number, period: number): number {
-    return (itinerary * this.run.classes.rowCount + comfort) * this.run.price_periods.rowCount + period;
+    return this.products.of(itinerary, comfort) * this.run.price_periods.rowCount + period;
   }
 
   slotOfRow(row: number): number {

@@ -23,7 +23,7 @@ declare module "fastify" {
   }
 }
 
-const LEAST_LENGTH = 16;
+const MIN_LENGTH = 16;
 const digestOf = (text: string): Buffer => createHash("sha256").update(text).digest();
 
 const tokensTable = defineTable({
@@ -51,9 +51,9 @@ export async function readTokens(file: string): Promise<Token[]> {
     const role = ROLES.find((name) => name === table.role[row].toLowerCase().replace("analyze", "analyse"));
     if (!role) throw new InputError(`the role must be one of ${ROLES.join(", ")}`, placeOf(table, row, "role"));
     if (!table.name[row]) throw new InputError("the token needs a name", placeOf(table, row, "name"));
-    if (secret.length < LEAST_LENGTH || !/^[!-~]+$/.test(secret))
+    if (secret.length < MIN_LENGTH || !/^[!-~]+$/.test(secret))
       throw new InputError(
-        `a token needs at least ${LEAST_LENGTH} plain characters, without spaces`,
+        `a token needs at least ${MIN_LENGTH} plain characters, without spaces`,
         placeOf(table, row, "token"),
       );
     if (table.token.indexOf(secret) < row)

@@ -43,7 +43,7 @@ export class Metrics {
       () => [...days.slots.values()].filter((slot) => slot.fault ?? slot.repricingFault).length,
     );
     gauge("surcharges", "Classes on legs that the guard has made dearer.", () =>
-      days.all.reduce((sum, { sales }) => sum + sales.tally.surcharges.size, 0),
+      days.all.reduce((sum, day) => sum + day.tally.surcharges.size, 0),
     );
     gauge("resident_memory_bytes", "Of the process that answers requests.", () => process.memoryUsage.rss());
   }

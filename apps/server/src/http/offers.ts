@@ -1,14 +1,14 @@
-import type { Ride } from "@railyield/pipeline/selling";
+import type { Ride } from "@railyield/railway";
+import { findJourney, quoteJourney } from "@railyield/selling/internal";
 import { z } from "zod";
 import type { Clock } from "../clock.ts";
 import { LIMITS } from "../limits.ts";
+import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days } from "../plans/days.ts";
-import { findJourney, quoteJourney } from "../selling/journeys.ts";
-import type { LiveDay } from "../selling/live-day.ts";
 import type { App } from "./app.ts";
 import * as schemas from "./schemas.ts";
 
-export function planOf(days: Days, day: LiveDay): NonNullable<z.output<typeof schemas.plan>> {
+export function planOf(days: Days, day: DayOnSale): NonNullable<z.output<typeof schemas.plan>> {
   const { id, pricedOn, assumptions } = day.sheet;
   return {
     id,
@@ -19,7 +19,7 @@ export function planOf(days: Days, day: LiveDay): NonNullable<z.output<typeof sc
   };
 }
 
-export function legOf({ routes, sheet: { feed } }: LiveDay, ride: Ride): z.output<typeof schemas.leg> {
+export function legOf({ routes, sheet: { feed } }: DayOnSale, ride: Ride): z.output<typeof schemas.leg> {
   const { train, from, to, departure, arrival } = routes.describe(ride);
   const [board, alight] = [routes.callOf(ride[0]), routes.callOf(ride[1]) + 1];
   return {
@@ -35,9 +35,9 @@ export function legOf({ routes, sheet: { feed } }: LiveDay, ride: Ride): z.outpu
 }
 
 /** By day, the JSON of a ride's start by its first leg and of its end by its last. Offers are the hot path, and these never change. */
-const fragments = new WeakMap<LiveDay, [starts: string[], ends: string[]]>();
+const fragments = new WeakMap<DayOnSale, [starts: string[], ends: string[]]>();
 
-function rideJson(day: LiveDay, [starts, ends]: [string[], string[]], [first, last]: Ride): string {
+function rideJson(day: DayOnSale, [starts, ends]: [string[], string[]], [first, last]: Ride): string {
   const half = (leg: number, isStart: boolean): string => {
     const { to, to_id, arrival, ...start } = legOf(day, [leg, leg]);
     return isStart ? `${JSON.stringify(start).slice(0, -1)},` : JSON.stringify({ to, to_id, arrival }).slice(1);
@@ -47,12 +47,12 @@ function rideJson(day: LiveDay, [starts, ends]: [string[], string[]], [first, la
   return starts[first] + ends[last];
 }
 
-function offersJson(day: LiveDay, clock: Clock, origin: number, destination: number): string {
+function offersJson(day: DayOnSale, clock: Clock, origin: number, destination: number): string {
   const { routes } = day;
   const { legs, classes } = routes.tables;
   const known = fragments.get(day) ?? [Array(legs.rowCount), Array(legs.rowCount)];
   fragments.set(day, known);
-  const now = day.at(clock);
+  const now = day.now(clock);
   const names = classes.name.map((name) => JSON.stringify(name));
   let text = "";
   for (const id of routes.itineraries(routes.market(origin, destination))) {
@@ -116,7 +116,7 @@ export function offerRoutes(app: App, days: Days, clock: Clock): void {
     async ({ body: { date, legs, class: name, passengers } }) => {
       const day = days.withTrains(date);
       const [rides, comfort] = [findJourney(day, legs), name === undefined ? 0 : day.routes.classes.one(name)];
-      const { cents, seats } = quoteJourney(day, rides, comfort, day.at(clock));
+      const { cents, seats } = quoteJourney(day, rides, comfort, day.now(clock));
       return {
         date,
         currency: day.sheet.currency,

@@ -31,7 +31,7 @@ export interface Condition {
 
 export function problemsOf(days: Days): Health["problems"] {
   return [...days.slots.values()].flatMap(({ date, day, fault, repricingFault }) => {
-    const lost = day?.sales.tally.lost;
+    const lost = day?.tally.lost;
     const details = {
       damaged: fault && `${fault}${day ? "; the last good plan stays on sale" : ""}`,
       stale: day && !fault && days.staleness(day),

@@ -1,3 +1,4 @@
+import { findJourney } from "@railyield/selling/internal";
 import { InputError } from "@railyield/tables";
 import { z } from "zod";
 import type { Journal } from "../journal/database.ts";
@@ -5,7 +6,6 @@ import { findSale, type NamedRide, recordSales, type Sale } from "../journal/sal
 import { LIMITS } from "../limits.ts";
 import type { Days, Setting } from "../plans/days.ts";
 import { Problem } from "../problem.ts";
-import { findJourney } from "../selling/journeys.ts";
 import type { App } from "./app.ts";
 import type { Metrics } from "./metrics.ts";
 import * as schemas from "./schemas.ts";

@@ -1,5 +1,6 @@
 import { changesOn } from "@railyield/pipeline/selling";
 import { CHANGE_ACTIONS, dayNumber, type Inputs, inputTables, tableFromRows } from "@railyield/tables";
+import type { Change, LogEntry } from "@railyield/workbench";
 import { z } from "zod";
 import { LIMITS } from "../limits.ts";
 import type { Journal } from "./database.ts";
@@ -28,21 +29,6 @@ export const changeSchema = z.strictObject({
   author: name("With tokens, the token's name takes its place."),
   reason: z.string().trim().min(1, "give a reason").max(500),
 });
-
-export type Change = z.output<typeof changeSchema> & { starts: string; ends: string };
-
-export interface LogEntry {
-  id: number;
-  at: string;
-  author: string;
-  reason: string;
-  /** For an undoing, the change that it undoes. */
-  change: Change;
-  /** What its preview promised. */
-  gain: number | null;
-  undoes: number | null;
-  undone: boolean;
-}
 
 /** Every change and undoing, oldest first. */
 export function readLog(journal: Journal): LogEntry[] {

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { name } from "../http/schemas.ts";
 import { LIMITS } from "../limits.ts";
 
-const MOST_TRIPS = 20;
-const MOST_PASSENGERS = 99;
+const MAX_TRIPS = 20;
+const MAX_PASSENGERS = 99;
 
 const place = z.looseObject({
   objectType: z.string(),
@@ -43,7 +43,7 @@ export const offerRequest = z.looseObject({
         legs: z.array(z.looseObject({ timedLeg: timedLeg.nullish() })).max(2 * LIMITS.ridesPerJourney),
       }),
     )
-    .max(MOST_TRIPS)
+    .max(MAX_TRIPS)
     .nullish(),
   anonymousPassengerSpecifications: z
     .array(
@@ -54,7 +54,7 @@ export const offerRequest = z.looseObject({
       }),
     )
     .min(1)
-    .max(MOST_PASSENGERS),
+    .max(MAX_PASSENGERS),
   offerSearchCriteria: z
     .looseObject({ travelClasses: z.array(z.string()).nullish(), currency: z.string().nullish() })
     .nullish(),

@@ -1,10 +1,10 @@
-import type { Ride } from "@railyield/pipeline/selling";
+import type { Ride } from "@railyield/railway";
+import { quoteJourney } from "@railyield/selling/internal";
 import { InputError } from "@railyield/tables";
 import type { Clock } from "../clock.ts";
 import type { App } from "../http/app.ts";
 import { legOf } from "../http/offers.ts";
 import type { Days } from "../plans/days.ts";
-import { quoteJourney } from "../selling/journeys.ts";
 import { offerRequest } from "./request.ts";
 import { searchTrips, specifiedTrip, type Trip } from "./trips.ts";
 
@@ -71,7 +71,7 @@ function describeOffer(
   comfort: number,
   party: string[],
 ): object[] {
-  const { cents, seats } = quoteJourney(day, rides, comfort, day.at(clock));
+  const { cents, seats } = quoteJourney(day, rides, comfort, day.now(clock));
   if (seats < party.length) return [];
   const name = day.routes.tables.classes.name[comfort];
   const [id, createdOn] = [`${tripId}-${comfort}-${day.sheet.id}`, clock.zone.format(clock.instant())];

@@ -1,16 +1,16 @@
-import type { Ride } from "@railyield/pipeline/selling";
+import type { Ride } from "@railyield/railway";
+import { findJourney } from "@railyield/selling/internal";
 import { dateOfDay, formatClock, InputError } from "@railyield/tables";
 import type { Clock } from "../clock.ts";
+import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days } from "../plans/days.ts";
-import { findJourney } from "../selling/journeys.ts";
-import type { LiveDay } from "../selling/live-day.ts";
 import type { OfferRequest } from "./request.ts";
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
-const [USUAL_RESULTS, MOST_RESULTS] = [10, 50];
+const [USUAL_RESULTS, MAX_RESULTS] = [10, 50];
 
 export interface Trip {
-  day: LiveDay;
+  day: DayOnSale;
   rides: Ride[];
   /** Instants. */
   start: number;
@@ -18,7 +18,7 @@ export interface Trip {
   externalRef?: string;
 }
 
-function stationOf(day: LiveDay, { stopPlaceRef: text }: { stopPlaceRef: string }): number {
+function stationOf(day: DayOnSale, { stopPlaceRef: text }: { stopPlaceRef: string }): number {
   const id = /^urn:[^:]+:stn:(.+)$/i.exec(text)?.[1];
   try {
     return day.station(text);
@@ -33,14 +33,14 @@ function stationOf(day: LiveDay, { stopPlaceRef: text }: { stopPlaceRef: string 
 const instantOf = ({ zone }: Clock, text: string): number =>
   /(?:Z|[+-]\d\d:\d\d)$/.test(text) ? Date.parse(text) : zone.instant(Date.parse(`${text}Z`));
 
-function tripOf({ zone }: Clock, day: LiveDay, rides: Ride[]): Trip {
+function tripOf({ zone }: Clock, day: DayOnSale, rides: Ride[]): Trip {
   const { departure, arrival } = day.routes.tables.legs;
   const at = (minutes: number): number => zone.ofTimetable(day.sheet.date, minutes);
   return { day, rides, start: at(departure[rides[0][0]]), end: at(arrival[rides[rides.length - 1][1]]) };
 }
 
 /** The service day of an instant, which must be on sale, and then those of its neighbours that are. */
-function daysAround(days: Days, { zone }: Clock, instant: number): LiveDay[] {
+function daysAround(days: Days, { zone }: Clock, instant: number): DayOnSale[] {
   const own = Math.floor((instant + zone.offset(instant)) / DAY);
   return [days.find(dateOfDay(own)), ...[own - 1, own + 1].map((day) => days.slots.get(dateOfDay(day))?.day)].flatMap(
     (day) => day ?? [],
@@ -69,7 +69,7 @@ export function searchTrips(
     }
     for (const trip of Array.from(routes.itineraries(market), (id) => tripOf(clock, day, routes.ridesOf(id)))) {
       // A night train is in the plans of two days. The day on which it is boarded comes first, and sells it.
-      const key = `${trip.start} ${trip.end} ${trip.rides.map((ride) => routes.describe(ride).train.replace(/ \(day [+-]\d\)/, ""))}`;
+      const key = `${trip.start} ${trip.end} ${trip.rides.map((ride) => day.sheet.feed.trips[routes.callOf(ride[0])] || routes.describe(ride).train)}`;
       if (
         distance(trip) >= 0 &&
         distance(trip) < DAY &&
@@ -81,7 +81,7 @@ export function searchTrips(
   }
   return [...found.values()]
     .sort((a, b) => distance(a) - distance(b))
-    .slice(0, Math.min(MOST_RESULTS, parameters?.numberOfResults ?? USUAL_RESULTS));
+    .slice(0, Math.min(MAX_RESULTS, parameters?.numberOfResults ?? USUAL_RESULTS));
 }
 
 /** The trip that a caller's own planner found. Each train must leave at the time given. */

@@ -1,13 +1,15 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { findDays, Routes, SERVICE_FOLDER } from "@railyield/pipeline/selling";
+import { findDays, SERVICE_FOLDER } from "@railyield/pipeline/selling";
+import { Routes } from "@railyield/railway";
 import { dayNumber } from "@railyield/tables";
 import type { FastifyBaseLogger } from "fastify";
 import type { Clock } from "../clock.ts";
 import type { Journal } from "../journal/database.ts";
 import { openedAt, salesOf } from "../journal/sales.ts";
 import { messageOf, Problem } from "../problem.ts";
-import { LiveDay, type LivePlan } from "../selling/live-day.ts";
+import { applySales } from "../selling/day-sales.ts";
+import { DayOnSale, type LivePlan } from "./day-on-sale.ts";
 import { Helper } from "./helper-process.ts";
 import { follow, readFloor, readState, stateFile, writeFloor } from "./shared-state.ts";
 import type { DayRef } from "./tasks.ts";
@@ -15,7 +17,7 @@ import type { DayRef } from "./tasks.ts";
 /** One departure day of the folder. */
 export interface Slot extends DayRef {
   /** The last good plan; null where no train runs. */
-  day?: LiveDay | null;
+  day?: DayOnSale | null;
   /** Why the folder's present content is not on sale, and why the last re-pricing failed. */
   fault?: string;
   repricingFault?: string;
@@ -71,7 +73,7 @@ export class Days {
   }
 
   /** Null where no train runs. */
-  find(date: string): LiveDay | null {
+  find(date: string): DayOnSale | null {
     const slot = this.slots.get(date);
     if (slot?.day !== undefined) return slot.day;
     if (slot) throw new Problem(503, "day_unavailable", `${date} has no usable plan; see /health`);
@@ -85,19 +87,19 @@ export class Days {
     );
   }
 
-  withTrains(date: string): LiveDay {
+  withTrains(date: string): DayOnSale {
     const day = this.find(date);
     if (!day) throw new Problem(404, "no_trains", `no train runs on ${date}`);
     return day;
   }
 
   /** Those with trains, in order. */
-  get all(): LiveDay[] {
+  get all(): DayOnSale[] {
     return [...this.slots.keys()].sort().flatMap((date) => this.slots.get(date)?.day ?? []);
   }
 
   /** Why a day's prices are out of date, if they are. */
-  staleness({ sheet }: LiveDay): string | undefined {
+  staleness({ sheet }: DayOnSale): string | undefined {
     const age = Math.floor(this.#setting.clock.now()) - dayNumber(sheet.basePricedOn);
     const isOld = age > 1 && sheet.date >= this.#setting.clock.today();
     return (
@@ -108,10 +110,10 @@ export class Days {
   }
 
   /** Applies the sales that the journal has and the day has not. */
-  catchUp(day: LiveDay): void {
+  catchUp(day: DayOnSale): void {
     const { journal, clock } = this.#setting;
-    const sales = journal ? salesOf(journal, day.sheet.date, day.sales.tally.seq) : [];
-    day.sales.apply(sales, clock.now());
+    const sales = journal ? salesOf(journal, day.sheet.date, day.tally.seq) : [];
+    applySales(day, sales, clock.now());
     if (sales.length > 0) day.version++;
   }
 
@@ -207,14 +209,14 @@ export class Days {
     }
     const { sheet, tally, signature, isLive, routes: tables } = loaded.routes ? ownArrays(loaded) : loaded;
     const routes = tables ? new Routes(tables) : (known.get(sheet.networkId) as Routes);
-    const day = new LiveDay(sheet, routes, tally, signature, isLive ? plan : undefined);
+    const day = new DayOnSale(sheet, routes, tally, signature, isLive ? plan : undefined);
     const state = journal && !sheet.rules.rising ? undefined : await readState(root, date);
     if (sheet.rules.rising) {
       const before = slot.day?.sheet.networkId === sheet.networkId && journal ? slot.day : undefined;
-      if (before) await writeFloor(root, day, before.charged(before.at(clock)));
+      if (before) await writeFloor(root, day, before.charged(before.now(clock)));
       // The old plan went on selling during that write, so its prices are read again.
-      day.floor = before ? before.charged(before.at(clock)) : await readFloor(root, day);
-      if (state?.id === sheet.id) day.sales.tally.surcharges = new Map(state.surcharges);
+      day.floor = before ? before.charged(before.now(clock)) : await readFloor(root, day);
+      if (state?.id === sheet.id) day.tally.surcharges = new Map(state.surcharges);
     }
     if (!journal) follow(day, state);
     this.catchUp(day);

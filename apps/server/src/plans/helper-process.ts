@@ -9,7 +9,7 @@ export interface Question {
   name: Name;
   input: unknown;
 }
-export type Answer = { step: string } | { value: unknown } | { error: string; isBadInput: boolean };
+export type Answer = { step: string; progress: number } | { value: unknown } | { error: string; isBadInput: boolean };
 
 /** An idle helper ends after this long, which returns its memory. */
 const IDLE_MILLISECONDS = 15_000;
@@ -47,7 +47,7 @@ export class Helper {
     return child;
   }
 
-  #ask(question: Question, onStep?: (step: string) => void): Promise<unknown> {
+  #ask(question: Question, onStep?: (step: string, progress: number) => void): Promise<unknown> {
     if (this.#isClosed) return Promise.reject(new Error("the service is stopping"));
     clearTimeout(this.#idle);
     if (!this.#child?.connected) this.#child = this.#start();
@@ -61,7 +61,7 @@ export class Helper {
       const onEnd = (code: number | null, signal: string | null): void =>
         settle(() => reject(new Error(`the helper process ended (${signal ?? code})`)));
       const onAnswer = (answer: Answer): void => {
-        if ("step" in answer) onStep?.(answer.step);
+        if ("step" in answer) onStep?.(answer.step, answer.progress);
         else if ("error" in answer) settle(() => reject(new (answer.isBadInput ? InputError : Error)(answer.error)));
         else settle(() => resolve(answer.value));
       };
@@ -72,7 +72,7 @@ export class Helper {
   call<N extends Name>(
     name: N,
     input: Parameters<(typeof TASKS)[N]>[0],
-    onStep?: (step: string) => void,
+    onStep?: (step: string, progress: number) => void,
   ): ReturnType<(typeof TASKS)[N]> {
     const result = this.#queue.then(() => this.#ask({ name, input }, onStep));
     this.#queue = result.catch(() => undefined);

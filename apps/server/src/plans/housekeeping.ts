@@ -1,15 +1,16 @@
 import { readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
+import { OPEN } from "@railyield/selling";
 import type { Journal } from "../journal/database.ts";
 import { type LoggedMarket, marketId, notePrices } from "../journal/offer-log.ts";
-import type { LiveDay } from "../selling/live-day.ts";
+import type { DayOnSale } from "./day-on-sale.ts";
 import type { Days, Setting } from "./days.ts";
 import { PLANS_FOLDER } from "./repricer.ts";
 import { stateFile, writeState } from "./shared-state.ts";
 
 /** The log holds a day's main markets, and others that have sold up to this many in all. */
-const MOST_MARKETS = 2000;
+const MAX_MARKETS = 2000;
 const MARKETS_AT_ONCE = 20;
 const LOG_MILLISECONDS = 5000;
 /** Read-only copies get this long to read a plan that is no longer on sale. */
@@ -24,7 +25,7 @@ interface Done {
   markets: Map<number, { id: number; prices: string }>;
 }
 
-export function describeMarket({ routes }: LiveDay, market: number): LoggedMarket {
+export function describeMarket({ routes }: DayOnSale, market: number): LoggedMarket {
   const journeys = Array.from(routes.itineraries(market), (id) => routes.ridesOf(id));
   const named = journeys.map((rides) => rides.map((ride) => routes.describe(ride)));
   return {
@@ -45,7 +46,7 @@ export class Housekeeping {
   readonly #setting: Setting;
   readonly #journal: Journal;
   readonly #days: Days;
-  readonly #done = new WeakMap<LiveDay, Done>();
+  readonly #done = new WeakMap<DayOnSale, Done>();
   readonly #unusedSince = new Map<string, number>();
 
   constructor(setting: Setting, journal: Journal, days: Days) {
@@ -60,15 +61,15 @@ export class Housekeeping {
     for (const day of this.#days.all) {
       const done: Done = this.#done.get(day) ?? { loggedAt: 0, markets: new Map() };
       this.#done.set(day, done);
-      if (day.sales.review(clock.now())) day.version++;
+      if (day.counter.guard.sweep(clock.now()).length > 0) day.version++;
       if (done.shared !== day.version) {
         const { version } = day;
         await writeState(root, day);
         done.shared = version;
       }
       // Time alone closes rationed offers and starts periods.
-      const { period, elapsed } = day.at(clock);
-      const seen = `${day.version} ${period} ${Math.floor(elapsed)}`;
+      const { period, elapsed } = day.now(clock);
+      const seen = `${day.version} ${period} ${Math.floor(OPEN * elapsed)}`;
       if (done.logged === seen || (!isLast && Date.now() - done.loggedAt < LOG_MILLISECONDS)) continue;
       done.loggedAt = Date.now();
       await this.#logPrices(day, done);
@@ -76,14 +77,14 @@ export class Housekeeping {
     }
   }
 
-  async #logPrices(day: LiveDay, { markets: known }: Done): Promise<void> {
+  async #logPrices(day: DayOnSale, { markets: known }: Done): Promise<void> {
     const { clock } = this.#setting;
     const { routes, sheet } = day;
     if (sheet.date < clock.today()) return;
-    const markets = [...new Set([...sheet.mainMarkets, ...day.sales.tally.markets])].slice(0, MOST_MARKETS);
+    const markets = [...new Set([...sheet.mainMarkets, ...day.tally.markets])].slice(0, MAX_MARKETS);
     for (let first = 0; first < markets.length; first += MARKETS_AT_ONCE) {
       // A train that has left was not closed: its last day counts as a whole.
-      const now = { ...day.at(clock), minute: -Infinity };
+      const now = { ...day.now(clock), minute: -Infinity };
       const changed = markets.slice(first, first + MARKETS_AT_ONCE).flatMap((market) => {
         const prices = [...routes.itineraries(market)].flatMap((id) =>
           routes.tables.classes.name.map((_, comfort) => {

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
-import { type Change, changesFor, signatureOf } from "../journal/changes.ts";
+import type { Change } from "@railyield/workbench";
+import { changesFor, signatureOf } from "../journal/changes.ts";
 import { messageOf } from "../problem.ts";
-import type { LiveDay, LivePlan } from "../selling/live-day.ts";
+import type { DayOnSale, LivePlan } from "./day-on-sale.ts";
 import type { Days, Setting, Slot } from "./days.ts";
 import { Helper } from "./helper-process.ts";
 import type { RepriceTask } from "./tasks.ts";
@@ -50,12 +51,12 @@ export class Repricer {
   }
 
   /** Whether the day's plan lacks a change, or holds one that has ended. */
-  isBehindChanges(day: LiveDay): boolean {
+  isBehindChanges(day: DayOnSale): boolean {
     if (this.changes.length === 0) return day.signature !== "[]";
     return signatureOf(changesFor(this.changes, day.sheet.date, this.#setting.clock.today())) !== day.signature;
   }
 
-  taskFor(day: LiveDay, changes = this.changes, seq = day.sales.tally.seq): RepriceTask {
+  taskFor(day: DayOnSale, changes = this.changes, seq = day.tally.seq): RepriceTask {
     const { root, clock } = this.#setting;
     const { path, date, journal } = this.#days.slots.get(day.sheet.date) as Slot;
     const today = clock.today();
@@ -73,10 +74,10 @@ export class Repricer {
   }
 
   /** 0 for a change, 1 for a rush, 2 for other sales; undefined while the day can wait. */
-  #urgency(day: LiveDay): number | undefined {
+  #urgency(day: DayOnSale): number | undefined {
     const { date } = day.sheet;
     const times = this.#times.get(date) ?? { last: 0 };
-    const { uncountedSeq, surcharges } = day.sales.tally;
+    const { uncountedSeq, surcharges } = day.tally;
     const since = Date.now() - times.last;
     this.#times.set(date, times);
     if (
@@ -118,15 +119,15 @@ export class Repricer {
   }
 
   /** Prices a day again and puts that plan on sale. A failure is noted, and leaves the plan before it. */
-  async reprice(day: LiveDay, isDropped = (): boolean => false): Promise<void> {
+  async reprice(day: DayOnSale, isDropped = (): boolean => false): Promise<void> {
     const { date, baseId } = day.sheet;
     const slot = this.#days.slots.get(date) as Slot;
     const started = Date.now();
     try {
       const task = this.taskFor(day);
       // With nothing sold and nothing changed since, the night's plan is the right one.
-      if (day.plan && day.sales.tally.uncountedSeq === 0) await this.#days.load(slot);
-      if (slot.day && (slot.day.sales.tally.uncountedSeq > 0 || this.isBehindChanges(slot.day))) {
+      if (day.plan && day.tally.uncountedSeq === 0) await this.#days.load(slot);
+      if (slot.day && (slot.day.tally.uncountedSeq > 0 || this.isBehindChanges(slot.day))) {
         await this.solver.call("reprice", { ...task, queue: this.#options.queue });
         await this.adopt(slot, task, baseId);
       }

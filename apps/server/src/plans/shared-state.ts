@@ -4,7 +4,7 @@ import { deflate, inflate } from "node:zlib";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { FORMAT_VERSION } from "@railyield/tables";
 import { readJson, writeAtomically } from "@railyield/tables/files";
-import type { LiveDay, LivePlan } from "../selling/live-day.ts";
+import type { DayOnSale, LivePlan } from "./day-on-sale.ts";
 
 /** What the selling service tells its read-only copies, and itself after a restart, about one day. */
 export interface SharedState {
@@ -12,8 +12,8 @@ export interface SharedState {
   base: string;
   id: string;
   plan?: LivePlan;
-  added: [stock: number, tickets: number][];
-  surcharges: [stock: number, [amount: number, since: number]][];
+  added: [legClass: number, tickets: number][];
+  surcharges: [legClass: number, [amount: number, since: number]][];
   rationed: [product: number, tickets: number][][];
 }
 
@@ -28,10 +28,10 @@ const read = <T>(file: string): Promise<T | undefined> => (readJson(file) as Pro
 
 export const readState = (root: string, date: string): Promise<SharedState | undefined> => read(stateFile(root, date));
 
-export function writeState(root: string, { sheet, plan, sales: { tally } }: LiveDay): Promise<void> {
+export function writeState(root: string, { sheet, plan, tally }: DayOnSale): Promise<void> {
   const added: SharedState["added"] = [];
-  for (let stock = 0; stock < tally.added.length; stock++)
-    if (tally.added[stock] !== 0) added.push([stock, tally.added[stock]]);
+  for (let legClass = 0; legClass < tally.added.length; legClass++)
+    if (tally.added[legClass] !== 0) added.push([legClass, tally.added[legClass]]);
   const state: SharedState = {
     base: sheet.baseId,
     id: sheet.id,
@@ -44,17 +44,17 @@ export function writeState(root: string, { sheet, plan, sales: { tally } }: Live
 }
 
 /** Makes a read-only copy's day follow the state, if that is of the same plan. */
-export function follow(day: LiveDay, state: SharedState | undefined): void {
+export function follow(day: DayOnSale, state: SharedState | undefined): void {
   if (state?.id !== day.sheet.id) return;
-  const { tally } = day.sales;
+  const { tally } = day;
   tally.added.fill(0);
-  for (const [stock, tickets] of state.added) tally.added[stock] = tickets;
+  for (const [legClass, tickets] of state.added) tally.added[legClass] = tickets;
   tally.surcharges = new Map(state.surcharges);
   tally.rationed = state.rationed.map((sold) => new Map(sold));
   day.version++;
 }
 
-export async function writeFloor(root: string, { sheet }: LiveDay, floor: Int32Array): Promise<void> {
+export async function writeFloor(root: string, { sheet }: DayOnSale, floor: Int32Array): Promise<void> {
   await write(floorFile(root, sheet.date), {
     network: sheet.networkId,
     cents: (await promisify(deflate)(floor)).toString("base64"),
@@ -62,7 +62,7 @@ export async function writeFloor(root: string, { sheet }: LiveDay, floor: Int32A
 }
 
 /** The prices that a day has charged, if they are for the same itineraries. */
-export async function readFloor(root: string, { sheet }: LiveDay): Promise<Int32Array | undefined> {
+export async function readFloor(root: string, { sheet }: DayOnSale): Promise<Int32Array | undefined> {
   const stored = await read<{ network: string; cents: string }>(floorFile(root, sheet.date));
   if (stored?.network !== sheet.networkId) return undefined;
   return new Int32Array(new Uint8Array(await promisify(inflate)(Buffer.from(stored.cents, "base64"))).buffer);

@@ -1,19 +1,15 @@
 import { join } from "node:path";
-import {
-  comparePlans,
-  DayFolder,
-  explainWholeMarket,
-  type RouteTables,
-  reprice,
-  type SalesSheet,
-  trainMarkets,
-} from "@railyield/pipeline/selling";
-import { dateOfDay, dayNumber, type Inputs, inputTables, tableFromRows } from "@railyield/tables";
+import { comparePlans, DayFolder, reprice } from "@railyield/pipeline/selling";
+import type { RouteTables } from "@railyield/railway";
+import { explainWholeMarket } from "@railyield/report";
+import { type SalesSheet, trainMarkets } from "@railyield/selling";
+import { emptyTally, LiveDay, type Tally } from "@railyield/selling/internal";
+import { type Control, dateOfDay, dayNumber, type Inputs, inputTables, tableFromRows } from "@railyield/tables";
 import { signatureOf } from "../journal/changes.ts";
 import { Journal } from "../journal/database.ts";
 import { offeredOn } from "../journal/offer-log.ts";
 import { openedAt, salesOf, ticketsOf } from "../journal/sales.ts";
-import { DaySales, emptyTally, type Tally } from "../selling/day-sales.ts";
+import { applySales } from "../selling/day-sales.ts";
 
 /** A departure day's folder, and the journal's file if there is one. */
 export interface DayRef {
@@ -66,16 +62,17 @@ async function loadPlan(
     reading(journal, (own) => [salesOf(own, date), openedAt(own, date)] as const) ?? [];
   const uncounted = await day.uncounted(ticketsOf(sales), run);
   const open = new Set(uncounted.sale_id.map((id, row) => `${id}\n${uncounted.origin[row]}`));
-  const counter = new DaySales(sheet, routes, emptyTally(sheet, opened));
-  counter.apply(
+  const tally = emptyTally(sheet, opened);
+  applySales(
+    new LiveDay(sheet, routes, tally),
     sales,
     moment,
     ({ id, rides, is_itinerary }, ride) => !open.has(`${id}\n${rides[is_itinerary ? 0 : ride][1]}`),
   );
-  return { sheet, routes: routes.tables, tally: counter.tally, signature: signatureOf(await day.changes(plan)) };
+  return { sheet, routes: routes.tables, tally, signature: signatureOf(await day.changes(plan)) };
 }
 
-async function repriceDay(task: RepriceTask, onProgress: (step: string) => void): Promise<void> {
+async function repriceDay(task: RepriceTask, onProgress: Control["onProgress"]): Promise<void> {
   const { date, today, changes, name } = task;
   const day = await DayFolder.open(task.path, date);
   const known = reading(task.journal, (journal) => {
@@ -127,7 +124,7 @@ export const TASKS = {
   reprice: repriceDay,
 
   /** Makes the plan that the next `compare` starts from, and reads it while the other is still being made. */
-  async prepare(task: RepriceTask, onProgress: (step: string) => void): Promise<void> {
+  async prepare(task: RepriceTask, onProgress: Control["onProgress"]): Promise<void> {
     baseline = undefined;
     await repriceDay(task, onProgress);
     globalThis.gc?.();

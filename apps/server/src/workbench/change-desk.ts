@@ -1,40 +1,21 @@
 import { randomUUID } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { type WhatIfResult, WORKBENCH_CHANGES } from "@railyield/pipeline/selling";
-import { applyEach, describeChange, InputError, inputTables } from "@railyield/tables";
+import { describeChange, InputError, inputTables } from "@railyield/tables";
 import { Owner, spreadsheetCsv } from "@railyield/tables/files";
+import { checkedAction } from "@railyield/tables/internal";
+import type { Change, LogEntry, Preview } from "@railyield/workbench";
 import type { z } from "zod";
-import {
-  addToLog,
-  type Change,
-  type changeSchema,
-  changesTable,
-  type LogEntry,
-  readLog,
-  standingChanges,
-} from "../journal/changes.ts";
+import { addToLog, type changeSchema, changesTable, readLog, standingChanges } from "../journal/changes.ts";
 import type { Journal } from "../journal/database.ts";
 import { LIMITS } from "../limits.ts";
+import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days, Setting, Slot } from "../plans/days.ts";
 import { Helper } from "../plans/helper-process.ts";
 import type { Repricer } from "../plans/repricer.ts";
 import type { RepriceTask } from "../plans/tasks.ts";
 import { messageOf, Problem } from "../problem.ts";
-import type { LiveDay } from "../selling/live-day.ts";
 import { solveBoth } from "./what-if.ts";
-
-export interface Preview {
-  id: string;
-  status: "running" | "ready" | "failed" | "applied";
-  /** What it is doing, and roughly how far it is, from 0 to 1. */
-  step: string;
-  progress: number;
-  change: Change;
-  /** The standing changes on the same days. The preview counts them on both sides. */
-  others: LogEntry[];
-  result?: WhatIfResult;
-  error?: string;
-}
 
 /** What applying a preview needs. `version` is the last entry of the log that it knew. */
 interface Kept {
@@ -51,7 +32,7 @@ const BASELINE_MILLISECONDS = 120_000;
 const overlap = (a: Change, b: Change): boolean => a.from_date <= b.to_date && b.from_date <= a.to_date;
 
 /** Checks what can be checked at once, and writes names as the timetable does. */
-function checkedChange(given: z.output<typeof changeSchema>, day: LiveDay, today: string): Change {
+function checkedChange(given: z.output<typeof changeSchema>, day: DayOnSale, today: string): Change {
   const { routes } = day;
   const { stations, classes, trains } = routes.tables;
   const { from_date, to_date, ends = to_date, origin, destination, train_no, class: comfort } = given;
@@ -71,7 +52,7 @@ function checkedChange(given: z.output<typeof changeSchema>, day: LiveDay, today
     train_no: trains.train_no[train] ?? train_no,
   };
   try {
-    applyEach(changesTable([change]), [], [], () => undefined);
+    checkedAction(changesTable([change]), 0);
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.reason) : error;
   }
@@ -112,7 +93,7 @@ export class ChangeDesk {
       .map(({ name }) => name);
   }
 
-  #baselineOf(day: LiveDay): RepriceTask {
+  #baselineOf(day: DayOnSale): RepriceTask {
     const { task: known, at = 0 } = this.#baseline ?? {};
     const isRecent = known?.date === day.sheet.date && Date.now() - at < BASELINE_MILLISECONDS;
     const task = this.#repricer.taskFor(day, undefined, isRecent ? known.seq : undefined);
@@ -140,7 +121,7 @@ export class ChangeDesk {
   }
 
   /** The days of a change whose plans do not show it yet. */
-  pendingDays({ from_date, to_date }: Change): LiveDay[] {
+  pendingDays({ from_date, to_date }: Change): DayOnSale[] {
     const first = [from_date, this.#setting.clock.today()].sort()[1];
     return this.#days.all.filter(
       (day) => day.sheet.date >= first && day.sheet.date <= to_date && this.#repricer.isBehindChanges(day),
@@ -206,9 +187,7 @@ export class ChangeDesk {
     const result = await solveBoth([this.#second, this.#repricer.solver], tasks, (step, progress) =>
       Object.assign(preview, { step, progress }),
     );
-    const lapsed = `the change "${describeChange(changesTable([preview.change]), 0)}" is left out: `;
-    const refusal = result.warnings.find((warning) => warning.startsWith(lapsed));
-    if (refusal) throw new InputError(refusal.slice(lapsed.length));
+    if (result.lapsed.length > 0) throw new InputError(result.lapsed[0].reason);
     return result;
   }
 

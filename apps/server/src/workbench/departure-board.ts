@@ -1,14 +1,13 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { type Departure, departuresOf } from "@railyield/pipeline/selling";
+import { departuresOf } from "@railyield/selling";
 import { nameKey } from "@railyield/tables";
+import type { Row } from "@railyield/workbench";
 import { z } from "zod";
 import type { Clock } from "../clock.ts";
 import { date } from "../http/schemas.ts";
 import { LIMITS } from "../limits.ts";
+import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days } from "../plans/days.ts";
-import type { LiveDay } from "../selling/live-day.ts";
-
-export type Row = Departure & { date: string; revenue_sold: number };
 
 const SORTS = [
   "stake",
@@ -41,7 +40,7 @@ const FRESH_MILLISECONDS = 60_000;
 export class DepartureBoard {
   readonly #days: Days;
   readonly #clock: Clock;
-  readonly #rows = new WeakMap<LiveDay, { key: string; rows: Row[] }>();
+  readonly #rows = new WeakMap<DayOnSale, { key: string; rows: Row[] }>();
   readonly #words = new WeakMap<object, Map<string, string>>();
 
   constructor(days: Days, clock: Clock) {
@@ -49,27 +48,27 @@ export class DepartureBoard {
     this.#clock = clock;
   }
 
-  get coming(): LiveDay[] {
+  get coming(): DayOnSale[] {
     return this.#days.all.filter(({ sheet }) => sheet.date >= this.#clock.today());
   }
 
-  async rowsOf(day: LiveDay): Promise<Row[]> {
+  async rowsOf(day: DayOnSale): Promise<Row[]> {
     const stale = this.#days.staleness(day);
     const key = `${day.version} ${stale} ${this.#clock.today()} ${Math.floor(Date.now() / FRESH_MILLISECONDS)}`;
     const known = this.#rows.get(day);
     if (known?.key === key) return known.rows;
     await breathe();
-    const { sheet, routes, sales } = day;
+    const { sheet, routes } = day;
     const trainOf = new Map(routes.tables.trains.train_no.map((name, train) => [name, train]));
-    const rows = departuresOf(sheet, routes, { ...sales.standing(this.#clock.now()), stale }).map((row) =>
-      Object.assign(row, { date: sheet.date, revenue_sold: sales.tally.takings[trainOf.get(row.train) ?? 0] }),
+    const rows = departuresOf(sheet, routes, { ...day.standing(this.#clock.now()), stale }).map((row) =>
+      Object.assign(row, { date: sheet.date, revenue_sold: day.tally.takings[trainOf.get(row.train) ?? 0] }),
     );
     this.#rows.set(day, { key, rows });
     return rows;
   }
 
   /** By train: its names and stations, as searched. */
-  #wordsOf({ routes }: LiveDay): Map<string, string> {
+  #wordsOf({ routes }: DayOnSale): Map<string, string> {
     const { trains, legs, stations } = routes.tables;
     if (!this.#words.has(routes)) {
       const keys = stations.name.map(nameKey);

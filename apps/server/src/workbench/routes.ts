@@ -1,52 +1,22 @@
-import { createHash } from "node:crypto";
+import { type LogEntry, type LogRow, type Overview, workbenchPage } from "@railyield/workbench";
 import { z } from "zod";
-import { script, style } from "#assets";
+
 import type { App } from "../http/app.ts";
 import { problemsOf } from "../http/operations.ts";
 import * as schemas from "../http/schemas.ts";
-import { changeSchema, type LogEntry } from "../journal/changes.ts";
+import { changeSchema } from "../journal/changes.ts";
 import type { Days, Setting } from "../plans/days.ts";
 import { Problem } from "../problem.ts";
 import type { ChangeDesk } from "./change-desk.ts";
 import { DepartureBoard, listQuery } from "./departure-board.ts";
 import { marketPage, trainPage } from "./views.ts";
 
-export interface Overview {
-  today: string;
-  currency: string;
-  notice: string;
-  /** The token's name, where there are tokens. */
-  analyst: string | null;
-  assumptions: string[];
-  problems: ReturnType<typeof problemsOf>;
-  days: { date: string; trains: number; alerts: number; stake: number; expected_load: number }[];
-}
-
-export type LogRow = LogEntry & { pending_days: number };
-
 const config = { role: "analyse" } as const;
-const MOST_ENTRIES = 500;
+const MAX_ENTRIES = 500;
 
 /** The page holds no data, so anyone may load it. Its script asks for a token where one is needed. */
 function pageRoute(app: App): void {
-  const code = script.replace(/<(?=\/script|!--)/gi, "\\x3c");
-  const policy = `default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(code).digest("base64")}'; frame-ancestors 'none'; form-action 'none'; base-uri 'none'`;
-  const html = `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>railyield workbench</title>
-<style>${style}</style>
-</head>
-<body>
-<noscript>The workbench needs JavaScript.</noscript>
-<div id="app"></div>
-<script>${code}</script>
-</body>
-</html>
-`;
+  const { html, policy } = workbenchPage();
   app.get(
     "/",
     { config: { role: "none" }, schema: { summary: "The analyst's workbench", security: [] } },
@@ -99,7 +69,7 @@ function changeRoutes(app: App, desk: ChangeDesk | undefined): void {
     async ({ params }) => own().find(params.id),
   );
   app.get("/v1/changes", { config, schema: { summary: "The log of changes, latest first" } }, async () => ({
-    changes: own().log.slice(-MOST_ENTRIES).reverse().map(row),
+    changes: own().log.slice(-MAX_ENTRIES).reverse().map(row),
   }));
   app.post(
     "/v1/changes",

@@ -1,39 +1,23 @@
 import { join } from "node:path";
-import { type explainWholeMarket, trainView } from "@railyield/pipeline/selling";
+import type { explainWholeMarket } from "@railyield/report";
+import { trainView } from "@railyield/selling";
 import { dayNumber, formatClock, InputError } from "@railyield/tables";
+import type { MarketPage, TrainPage } from "@railyield/workbench";
 import { offeredOn } from "../journal/offer-log.ts";
+import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days, Setting, Slot } from "../plans/days.ts";
 import type { DayRef } from "../plans/tasks.ts";
-import type { LiveDay } from "../selling/live-day.ts";
 
 type Explanation = ReturnType<typeof explainWholeMarket>[0];
 
-export type TrainPage = ReturnType<typeof trainView> & {
-  date: string;
-  revenue_sold: number;
-  markets: { origin: string; destination: string; tickets: number; revenue: number }[];
-  /** The prices of its direct journey that earns most: as logged up to today, and as planned from then on. */
-  prices: { journey: string; points: { days_before: number; class: string; price: number; planned: boolean }[] };
-};
-
-export interface MarketPage {
-  date: string;
-  origin: string;
-  destination: string;
-  /** `now` marks the prices that are quoted at the moment. Their parts include the guard's. */
-  itineraries: (Pick<Explanation, "departure" | "arrival" | "trains"> & {
-    prices: (Explanation["prices"][0] & { now: boolean })[];
-  })[];
-}
-
-function tablesOf(days: Days, { root }: Setting, { sheet, plan }: LiveDay): DayRef & { id: string; plan?: string } {
+function tablesOf(days: Days, { root }: Setting, { sheet, plan }: DayOnSale): DayRef & { id: string; plan?: string } {
   const { path, date } = days.slots.get(sheet.date) as Slot;
   return { path, date, id: sheet.id, plan: plan && join(root, plan.name) };
 }
 
 function pricesOverTime(
   { clock, journal }: Setting,
-  day: LiveDay,
+  day: DayOnSale,
   train: number,
   markets: TrainPage["markets"],
 ): TrainPage["prices"] {
@@ -56,13 +40,13 @@ function pricesOverTime(
     const isSame = log && trains === name && formatClock(log.departure[row]) === departure && days_before > today;
     return isSame ? [{ days_before, class: log.class[row], price: log.price[row], planned: false }] : [];
   });
-  const current = day.at(clock).period;
+  const current = day.now(clock).period;
   const planned = classes.name.flatMap((comfortName, comfort) =>
     [...sheet.periods.first_day.keys()].slice(current).flatMap((period) => {
       const price =
         (period === current
           ? day.cents(id, comfort, period)
-          : sheet.prices[period].cents[id * routes.classCount + comfort]) / 100;
+          : sheet.prices[period].cents[routes.products.of(id, comfort)]) / 100;
       const ends = [period === current ? today : sheet.periods.first_day[period], sheet.periods.last_day[period]];
       return ends.map((days_before) => ({ days_before, class: comfortName, price, planned: true }));
     }),
@@ -72,19 +56,19 @@ function pricesOverTime(
 
 export async function trainPage(days: Days, setting: Setting, date: string, name: string): Promise<TrainPage> {
   const day = days.withTrains(date);
-  const { sheet, routes, sales } = day;
+  const { sheet, routes } = day;
   const named = routes.findTrains(name);
   const train = named.find((id) => routes.tables.trains.train_no[id] === name) ?? named[0];
   const now = setting.clock.now();
-  const standing = { ...sales.standing(now), stale: days.staleness(day) };
+  const standing = { ...day.standing(now), stale: days.staleness(day) };
   const soldOn = (daysBefore: number): number =>
-    sales.tally.byDay.get(daysBefore * routes.tables.trains.rowCount + train) ?? 0;
+    day.tally.byDay.get(daysBefore * routes.tables.trains.rowCount + train) ?? 0;
   const view = trainView(sheet, routes, standing, train, dayNumber(date) - Math.floor(now), soldOn);
   const markets = await days.reader.call("trainMarkets", { ...tablesOf(days, setting, day), train });
   return {
     ...view,
     date,
-    revenue_sold: sales.tally.takings[train],
+    revenue_sold: day.tally.takings[train],
     markets,
     prices: pricesOverTime(setting, day, train, markets),
   };
@@ -119,7 +103,7 @@ export async function marketPage(
     from: origin,
     to: destination,
   });
-  const now = day.at(setting.clock);
+  const now = day.now(setting.clock);
   const keyOf = (id: number): string => {
     const rides = routes.ridesOf(id).map((ride) => routes.describe(ride));
     return `${rides[0].departure} ${rides.at(-1)?.arrival} ${rides.map(({ train }) => train).join(" + ")}`;

@@ -4,7 +4,6 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { changesOn, DayFolder, findDays, type WhatIfResult } from "@railyield/pipeline/selling";
 import {
-  applyEach,
   concatenate,
   dateOfDay,
   dayNumber,
@@ -14,23 +13,12 @@ import {
   parseDate,
   planTables,
 } from "@railyield/tables";
+import { checkedAction } from "@railyield/tables/internal";
 import { changesFor, readLog, standingChanges } from "../journal/changes.ts";
 import { Journal, journalFileOf } from "../journal/database.ts";
 import { Helper } from "../plans/helper-process.ts";
 import { planName } from "../plans/repricer.ts";
 import type { RepriceTask } from "../plans/tasks.ts";
-
-/** Roughly how much of a preview is done when each step begins. */
-const PROGRESS: Record<string, number> = {
-  "reading the day": 0.05,
-  "revising demand": 0.15,
-  "fares and rules": 0.2,
-  "seats for all markets": 0.3,
-  prices: 0.65,
-  "the other itineraries": 0.7,
-  writing: 0.8,
-  comparing: 0.9,
-};
 
 /** Prices a day without and with a change, side by side and from the same start, so that only the change differs. */
 export async function solveBoth(
@@ -38,17 +26,12 @@ export async function solveBoth(
   tasks: [RepriceTask, RepriceTask],
   onStep: (step: string, progress: number) => void,
 ): Promise<WhatIfResult> {
-  let progress = 0;
-  const report = (step: string): void => {
-    progress = Math.max(progress, PROGRESS[step] ?? 0);
-    onStep(step, progress);
-  };
   const outcomes = await Promise.allSettled([
     helpers[0].call("prepare", tasks[0]),
-    helpers[1].call("reprice", tasks[1], report),
+    helpers[1].call("reprice", tasks[1], onStep),
   ]);
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-  report("comparing");
+  onStep("comparing", 0.9);
   return helpers[0].call("compare", { ...tasks[0], names: [tasks[0].name, tasks[1].name] });
 }
 
@@ -67,7 +50,7 @@ export async function whatIf(
   changes: NonNullable<Inputs["changes"]>,
   options: WhatIfOptions = {},
 ): Promise<WhatIfResult> {
-  applyEach(changes, [], [], () => undefined);
+  for (let row = 0; row < changes.rowCount; row++) checkedAction(changes, row);
   const { days, isBatch } = await findDays(path, options.date);
   const date = options.date ? parseDate(options.date) : days.size === 1 ? [...days.keys()][0] : "";
   const folder = days.get(date);
@@ -101,7 +84,10 @@ export async function whatIf(
       name: planName(date, "after"),
       changes: concatenate(inputTables.changes, [standing, own]),
     };
-    return await solveBoth(helpers, [before, after], (step) => options.onProgress?.(step));
+    const result = await solveBoth(helpers, [before, after], (step) => options.onProgress?.(step));
+    const [lapse] = result.lapsed;
+    if (lapse) throw new InputError(`${lapse.label}: ${lapse.reason}`, { file: changes.source?.file });
+    return result;
   } finally {
     for (const helper of helpers) helper.close();
     await rm(root, { recursive: true, force: true });

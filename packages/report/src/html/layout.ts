@@ -1,3 +1,5 @@
+import { dot, meanOf } from "@railyield/numerics/internal";
+
 export type Link = [from: number, to: number, kilometres: number];
 
 const PIVOTS = 24;
@@ -17,9 +19,6 @@ function distancesFrom(source: number, count: number, links: Link[]): number[] {
   return distances.map((distance) => Math.min(distance, 1.3 * longest));
 }
 
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-const dot = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
-
 /** Places stations without coordinates so that map distances resemble rail distances (pivot multidimensional scaling). */
 export function sketchPositions(count: number, links: Link[]): [number, number][] {
   const rows: number[][] = [];
@@ -29,10 +28,10 @@ export function sketchPositions(count: number, links: Link[]): [number, number][
     nearest = nearest.map((distance, station) => Math.min(distance, distances[station]));
     rows.push(distances.map((distance) => distance ** 2));
   }
-  const stationMeans = nearest.map((_, station) => mean(rows.map((row) => row[station])));
-  const overall = mean(stationMeans);
+  const stationMeans = nearest.map((_, station) => meanOf(rows.map((row) => row[station])));
+  const overall = meanOf(stationMeans);
   let centred = rows.map((row) => {
-    const rowMean = mean(row);
+    const rowMean = meanOf(row);
     return row.map((value, station) => value - rowMean - stationMeans[station] + overall);
   });
   const axes = [0, 1].map(() => {

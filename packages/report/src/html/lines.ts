@@ -4,7 +4,7 @@ import type { ReportData } from "./data-types.ts";
 
 type Line = ReportData["lines"][0];
 
-const MOST_LINES = 40;
+const MAX_LINES = 40;
 /** A line is at most this much longer than the shortest way between its ends. */
 const DETOUR = 1.12;
 /** A line does not end at a stop that has a busier one this near on the same train. */
@@ -65,7 +65,7 @@ export function busiestLines(view: RunView, passengers: Float64Array): Line[] {
     const isLike = (other: Line): boolean =>
       other.name === line.name ||
       line.stations.filter((station) => other.stations.includes(station)).length >= SAME * line.stations.length;
-    if (lines.length < MOST_LINES && !lines.some(isLike)) lines.push(line);
+    if (lines.length < MAX_LINES && !lines.some(isLike)) lines.push(line);
   }
   return lines;
 }

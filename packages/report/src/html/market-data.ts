@@ -4,7 +4,7 @@ import type { ItineraryRow, MarketRow, OfferRow, ReportData } from "./data-types
 import { rounded } from "./network-data.ts";
 
 /** Keeps the page under about 10 MB. */
-const MOST_OFFERS = 70_000;
+const MAX_OFFERS = 70_000;
 
 /** The core markets that earn most, with every price and its explanation. */
 export function marketData(view: RunView): Pick<ReportData, "markets" | "marketsLeftOut" | "texts"> {
@@ -23,7 +23,7 @@ export function marketData(view: RunView): Pick<ReportData, "markets" | "markets
     return texts.get(text) ?? 0;
   };
   const rows: MarketRow[] = [];
-  for (let k = 0, count = 0; k < core.length && count < MOST_OFFERS; k++) {
+  for (let k = 0, count = 0; k < core.length && count < MAX_OFFERS; k++) {
     const market = core[k];
     const journeys = new Map<number, ItineraryRow>();
     for (const offer of offersOf.members.subarray(offersOf.start[market], offersOf.start[market + 1])) {

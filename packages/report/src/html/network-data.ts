@@ -3,7 +3,7 @@ import type { LegRow, ReportData } from "./data-types.ts";
 import { type Link, sketchPositions } from "./layout.ts";
 import { busiestLines } from "./lines.ts";
 
-const MOST_BOTTLENECKS = 1000;
+const MAX_BOTTLENECKS = 1000;
 
 export const rounded = (value: number, digits: number): number => Math.round(value * 10 ** digits) / 10 ** digits;
 
@@ -73,7 +73,7 @@ export function networkData(
     bottlenecks: [...resources.leg_id.keys()]
       .filter((resource) => bidOf(resource) >= 0.005)
       .sort((a, b) => bidOf(b) - bidOf(a))
-      .slice(0, MOST_BOTTLENECKS)
+      .slice(0, MAX_BOTTLENECKS)
       .map((resource) => [
         position.get(resources.leg_id[resource]) ?? 0,
         resources.class_id[resource],

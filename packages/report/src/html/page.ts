@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
+import type { PricedRun } from "@railyield/railway";
 import { type OrArrow, type Simulation, toColumns } from "@railyield/tables";
 import { calibrationScript, script, style } from "#assets";
-import { type PricedRun, RunView } from "../run-view.ts";
+import { RunView } from "../run-view.ts";
 import type { CalibrationData } from "./calibration-data.ts";
 import type { ReportData, SimulationData } from "./data-types.ts";
 import { marketData } from "./market-data.ts";

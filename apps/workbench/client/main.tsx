@@ -1,6 +1,6 @@
 import { type JSX, render } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Overview } from "../dist/workbench/routes.js";
+import type { Overview } from "../src/answers.ts";
 import { ActPage } from "./act.tsx";
 import { TOKEN_KEY, useApi } from "./api.ts";
 import { DeparturesPage } from "./departures.tsx";

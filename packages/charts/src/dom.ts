@@ -1,7 +1,4 @@
-import type { ReportData } from "../src/html/data-types.ts";
-
 export const storedData = <T>(): T => JSON.parse(document.getElementById("data")?.textContent ?? "");
-export const data = /* @__PURE__ */ storedData<ReportData>();
 
 type Child = Node | string;
 
@@ -36,7 +33,11 @@ function notes(title: string, texts: string[]): HTMLElement[] {
 
 /** Fills the page: a title with links to the sections, the headline figures, the notes, and the views. */
 export function showPage(
-  { title, figures, warnings }: Pick<ReportData, "title" | "figures" | "warnings">,
+  {
+    title,
+    figures,
+    warnings,
+  }: { title: string; figures: Record<"label" | "value" | "note", string>[]; warnings: string[] },
   assumptions: string[],
   views: Node[],
 ): void {
@@ -95,7 +96,6 @@ export function chooser(label: string, options: string[], draw: (choice: number)
   return element("div", {}, element("label", {}, label, select), view);
 }
 
-export const stationName = (station: number): string => data.stations[station][0];
 export const whole = (value: number): string => Math.round(value).toLocaleString("en");
 export const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(digits)}%`;
 

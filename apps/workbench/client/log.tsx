@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { LogRow } from "../dist/workbench/routes.js";
+import type { LogRow } from "../src/answers.ts";
 import { call, useApi } from "./api.ts";
 import { describe } from "./change-text.ts";
 import {

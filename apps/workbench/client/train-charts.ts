@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { fitted, loadColour } from "../../../packages/report/client/charts.ts";
-import { CATEGORY_COLOURS, PLOT_STYLE, percent } from "../../../packages/report/client/dom.ts";
-import type { TrainPage } from "../dist/workbench/views.js";
+import { CATEGORY_COLOURS, fitted, loadColour, PLOT_STYLE, percent } from "@railyield/charts";
+import type { TrainPage } from "../src/answers.ts";
 
 const overDays = (width: number): Plot.ScaleOptions => ({
   label: "Days before departure",

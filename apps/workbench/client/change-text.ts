@@ -1,4 +1,4 @@
-import type { Change } from "../dist/journal/changes.js";
+import type { Change } from "../src/answers.ts";
 import { dayName } from "./parts.tsx";
 
 type Selector = "origin" | "destination" | "train_no" | "class" | "mode";

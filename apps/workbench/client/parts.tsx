@@ -1,11 +1,8 @@
+import { whole } from "@railyield/charts";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { whole } from "../../../packages/report/client/dom.ts";
-import type { Row } from "../dist/workbench/departure-board.js";
-import type { Overview } from "../dist/workbench/routes.js";
+import type { Overview, Row } from "../src/answers.ts";
 import { type Loading, type Query, withQuery } from "./api.ts";
-
-export { percent, whole } from "../../../packages/report/client/dom.ts";
 
 export interface PageProps {
   query: Query;

@@ -1,20 +1,8 @@
+import { percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
-import type { TrainPage as Train } from "../dist/workbench/views.js";
+import type { TrainPage as Train } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
-import {
-  Alerts,
-  Drawn,
-  dayName,
-  Figure,
-  Grid,
-  Loaded,
-  link,
-  money,
-  type PageProps,
-  percent,
-  Title,
-  whole,
-} from "./parts.tsx";
+import { Alerts, Drawn, dayName, Figure, Grid, Loaded, link, money, type PageProps, Title } from "./parts.tsx";
 import { curveChart, historyChart, loadChart } from "./train-charts.ts";
 
 function Details({ train, currency }: { train: Train; currency: string }): JSX.Element {

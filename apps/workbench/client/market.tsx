@@ -1,7 +1,7 @@
+import { explanationOf, priceChart } from "@railyield/charts";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { explanationOf, priceChart } from "../../../packages/report/client/charts.ts";
-import type { MarketPage as Market } from "../dist/workbench/views.js";
+import type { MarketPage as Market } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
 import {
   Choices,

@@ -1,10 +1,10 @@
+import { percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Preview } from "../dist/workbench/change-desk.js";
-import type { LogRow } from "../dist/workbench/routes.js";
+import type { LogRow, Preview } from "../src/answers.ts";
 import { call } from "./api.ts";
 import { describe } from "./change-text.ts";
-import { dayName, Failure, Figure, Grid, link, money, percent, signed, whole } from "./parts.tsx";
+import { dayName, Failure, Figure, Grid, link, money, signed } from "./parts.tsx";
 
 type Result = NonNullable<Preview["result"]>;
 

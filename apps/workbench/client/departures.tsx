@@ -1,11 +1,12 @@
+import { percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Row } from "../dist/workbench/departure-board.js";
+import type { Row } from "../src/answers.ts";
 import { type Query, useApi, withQuery } from "./api.ts";
-import { Alerts, dayName, Field, Loaded, link, type PageProps, percent, Title, whole } from "./parts.tsx";
+import { Alerts, dayName, Field, Loaded, link, type PageProps, Title } from "./parts.tsx";
 
 const PAGE = 50;
-const MOST = 1000;
+const MAX_ROWS = 1000;
 
 const ALERTS = {
   "": "All trains",
@@ -143,8 +144,8 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
           <span role="status">
             {whole(departures.length)} of {whole(total)} trains.
           </span>{" "}
-          {departures.length < Math.min(total, MOST) && (
-            <button type="button" onClick={() => setLimit(Math.min(MOST, 2 * limit))}>
+          {departures.length < Math.min(total, MAX_ROWS) && (
+            <button type="button" onClick={() => setLimit(Math.min(MAX_ROWS, 2 * limit))}>
               Show more
             </button>
           )}

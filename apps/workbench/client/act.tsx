@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Preview } from "../dist/workbench/change-desk.js";
+import type { Preview } from "../src/answers.ts";
 import { call, useApi, withQuery } from "./api.ts";
 import { ACTIONS } from "./change-text.ts";
 import { AUTHOR_KEY, Choices, Failure, Field, type Names, type PageProps, Title, valuesOf } from "./parts.tsx";

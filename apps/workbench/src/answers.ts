@@ -1,0 +1,75 @@
+// What the pages expect of the service.
+
+import type { WhatIfResult } from "@railyield/pipeline/selling";
+import type { Explanation } from "@railyield/report";
+import type { Departure, TrainResult } from "@railyield/selling";
+import type { CHANGE_ACTIONS } from "@railyield/tables";
+
+export interface Change
+  extends Record<"origin" | "destination" | "train_no" | "class" | "mode" | "author" | "reason", string> {
+  action: (typeof CHANGE_ACTIONS)[number];
+  value?: number;
+  /** Its departure days, and its days of sale. */
+  from_date: string;
+  to_date: string;
+  starts: string;
+  ends: string;
+}
+
+export interface LogEntry {
+  id: number;
+  at: string;
+  author: string;
+  reason: string;
+  /** For an undoing, the change that it undoes. */
+  change: Change;
+  /** What its preview promised. */
+  gain: number | null;
+  undoes: number | null;
+  undone: boolean;
+}
+
+export type LogRow = LogEntry & { pending_days: number };
+
+export interface Preview {
+  id: string;
+  status: "running" | "ready" | "failed" | "applied";
+  /** What it is doing, and roughly how far it is, from 0 to 1. */
+  step: string;
+  progress: number;
+  change: Change;
+  /** The standing changes on the same days. The preview counts them on both sides. */
+  others: LogEntry[];
+  result?: WhatIfResult;
+  error?: string;
+}
+
+export interface Overview {
+  today: string;
+  currency: string;
+  notice: string;
+  /** The token's name, where there are tokens. */
+  analyst: string | null;
+  assumptions: string[];
+  problems: { date: string | null; kind: string; detail: string }[];
+  days: { date: string; trains: number; alerts: number; stake: number; expected_load: number }[];
+}
+
+export type Row = Departure & { date: string; revenue_sold: number };
+
+export type TrainPage = Omit<TrainResult, "assumptions"> & {
+  date: string;
+  revenue_sold: number;
+  /** The prices of its direct journey that earns most: as logged up to today, and as planned from then on. */
+  prices: { journey: string; points: { days_before: number; class: string; price: number; planned: boolean }[] };
+};
+
+export interface MarketPage {
+  date: string;
+  origin: string;
+  destination: string;
+  /** `now` marks the prices that are quoted at the moment. Their parts include the guard's. */
+  itineraries: (Pick<Explanation, "departure" | "arrival" | "trains"> & {
+    prices: (Explanation["prices"][0] & { now: boolean })[];
+  })[];
+}

@@ -1,0 +1,2 @@
+export type { Change, LogEntry, LogRow, MarketPage, Overview, Preview, Row, TrainPage } from "./answers.ts";
+export { workbenchPage } from "./page.ts";
