@@ -28,3 +28,4 @@ if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== hash) {
 }
 console.error("Building...");
 run("npx", "--no", "--", "nx", "run-many", "--target=build", "--output-style=static");
+await import("./bundle.mjs");

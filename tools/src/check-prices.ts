@@ -1,3 +1,4 @@
+import { logitSales } from "@railyield/railway";
 import type { Problem } from "@railyield/tables";
 
 export interface Check {
@@ -11,23 +12,10 @@ export interface Check {
 }
 
 /** Revenue and feasibility of a price list, straight from the model's equations and sharing no code with the solver. */
-export function checkPrices(
-  { offers, segments, choices, resources, usage, price_rules: rules }: Problem,
-  prices: ArrayLike<number>,
-  availability?: ArrayLike<number>,
-): Check {
-  const totals = [...segments.outside_attraction];
-  const sales = new Array<number>(offers.rowCount).fill(0);
+export function checkPrices(problem: Problem, prices: ArrayLike<number>, availability?: ArrayLike<number>): Check {
+  const { offers, resources, usage, price_rules: rules } = problem;
+  const sales = [...logitSales(problem, Float64Array.from(prices), availability && Float64Array.from(availability))];
   const loads = new Array<number>(resources.rowCount).fill(0);
-  const attractions = choices.utility.map(
-    (utility, row) =>
-      (availability?.[choices.offer_id[row]] ?? 1) *
-      Math.exp(utility + choices.price_sensitivity[row] * prices[choices.offer_id[row]]),
-  );
-  for (let row = 0; row < choices.rowCount; row++) totals[choices.segment_id[row]] += attractions[row];
-  for (let row = 0; row < choices.rowCount; row++)
-    sales[choices.offer_id[row]] +=
-      (segments.size[choices.segment_id[row]] * attractions[row]) / totals[choices.segment_id[row]];
   for (let row = 0; row < usage.rowCount; row++) loads[usage.resource_id[row]] += sales[usage.offer_id[row]];
   const overload = loads.reduce(
     (worst, load, r) => Math.max(worst, (load - resources.capacity[r]) / Math.max(1, resources.capacity[r])),

@@ -57,7 +57,7 @@ const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
     async () => (await import("./demo/demo.ts")).demo,
   ],
   docs: [
-    ": write the reference pages and the API snapshots",
+    "[--accept types]: write the reference pages and the API snapshots",
     async () => (await import("./docs/generate.ts")).writeGenerated,
   ],
   "check-install": [
@@ -80,6 +80,7 @@ const names = [
   "axis",
   "replications",
   "port",
+  "accept",
 ];
 const { values, positionals } = parseArgs({
   options: Object.fromEntries(names.map((name) => [name, { type: "string" as const }])),

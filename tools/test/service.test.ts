@@ -35,7 +35,7 @@ test("over a whole horizon nothing is offered beyond the seats, the journal has 
   const [random, sold] = [new Random(1), new Map()];
   const totals = { sales: 0, passengers: 0, cents: 0 };
   // A tenth of the seats is held back. Stocks of second class are even.
-  const free = (stock) => (stock % 2 ? 9 : 36) - (sold.get(stock) ?? 0);
+  const free = (legClass) => (legClass % 2 ? 9 : 36) - (sold.get(legClass) ?? 0);
   try {
     // Days pass here in milliseconds, so the first must last until the service has logged its prices.
     await until(async () => readFileSync((await exportJournal(out)).files[1], "utf8").includes(today));
@@ -44,10 +44,10 @@ test("over a whole horizon nothing is offered beyond the seats, the journal has 
       if ([60, 14, 3].includes(daysBefore)) await until(async () => (await planDay()) === today);
       for (const wish of crowd.arrivals({ seed: 1, trains: { "ICE 101": 4, "ICE 105": 3 } }, daysBefore, random)) {
         const { offer, isSold } = await book(service.url, date, `sale ${totals.sales}`, wish, random);
-        expect(offer.seats_left).toBeLessThanOrEqual(Math.min(...wish.stocks.map(free)));
+        expect(offer.seats_left).toBeLessThanOrEqual(Math.min(...wish.legClasses.map(free)));
         expect(offer.available).toBe(offer.seats_left > 0);
         if (!isSold) continue;
-        for (const stock of wish.stocks) sold.set(stock, (sold.get(stock) ?? 0) + wish.passengers);
+        for (const legClass of wish.legClasses) sold.set(legClass, (sold.get(legClass) ?? 0) + wish.passengers);
         totals.sales++;
         totals.passengers += wish.passengers;
         totals.cents += Math.round(100 * offer.price) * wish.passengers;

@@ -17,30 +17,39 @@ import { folderWith, freePort, root } from "../../test-data/support.ts";
 import { promisedApi, referencePages } from "../dist/docs/generate.js";
 import { PACKAGES, publicApi, STAGE_PACKAGES } from "../dist/packaging/public-api.js";
 import { readmeExample } from "../dist/packaging/readme-example.js";
+import { API_TYPES } from "../src/docs/generate.ts";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 
 describe("stages stay apart", () => {
-  test.each(STAGE_PACKAGES)("%s depends on no other stage", (name) => {
+  const BASE = ["numerics", "tables", "solver", "railway"];
+  test.each([
+    ["numerics", []],
+    ["charts", []],
+    ["tables", ["numerics"]],
+    ["solver", ["numerics", "tables"]],
+    ["railway", ["numerics", "tables"]],
+    ["selling", ["numerics", "tables", "railway"]],
+    ...STAGE_PACKAGES.map((name) => [name, name === "simulator" ? [...BASE, "selling"] : BASE]),
+  ])("%s depends on no more than %j", (name, allowed) => {
     const ours = Object.keys(JSON.parse(read(`packages/${name}/package.json`)).dependencies).filter((dependency) =>
       dependency.startsWith("@railyield/"),
     );
-    const allowed = { numerics: [], tables: ["@railyield/numerics"] }[name] ?? [
-      "@railyield/numerics",
-      "@railyield/tables",
-    ];
-    expect(allowed).toEqual(expect.arrayContaining(ours));
+    expect(allowed.map((each) => `@railyield/${each}`)).toEqual(expect.arrayContaining(ours));
   });
 
   test.each([
-    ["@railyield/pricing", 1],
-    ["../../pricing/src/index.ts", 1],
-    ["@railyield/tables/files", 1],
-    ["@railyield/tables", 0],
-  ])("an import of %s in a stage gives lint status %d", (source, status) => {
+    ["@railyield/pricing", "ndga/src", 1],
+    ["../../pricing/src/index.ts", "ndga/src", 1],
+    ["@railyield/tables/files", "ndga/src", 1],
+    ["@railyield/tables", "ndga/src", 0],
+    ["@railyield/railway", "solver/src", 1],
+    ["@railyield/solver/internal", "selling/src", 1],
+    ["../selling/index.ts", "pipeline/src/batch", 1],
+  ])("an import of %s in %s gives lint status %d", (source, place, status) => {
     const folder = folderWith({
       "biome.json": read("biome.json"),
-      "packages/ndga/src/a.ts": `export { a } from "${source}";\n`,
+      [`packages/${place}/a.ts`]: `export { a } from "${source}";\n`,
     });
     expect(
       spawnSync(
@@ -66,8 +75,8 @@ test("lint forbids a cycle of types", () => {
 });
 
 test.each([
-  ["packages/ndga/src/search.ts", ["cli", "ndga", "pipeline", "server", "tools"]],
-  ["test-data/support.ts", [...PACKAGES, "cli", "server", "tools"].sort()],
+  ["packages/ndga/src/search.ts", ["cli", "ndga", "pipeline", "server", "tools", "workbench"]],
+  ["test-data/support.ts", [...PACKAGES, "charts", "workbench", "cli", "server", "tools"].sort()],
 ])("a change to %s affects the tests of %j", (file, names) => {
   const { stdout, stderr } = spawnSync(
     join(root, "node_modules/.bin/nx"),
@@ -78,7 +87,11 @@ test.each([
 });
 
 test("nothing that was promised has been removed, and nothing new is unlisted", async () => {
-  for (const [name, offered] of Object.entries(await publicApi())) {
+  const { names, types } = await publicApi();
+  expect(types.split("\n"), "if users' code still compiles: npm run docs -- --accept types").toEqual(
+    read(API_TYPES).split("\n"),
+  );
+  for (const [name, offered] of Object.entries(names)) {
     const promised = await promisedApi(name);
     expect(
       promised.filter((line) => !offered.includes(line)),
@@ -91,7 +104,13 @@ test("nothing that was promised has been removed, and nothing new is unlisted", 
   }
 });
 
-const PUBLISHED = [...PACKAGES.map((name) => `packages/${name}`), "apps/cli", "apps/server"];
+const PUBLISHED = [
+  ...PACKAGES.map((name) => `packages/${name}`),
+  "packages/charts",
+  "apps/cli",
+  "apps/server",
+  "apps/workbench",
+];
 
 test.each(PUBLISHED)("publint accepts %s", async (folder) => {
   expect((await publint({ pkgDir: join(root, folder), pack: "npm", level: "warning" })).messages).toEqual([]);
@@ -160,7 +179,7 @@ test.each(PAGES.filter(scriptOf))("the commands in %s run", async (page) => {
       PATH: `${bin}:${process.env.PATH}`,
       no_proxy: "127.0.0.1",
       NODE: process.execPath,
-      BIN: join(root, "apps/cli/bin/railyield.js"),
+      BIN: join(root, "bundle/railyield.js"),
     },
   });
   expect(status, stderr).toBe(0);

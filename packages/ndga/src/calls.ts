@@ -4,7 +4,7 @@ import { IntList } from "./int-list.ts";
 import type { Settings } from "./settings.ts";
 import { connectionFinder, INSTANT } from "./transfer-rules.ts";
 
-const MOST_CONNECTIONS = 50_000_000;
+const MAX_CONNECTIONS = 50_000_000;
 
 /** The timetable arranged for searching. A call is a row of `stop_times`. */
 export interface Calls {
@@ -88,9 +88,9 @@ export function arrangeCalls(schedule: Schedule, settings: Settings): Calls {
     const train = times.train_id[call];
     if (times.can_alight[call] && times.train_id[call - 1] === train && !trains.connects_only[train])
       for (const next of reachedFrom(call)) if (times.train_id[next] !== train) onward.push(next);
-    if (onward.length > MOST_CONNECTIONS)
+    if (onward.length > MAX_CONNECTIONS)
       throw new InputError(
-        `the timetable has more than the limit of ${MOST_CONNECTIONS} connections; shorten the transfer window, or filter the trains`,
+        `the timetable has more than the limit of ${MAX_CONNECTIONS} connections; shorten the transfer window, or filter the trains`,
       );
     onwardStart[call + 1] = onward.length;
   }

@@ -2,7 +2,7 @@ import { createTable, InputError, type Network, networkTables, type Schedule } f
 import { IntList } from "./int-list.ts";
 import type { Journeys } from "./search.ts";
 
-const MOST_PAIRS = 60_000_000;
+const MAX_PAIRS = 60_000_000;
 
 type Find = (board: number, leave: number, rejoin: number, alight: number) => number;
 
@@ -79,7 +79,7 @@ export function findContainments(
         if (isReduced) reached = to;
       }
     }
-    if (inner.length > MOST_PAIRS) throw new InputError(`the containments exceed the limit of ${MOST_PAIRS} rows`);
+    if (inner.length > MAX_PAIRS) throw new InputError(`the containments exceed the limit of ${MAX_PAIRS} rows`);
   }
   return createTable(networkTables.containments, { inner_id: inner.toArray(), outer_id: outer.toArray() });
 }

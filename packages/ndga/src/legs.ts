@@ -2,7 +2,7 @@ import { createTable, type Network, networkTables, type Schedule } from "@railyi
 import type { Calls } from "./calls.ts";
 import type { Journeys } from "./search.ts";
 
-export const MOST_LEG_USES = 60_000_000;
+export const MAX_LEG_USES = 60_000_000;
 
 export function countLegUses({ board, leave, rejoin, alight }: Journeys): number {
   let count = 0;

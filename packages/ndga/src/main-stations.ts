@@ -1,7 +1,7 @@
 import { type Control, InputError } from "@railyield/tables";
 import { type Calls, countCandidates } from "./calls.ts";
 import type { DetourLimit } from "./detours.ts";
-import { countLegUses, MOST_LEG_USES } from "./legs.ts";
+import { countLegUses, MAX_LEG_USES } from "./legs.ts";
 import { type Journeys, searchItineraries } from "./search.ts";
 import type { Settings } from "./settings.ts";
 
@@ -48,7 +48,7 @@ export function searchWithinLimits(
     const journeys =
       candidates <= maxCandidates &&
       searchItineraries(calls, { buffer, detourLimit, isMain: mainOf(count), most }, control);
-    return journeys && countLegUses(journeys) <= MOST_LEG_USES ? { journeys, candidates } : undefined;
+    return journeys && countLegUses(journeys) <= MAX_LEG_USES ? { journeys, candidates } : undefined;
   };
 
   const exact = attempt(ranked.length, maxItineraries);
@@ -58,7 +58,7 @@ export function searchWithinLimits(
     throw new InputError(
       direct > maxCandidates
         ? `the timetable has about ${direct} candidate itineraries, more than the limit of ${maxCandidates}, even without transfers; filter the trains, or raise network.maxCandidates`
-        : `the timetable has more than the limit of ${maxItineraries} itineraries or of ${MOST_LEG_USES} legs ridden, even without transfers; filter the trains, or raise network.maxItineraries`,
+        : `the timetable has more than the limit of ${maxItineraries} itineraries or of ${MAX_LEG_USES} legs ridden, even without transfers; filter the trains, or raise network.maxItineraries`,
     );
   const most = Math.min(maxItineraries, directOnly.journeys.board.length + keptTransfers);
   let [count, above] = [0, ranked.length];

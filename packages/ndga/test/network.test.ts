@@ -2,7 +2,7 @@ import { createTables, kilometresBetween, scheduleTables, toArrowTables } from "
 import { RunFolder } from "@railyield/tables/files";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exampleRun } from "../../../test-data/support.ts";
+import { exampleRun, runs } from "../../../test-data/support.ts";
 import { generateNetwork } from "../src/index.ts";
 import { bruteForce } from "./brute-force.ts";
 
@@ -110,7 +110,7 @@ test("agrees with a literal brute force on random timetables", () => {
         );
       },
     ),
-    { numRuns: 500 },
+    { numRuns: runs(500) },
   );
 });
 

@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { compile, demandInKernel } from "@railyield/solver/internal";
 
-import { demandInKernel } from "../../../packages/pricing/dist/model/demand.js";
-import { compile } from "../../../packages/pricing/dist/model/instance.js";
 import type { Arguments } from "../arguments.ts";
 import { percent, startTable, whole } from "../print.ts";
 import { loadNetwork, railProblem } from "../rail-cases.ts";

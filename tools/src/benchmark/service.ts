@@ -85,12 +85,12 @@ export async function serviceSpeed(args: Arguments, scratch: string): Promise<vo
       seconds((await timed(() => Promise.all([call("/v1/days"), call("/v1/departures")])))[1]),
     );
 
-    const stock: object[] = [];
+    const legClass: object[] = [];
     const paths: string[] = [];
     for (const path of candidates) {
       const { offers, date: own } = await call<{ offers?: ServedOffer[]; date: string }>(path);
       if (offers) paths.push(path);
-      stock.push(
+      legClass.push(
         ...(offers ?? [])
           .filter((offer, k) => offer.available && k % 7 === 0)
           .map(({ legs, class: comfort, price }) => ({ date: own, legs, class: comfort, price })),
@@ -108,7 +108,7 @@ export async function serviceSpeed(args: Arguments, scratch: string): Promise<vo
     const offers = { requests: paths.map((path) => ({ path })) };
     await fire("offers", offers);
 
-    const [{ date: firstDate, legs }] = stock as { date: string; legs: ServedOffer["legs"] }[];
+    const [{ date: firstDate, legs }] = legClass as { date: string; legs: ServedOffer["legs"] }[];
     const change = {
       action: "floor",
       value: 90,
@@ -132,7 +132,7 @@ export async function serviceSpeed(args: Arguments, scratch: string): Promise<vo
 
     const planOf = async (): Promise<string> => (await call<{ plan: { id: string } }>(paths[0])).plan.id;
     const before = await planOf();
-    await call("/v1/sales", [{ ...stock[0], id: `first ${Date.now()}`, passengers: 1 }]);
+    await call("/v1/sales", [{ ...legClass[0], id: `first ${Date.now()}`, passengers: 1 }]);
     while (!(await call<{ repricing: boolean }>("/health")).repricing) await sleep(50);
     const [, repriced] = await timed(async () => {
       while ((await planOf()) === before) await sleep(100);
@@ -140,7 +140,7 @@ export async function serviceSpeed(args: Arguments, scratch: string): Promise<vo
     row("a re-pricing, until it is on sale", seconds(repriced));
 
     let count = 0;
-    const sale = (): object => ({ ...stock[++count % stock.length], id: `${child.pid}-${count}`, passengers: 1 });
+    const sale = (): object => ({ ...legClass[++count % legClass.length], id: `${child.pid}-${count}`, passengers: 1 });
     const setupRequest = (request: autocannon.Request): autocannon.Request => ({
       ...request,
       body: JSON.stringify(Array.from({ length: LIST }, sale)),

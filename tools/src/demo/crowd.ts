@@ -19,7 +19,7 @@ export interface Wish {
   beta: number;
   passengers: number;
   departure: number;
-  stocks: number[];
+  legClasses: number[];
 }
 
 /** How a day's true customers differ from its forecast. */
@@ -126,7 +126,7 @@ export class Crowd {
           beta: beta[product],
           passengers: PARTIES[random.integer(PARTIES.length)],
           departure: departure[id],
-          stocks: routes.stocks(rides, comfort),
+          legClasses: routes.legClasses(rides, comfort),
         });
       }
     }
@@ -139,9 +139,9 @@ export class Crowd {
     const [left, random] = [room.slice(), new Random(truth.seed)];
     const rows: Parameters<typeof tableFromRows<typeof inputTables.tickets>>[1] = [];
     for (let day = dayNumber(date) - curve.first_day[0]; day < dayNumber(today); day++) {
-      for (const { legs, stocks, ...wish } of this.arrivals(truth, dayNumber(date) - day, random)) {
-        if (stocks.some((stock) => left[stock] < wish.passengers)) continue;
-        for (const stock of stocks) left[stock] -= wish.passengers;
+      for (const { legs, legClasses, ...wish } of this.arrivals(truth, dayNumber(date) - day, random)) {
+        if (legClasses.some((legClass) => left[legClass] < wish.passengers)) continue;
+        for (const legClass of legClasses) left[legClass] -= wish.passengers;
         const journey = {
           origin: legs[0].from,
           destination: legs[legs.length - 1].to,

@@ -5,7 +5,9 @@ import { GENERATED, markdownTable } from "./markdown.ts";
 const optionsTable = (flags: Flag[]): string =>
   markdownTable(
     ["option", "meaning", "setting"],
-    flags.map(({ syntax, help, setting }) => [`\`${syntax}\``, help, setting ? `\`${setting}\`` : ""]),
+    flags
+      .filter(({ isDeprecated }) => !isDeprecated)
+      .map(({ syntax, help, setting }) => [`\`${syntax}\``, help, setting ? `\`${setting}\`` : ""]),
   );
 const nameOf = (usage: string): string => usage.split(" ")[0];
 
@@ -16,7 +18,7 @@ export function commandsPage(): string {
     const ownerOf = (flag: Flag): typeof command => owners.find(({ flags }) => flags.includes(flag)) ?? command;
     const own = command.flags.filter((flag) => ownerOf(flag) === command);
     const borrowed = command.flags
-      .filter((flag) => !own.includes(flag))
+      .filter((flag) => !own.includes(flag) && !flag.isDeprecated)
       .map((flag) => `[\`${flag.syntax.split(" ")[0]}\`](#${nameOf(ownerOf(flag).usage)})`);
     const summary = `\`railyield ${command.usage}\`: ${command.help.replace(/<\w+>\S*/g, "`$&`")}.`;
     return [

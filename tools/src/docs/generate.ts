@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { writeAtomically } from "@railyield/tables/files";
-import { fromRoot } from "../arguments.ts";
+import { type Arguments, fromRoot } from "../arguments.ts";
 import { publicApi } from "../packaging/public-api.ts";
 import { commandsPage } from "./commands.ts";
 import { packageReferences } from "./package-references.ts";
@@ -24,10 +24,14 @@ export async function promisedApi(name: string): Promise<string[]> {
   return (await readFile(fromRoot(`tools/api/${name}.txt`), "utf8").catch(() => "")).split("\n").filter(Boolean);
 }
 
-/** A snapshot only grows: what it once listed stays promised. */
-export async function writeGenerated(): Promise<void> {
+export const API_TYPES = "tools/api/types.txt";
+
+/** The list of names only grows: what it once had stays promised. The types are rewritten only on request. */
+export async function writeGenerated({ accept }: Arguments): Promise<void> {
+  const { names, types } = await publicApi();
+  if (accept === "types") await writeAtomically(fromRoot(API_TYPES), types);
   for (const [path, text] of Object.entries(referencePages())) await writeAtomically(fromRoot(path), text);
-  for (const [name, lines] of Object.entries(await publicApi())) {
+  for (const [name, lines] of Object.entries(names)) {
     await writeAtomically(
       fromRoot(`tools/api/${name}.txt`),
       `${[...new Set([...(await promisedApi(name)), ...lines])].sort().join("\n")}\n`,

@@ -82,10 +82,11 @@ export async function checkInstall(): Promise<void> {
     await checkCommand(await projectWith(join(scratch, "from-tarballs"), ...tarballs), "from tarballs");
     const named = (...names: string[]): string[] =>
       tarballs.filter((path) => names.some((name) => path.includes(`railyield-${name}-`)));
-    for (const stage of ["ndga", "pricing"]) await checkAlone(scratch, named(stage, "tables", "numerics"), stage);
+    for (const stage of ["ndga", "pricing"])
+      await checkAlone(scratch, named(stage, "tables", "numerics", "solver", "railway"), stage);
     await checkAlone(
       scratch,
-      tarballs.filter((path) => !named("cli", "server").includes(path)),
+      tarballs.filter((path) => !named("cli", "server", "workbench").includes(path)),
       "pipeline",
     );
     await checkCommand(

@@ -1,7 +1,6 @@
 import { Random } from "@railyield/numerics";
+import { compile, solveSegmentRelaxation } from "@railyield/solver/internal";
 import { createTables, type Problem, problemTables } from "@railyield/tables";
-import { solveSegmentRelaxation } from "../../../packages/pricing/dist/bounds/segment-relaxation.js";
-import { compile } from "../../../packages/pricing/dist/model/instance.js";
 import { checkPrices } from "../check-prices.ts";
 
 export const DEMAND_FACTORS = { base: 10, high: 20, low: 1 };
