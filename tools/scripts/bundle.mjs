@@ -9,6 +9,7 @@ await build({
     main: "apps/cli/dist/main.js",
     thread: "packages/pipeline/dist/thread.js",
     helper: "apps/server/dist/helper.js",
+    "journal-thread": "apps/server/dist/journal-thread.js",
   },
   // The pipeline looks for its threads' code in a folder of this name.
   outdir: "bundle/dist",

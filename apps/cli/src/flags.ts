@@ -136,6 +136,11 @@ export const TICKETS = files(
   "the sales so far, as tickets or a sales history; it may hold all days",
   "inputs.tickets",
 );
+export const SUCCESSORS = files(
+  "--successors <file>",
+  "which train takes over the tickets of which, where a feed's trip ids change",
+  "inputs.successors",
+);
 export const DAYS_TO_DEPARTURE = flag(
   "--days-to-departure <days>",
   "how far ahead the departure day is",
@@ -333,6 +338,7 @@ export const SERVICE = [
   flag("--reprice-every <seconds>", 'the least time between two re-pricings of a calm day, or "never" (default: 60)'),
   ...QUEUE,
   flag("--rate-limit <n>", "requests a second, for each token or address (default: 50000)"),
+  flag("--trust-proxy <addresses>", "proxies whose X-Forwarded-For names the caller, such as 127.0.0.1,10.0.0.0/8"),
   flag("--carrier <urn>", "the operator in OSDM answers"),
   flag("--log-level <level>", "debug, info (default), warn, error or silent; debug logs every request"),
 ];

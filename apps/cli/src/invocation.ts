@@ -31,6 +31,7 @@ export type Flags = Partial<
     | "journal"
     | "repriceEvery"
     | "rateLimit"
+    | "trustProxy"
     | "carrier"
     | "logLevel"
     | "backup"

@@ -1,4 +1,4 @@
-import { type AddressInfo, isIPv6 } from "node:net";
+import { type AddressInfo, isIP, isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DayFolder, findDays } from "@railyield/pipeline/selling";
@@ -6,17 +6,18 @@ import { InputError, parseSettings } from "@railyield/tables";
 import { z } from "zod";
 import { Clock, Zone } from "./clock.ts";
 import { isLoopback, readTokens } from "./http/access.ts";
-import { createApp } from "./http/app.ts";
+import { closeApp, createApp } from "./http/app.ts";
 import { Metrics } from "./http/metrics.ts";
 import { offerRoutes } from "./http/offers.ts";
 import { operationRoutes } from "./http/operations.ts";
 import { salesRoutes } from "./http/sales.ts";
-import { Journal, journalFileOf } from "./journal/database.ts";
 import { LIMITS } from "./limits.ts";
 import { osdmRoutes } from "./osdm/route.ts";
 import { Days, type Setting } from "./plans/days.ts";
 import { Housekeeping } from "./plans/housekeeping.ts";
+import { Loader } from "./plans/loader.ts";
 import { Repricer } from "./plans/repricer.ts";
+import { Seller } from "./plans/seller.ts";
 import { messageOf } from "./problem.ts";
 import { ChangeDesk } from "./workbench/change-desk.ts";
 import { workbenchRoutes } from "./workbench/routes.ts";
@@ -39,6 +40,14 @@ const settingsSchema = z.object({
   queue: z.string().optional(),
   queueName: z.string().optional(),
   rateLimit: z.int().min(1).default(LIMITS.requestsPerSecond),
+  /** The addresses or ranges of proxies, with commas between them. Their callers are told apart by X-Forwarded-For. */
+  trustProxy: z
+    .string()
+    .refine(
+      (text) => text.split(",").every((part) => isIP(part.trim().replace(/\/\d{1,3}$/, ""))),
+      "give addresses, such as 127.0.0.1,10.0.0.0/8",
+    )
+    .optional(),
   /** The operator's URN in OSDM answers. */
   carrier: z.string().default("urn:x_railyield:operator"),
   /** Shown on every page of the workbench. */
@@ -60,6 +69,8 @@ export interface Service {
 }
 
 const TICK_MILLISECONDS = 500;
+/** On stopping: the time for the requests under way, and then for logging the last prices. */
+const [DRAIN_MILLISECONDS, LAST_CHORES_MILLISECONDS] = [4000, 1500];
 
 async function zoneOf(days: Map<string, string>): Promise<string | undefined> {
   for (const [date, path] of days) {
@@ -97,7 +108,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   const found = await findDays(root, date);
   if (queue && !found.isBatch)
     throw new InputError("--queue needs a batch's folder, and this is one run", { file: path });
-  if (queue && !/^rediss?:\/\//.test(queue))
+  if (queue && !/^rediss?:\/\//i.test(queue))
     throw new InputError("--queue must be a URL such as redis://localhost:6379");
   const clock = new Clock(new Zone(settings.timeZone ?? (await zoneOf(found.days))), options.today);
   const last = [...found.days.keys()].at(-1);
@@ -112,34 +123,37 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
     tokens,
     isLocal: isLoopback(host),
     requestsPerSecond,
+    trustProxy: settings.trustProxy,
     logLevel,
     logStream: options.logStream ?? process.stderr,
     metrics,
   });
-  const journal = settings.readOnly ? undefined : Journal.forWriting(resolve(journalFileOf(root, settings.journal)));
-  const setting: Setting = { root, date, clock, journal, log: app.log };
+  const seller = settings.readOnly ? undefined : await Seller.begin(root, settings.journal);
+  const setting: Setting = { root, date, clock, seller, log: app.log };
   const days = new Days(setting);
-  const repricer = new Repricer(setting, days, {
+  const loader = new Loader(setting, days);
+  const repricer = new Repricer(setting, days, loader, {
     everyMilliseconds: repriceEvery === "never" ? Infinity : 1000 * repriceEvery,
     queue: queue ? { queue, queueName } : undefined,
     onDone: (seconds, isGood) => metrics.repricings.observe({ outcome: isGood ? "done" : "failed" }, seconds),
   });
-  const desk = journal && new ChangeDesk(setting, journal, days, repricer);
-  const chores = journal && new Housekeeping(setting, journal, days);
+  const desk = seller && new ChangeDesk(setting, seller, days, repricer);
+  const chores = seller && new Housekeeping(setting, seller.journal, days);
   const stopping = new AbortController();
   const loops: ReturnType<typeof repeat>[] = [];
 
   let closing: Promise<void> | undefined;
   const stop = async (): Promise<void> => {
-    await app.close();
     stopping.abort();
+    if (seller) seller.journal.patience = LAST_CHORES_MILLISECONDS;
+    await closeApp(app, DRAIN_MILLISECONDS);
     desk?.close();
-    days.reader.close();
+    loader.reader.close();
     await Promise.all([repricer.close(), ...loops.map(({ ended }) => ended)]);
-    await chores
-      ?.run(true)
-      .catch((error) => app.log.error({ cause: messageOf(error) }, "the last prices were not logged"));
-    journal?.close();
+    const last = [desk?.publish(), chores?.share(), chores?.log(AbortSignal.timeout(LAST_CHORES_MILLISECONDS), true)];
+    for (const outcome of await Promise.allSettled(last))
+      if (outcome.status === "rejected") app.log.error({ cause: messageOf(outcome.reason) }, "the last chores failed");
+    await seller?.close();
     app.log.info("stopped");
   };
   const close = (): Promise<void> => {
@@ -148,10 +162,10 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   };
 
   metrics.watch(days);
-  offerRoutes(app, days, clock);
+  offerRoutes(app, days);
   salesRoutes(app, days, setting, metrics);
   osdmRoutes(app, days, { clock, carrier: settings.carrier });
-  workbenchRoutes(app, days, setting, desk, settings.notice);
+  workbenchRoutes(app, { days, setting, reader: loader.reader }, desk, settings.notice);
   const choreFault = (): string | undefined => loops.find(({ fault }) => fault)?.fault;
   operationRoutes(app, days, setting, metrics, {
     isRepricing: () => repricer.isBusy,
@@ -159,8 +173,8 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
     hasTokens: tokens.length > 0,
   });
   try {
-    await desk?.publish();
-    await days.look(true);
+    await desk?.open();
+    await loader.look(true);
     const faults = [...days.slots.values()].flatMap(({ fault }) => fault ?? []);
     if (faults.length > 0 && faults.length === days.slots.size) throw new InputError(faults[0]);
     await app.listen({ host: host.replace(/^\[|\]$/g, ""), port });
@@ -170,20 +184,13 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
       ? new InputError(`port ${port} is in use; choose another with --port`)
       : error;
   }
-  loops.push(repeat(() => days.look(), setting, stopping.signal));
-  if (chores && desk) {
-    loops.push(repeat(async () => repricer.tick(), setting, stopping.signal));
-    loops.push(
-      repeat(
-        () =>
-          chores
-            .run()
-            .then(() => chores.sweep(desk.plans))
-            .then(() => desk.publish()),
-        setting,
-        stopping.signal,
-      ),
+  const works = [() => loader.look()];
+  if (chores && desk)
+    works.push(
+      async () => repricer.tick(),
+      () => desk.publish().then(() => chores.share()),
+      () => chores.log(stopping.signal).then(() => chores.sweep(desk.plans)),
     );
-  }
+  loops.push(...works.map((work) => repeat(work, setting, stopping.signal)));
   return { url: `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`, close };
 }

@@ -2,13 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "@railyield/pipeline";
 import { DayFolder } from "@railyield/pipeline/selling";
-import { legCount, section } from "@railyield/railway/internal";
-import { emptyTally, LiveDay, quoteJourney } from "@railyield/selling/internal";
+import { decodeRides, legCount, section } from "@railyield/railway/internal";
+import { applySales, emptyTally, LiveDay, quoteJourney } from "@railyield/selling/internal";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { example, folderWith, root, runs, sum, until } from "../../../test-data/support.ts";
 import { offersAnswer, quoteAnswer } from "../src/http/offers.ts";
-import { applySales } from "../src/selling/day-sales.ts";
 import { copyOf, DATE, MARKET, priced, saleOf, started, TODAY } from "./service.ts";
 
 let batch;
@@ -210,7 +209,8 @@ test("a surcharge fades once the rush is over, unless prices may never fall", as
   const rush = Array.from({ length: 120 }, (_, seq) => ({
     seq,
     booking_date: TODAY,
-    rides: [["ICE 101", "Hannover", "Fulda", "07:17", 90]],
+    date: DATE,
+    rides: decodeRides("ICE 101|Hannover|Fulda|07:17|90"),
     class: "second",
     cents: 1,
     passengers: 1,

@@ -19,14 +19,28 @@ export function withQuery(path: string, query: Query): string {
   return text ? `${path}?${text}` : path;
 }
 
+function authorization(): Record<string, string> {
+  const token = sessionStorage.getItem(TOKEN_KEY);
+  return token ? { authorization: `Bearer ${token}` } : {};
+}
+
+/** Saves a table. A plain link could not bear the token. */
+export async function download(path: string, name: string): Promise<void> {
+  const response = await fetch(`v1/${path}`, { headers: authorization() });
+  if (!response.ok) throw new ApiError(response.status, `The service answered ${response.status}.`);
+  Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(await response.blob()),
+    download: name,
+  }).click();
+}
+
 /** A GET, or with a body a POST. Paths are relative, so the workbench also works behind a proxy's prefix. */
 export async function call<T>(path: string, body?: object): Promise<T> {
-  const token = sessionStorage.getItem(TOKEN_KEY);
   const response = await fetch(`v1/${path}`, {
     method: body ? "POST" : "GET",
     headers: {
       ...(body && { "content-type": "application/json" }),
-      ...(token && { authorization: `Bearer ${token}` }),
+      ...authorization(),
     },
     body: body && JSON.stringify(body),
   }).catch(() => {

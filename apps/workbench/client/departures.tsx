@@ -2,8 +2,8 @@ import { percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Row } from "../src/answers.ts";
-import { type Query, useApi, withQuery } from "./api.ts";
-import { Alerts, dayName, Field, Loaded, link, type PageProps, Title } from "./parts.tsx";
+import { download, type Query, useApi, withQuery } from "./api.ts";
+import { Alerts, dayName, Failure, Field, Loaded, link, type PageProps, Title } from "./parts.tsx";
 
 const PAGE = 50;
 const MAX_ROWS = 1000;
@@ -11,6 +11,7 @@ const MAX_ROWS = 1000;
 const ALERTS = {
   "": "All trains",
   any: "Any alert",
+  no_train: "Passengers without a train",
   selling_fast: "Selling out early",
   far_behind: "Far behind",
   oversold: "Oversold",
@@ -94,6 +95,12 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
   const { date, alert = "", sort = "stake", order = "descending" } = query;
   const [search, setSearch] = useState(query.search ?? "");
   const [limit, setLimit] = useState(PAGE);
+  const [failure, setFailure] = useState("");
+  const strands = overview.problems.some(
+    (problem) => problem.kind === "lost_sales" && problem.date === (date ?? problem.date),
+  );
+  const exportStranded = (): void =>
+    void download(withQuery("stranded", { date }), "stranded.csv").catch(({ message }) => setFailure(message));
   const state = useApi<{ total: number; departures: Row[] }>(
     withQuery("departures", { date, search, alert, sort, order, limit: String(limit) }),
     5,
@@ -178,9 +185,15 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
                 {label}
               </option>
             ))}
-          </select>
+          </select>{" "}
         </Field>
+        {strands && (
+          <button type="button" onClick={exportStranded}>
+            Export the passengers without a train
+          </button>
+        )}
       </div>
+      {failure && <Failure text={failure} />}
       <Calendar query={{ ...query, search }} overview={overview} />
       <Loaded state={state}>{list}</Loaded>
     </>

@@ -57,7 +57,7 @@ function UndoForm({
   );
 }
 
-function statusOf({ undoes, undone, pending_days, change }: LogRow, today: string): string {
+function statusOf({ undoes, undone, pending_days, days_left_out, change }: LogRow, today: string): string {
   const state =
     undoes !== null
       ? `Undoes change ${undoes}`
@@ -65,7 +65,7 @@ function statusOf({ undoes, undone, pending_days, change }: LogRow, today: strin
         ? "Undone"
         : change.ends < today
           ? "Ended"
-          : `In force until ${dayName(change.ends)}`;
+          : `In force until ${dayName(change.ends)}${days_left_out.length > 0 ? `, but not on ${days_left_out.length} of its days` : ""}`;
   return pending_days > 0 && !undone ? `${state}; ${pending_days} days are still being priced again` : state;
 }
 
@@ -91,6 +91,12 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
           {new Date(at).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}
           {gain !== null && ` · previewed at ${signed(gain)} ${currency} on its first day`}
         </small>
+        {stands &&
+          row.days_left_out.map(({ date, reason: why }) => (
+            <span key={date} class="alert oversold">
+              Left out on {dayName(date)}: {why}
+            </span>
+          ))}
         {undoing === id ? (
           <UndoForm id={id} needsAuthor={!analyst} onDone={finish} onCancel={finish} />
         ) : (

@@ -125,6 +125,7 @@ export function PreviewPanel({ started, currency }: { started: Preview; currency
           </dl>
           {[
             ...result.warnings,
+            ...preview.days_left_out.map(({ date, reason }) => `It will be left out on ${dayName(date)}: ${reason}`),
             ...others.map((other) => `Also in force on these days, by ${other.author}: ${describe(other.change)}`),
           ].map((text) => (
             <p key={text} class="notice">

@@ -29,7 +29,13 @@ export interface LogEntry {
   undone: boolean;
 }
 
-export type LogRow = LogEntry & { pending_days: number };
+/** A day that a change does not fit, so that it does not hold there. */
+export interface DayLeftOut {
+  date: string;
+  reason: string;
+}
+
+export type LogRow = LogEntry & { pending_days: number; days_left_out: DayLeftOut[] };
 
 export interface Preview {
   id: string;
@@ -41,6 +47,7 @@ export interface Preview {
   /** The standing changes on the same days. The preview counts them on both sides. */
   others: LogEntry[];
   result?: WhatIfResult;
+  days_left_out: DayLeftOut[];
   error?: string;
 }
 

@@ -1,2 +1,2 @@
-export type { Change, LogEntry, LogRow, MarketPage, Overview, Preview, Row, TrainPage } from "./answers.ts";
+export type { Change, DayLeftOut, LogEntry, LogRow, MarketPage, Overview, Preview, Row, TrainPage } from "./answers.ts";
 export { workbenchPage } from "./page.ts";

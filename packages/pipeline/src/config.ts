@@ -41,6 +41,7 @@ export const configSchema = z.strictObject({
       bookings: paths("Bookings on hand."),
       tickets: paths("The sales so far, as tickets or as a sales_history."),
       offered: paths("A log of the prices on offer."),
+      successors: paths("Which train takes over the tickets of which."),
       lots: paths("For calibrate: the price_tests.csv of past runs."),
       events: paths("Holidays and events."),
       overrides: paths("Fixes, floors, caps, closures and changes in percent."),

@@ -30,7 +30,7 @@ export const PRICED_TABLES = {
 const EARLIER_TABLES = {
   ...NAMING_TABLES,
   ...only(networkTables, "legs", "markets", "itineraries"),
-  ...only(planTables, "price_periods", "rail_resources", "itinerary_prices"),
+  ...only(planTables, "price_periods", "rail_resources", "price_limits", "itinerary_prices"),
   ...only(solutionTables, "bid_prices"),
 };
 

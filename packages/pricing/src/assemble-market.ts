@@ -118,6 +118,7 @@ export function seatsForSale(
   const settings = parseSettings(pricingSettings, options);
   const { held, room, booked } = countSeats(
     new Inventory(tables),
+    tables.capacities,
     settings,
     bookings,
     new Decisions({ changes }, settings),

@@ -72,13 +72,13 @@ function coreContainments(
 function usedLegClasses(catalogue: Catalogue, position: Int32Array, otherSizes?: Float64Array): Int32Array {
   const {
     legsOf: { start, members: legs },
-    seatLeg,
+    plannedLeg,
     tables: { itineraries },
   } = catalogue;
-  const isUsed = new Uint8Array(seatLeg.length);
+  const isUsed = new Uint8Array(plannedLeg.length);
   for (let itinerary = 0; itinerary < itineraries.rowCount; itinerary++) {
     if (position[itinerary] < 0 && !otherSizes?.[itineraries.market_id[itinerary]]) continue;
-    for (let at = start[itinerary]; at < start[itinerary + 1]; at++) isUsed[seatLeg[legs[at]]] = 1;
+    for (let at = start[itinerary]; at < start[itinerary + 1]; at++) isUsed[plannedLeg[legs[at]]] = 1;
   }
   return new Int32Array(catalogue.legClassCount).map((_, id) => id).filter((id) => isUsed[catalogue.legOf(id)]);
 }

@@ -1,23 +1,25 @@
 import { Products } from "@railyield/railway";
+import { periodOfDay } from "@railyield/railway/internal";
 import { ItineraryNames, type Network, type Plan, type Schedule, type Solution } from "@railyield/tables";
 import type { Catalogue } from "./catalogue.ts";
 import type { Core } from "./core.ts";
-import { periodOfDay } from "./price-periods.ts";
 
 /** An earlier run, on the same timetable or a similar one. */
 export type PreviousRun = Pick<Schedule, "stations" | "classes" | "trains"> &
   Pick<Network, "markets" | "itineraries" | "legs"> &
   Pick<Plan, "price_periods" | "itinerary_prices" | "rail_resources"> &
+  Partial<Pick<Plan, "price_limits">> &
   Pick<Solution, "bid_prices">;
 
 /** A train that leaves up to this much earlier or later is still the same train. */
 const RETIMED_MINUTES = 180;
 
-/** For each of today's periods, each product's price in the earlier run on the period's first day; NaN for a new product. */
+/** For each of today's periods, each product's price in the earlier run on the period's first day; NaN for a new product. With `skipsDecided`, also for one whose price an analyst's decision held. */
 export function previousPrices(
   catalogue: Catalogue,
   periods: Plan["price_periods"],
   previous: PreviousRun,
+  skipsDecided = false,
 ): Float64Array[] {
   const { itinerary_prices: table } = previous;
   const itineraryThen =
@@ -33,6 +35,7 @@ export function previousPrices(
     const earlier = new Float64Array(productsThen.count).fill(NaN);
     for (let row = 0; row < table.rowCount; row++) {
       const comfort = classNow[table.class_id[row]];
+      if (skipsDecided && previous.price_limits?.is_decision[table.limit_id[row]]) continue;
       if (table.price_period_id[row] === then && comfort >= 0)
         earlier[productsThen.of(table.itinerary_id[row], comfort)] = table.price[row];
     }

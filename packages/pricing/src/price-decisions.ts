@@ -1,11 +1,10 @@
 import { type Bounds, clamp } from "@railyield/numerics/internal";
 import type { Decision, Decisions, ProductId } from "@railyield/railway";
-import { PRICE_ACTIONS, selectProducts } from "@railyield/railway/internal";
+import { PRICE_ACTIONS, periodOfDay, selectProducts } from "@railyield/railway/internal";
 import { describePlace, failTogether, InputError, type Plan } from "@railyield/tables";
 import { collectErrors } from "@railyield/tables/internal";
 import type { Catalogue } from "./catalogue.ts";
 import { type Cause, type Limits, noCauses } from "./limits.ts";
-import { periodOfDay } from "./price-periods.ts";
 
 /** A decision on prices, with what it applies to. */
 export interface PriceDecision extends Pick<Decision, "action" | "value">, Cause {
@@ -111,7 +110,7 @@ export function limitsUnder(
   return limits;
 }
 
-/** The day's decisions on prices. Overrides must not conflict. Of two changes that do, the later is at fault. */
+/** The day's decisions on prices. Of two that conflict, one that may lapse gives way, and of two such the later. */
 export function priceDecisions(
   catalogue: Catalogue,
   fares: Bounds,

@@ -24,11 +24,6 @@ export function pricePeriods(
   return { table, segments: expand("segments", { ...forecast, price_periods: table }), shares };
 }
 
-/** The price period that holds a day, or -1. */
-export function periodOfDay({ first_day: first, last_day: last }: Plan["price_periods"], daysBefore: number): number {
-  return first.findIndex((day, period) => day >= daysBefore && daysBefore >= last[period]);
-}
-
 /** The core's customers in each price period; never quite zero. */
 export function periodCustomers({ table, segments }: ReturnType<typeof pricePeriods>): number[] {
   const customers = Array<number>(table.rowCount).fill(1e-9);

@@ -1,3 +1,4 @@
+import { pick } from "@railyield/numerics/internal";
 import type { Outcome } from "@railyield/solver/internal";
 import { createTable, type Plan, planTables } from "@railyield/tables";
 import type { Limits } from "./limits.ts";
@@ -11,7 +12,7 @@ export function priceListTables(
   allowed: Limits[],
   outcome: Outcome,
   rest: OtherPlan,
-): Pick<Plan, "itinerary_prices" | "price_limits"> {
+): Pick<Plan, "itinerary_prices" | "price_limits" | "narrowed_fares"> {
   const { periods } = rest;
   const { size } = constraints.catalogue;
   const { products } = constraints.core;
@@ -46,5 +47,15 @@ export function priceListTables(
     max_price,
     ...columns,
   });
-  return { itinerary_prices, price_limits };
+  const { fares, catalogue } = constraints;
+  const [{ min, max }] = allowed;
+  const narrowed = new Int32Array(min === fares.min && max === fares.max ? 0 : size)
+    .map((_, id) => id)
+    .filter((id) => min[id] !== fares.min[id] || max[id] !== fares.max[id]);
+  const narrowed_fares = createTable(planTables.narrowed_fares, {
+    ...catalogue.products.table(1, narrowed),
+    min_price: pick(fares.min, narrowed),
+    max_price: pick(fares.max, narrowed),
+  });
+  return { itinerary_prices, price_limits, narrowed_fares };
 }

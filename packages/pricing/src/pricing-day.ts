@@ -77,7 +77,7 @@ export class PricingDay {
     const { table } = this.periods;
     const decisions = new Decisions(inputs, settings, warnings);
     this.decisions = priceDecisions(catalogue, fares, table, decisions, warnings);
-    this.seats = countSeats(catalogue, settings, inputs.bookings, decisions, warnings);
+    this.seats = countSeats(catalogue, catalogue.tables.capacities, settings, inputs.bookings, decisions, warnings);
     this.lapsed = decisions.lapsed;
     this.hasOverrides = inputs.overrides !== undefined;
     this.markets = OtherMarkets.of(catalogue.tables, this.periods.shares);
@@ -90,12 +90,13 @@ export class PricingDay {
 
     this.#previous = previous;
     this.earlier = previous && previousPrices(catalogue, table, previous);
-    // The first period of the warm start holds the prices that were on sale.
+    // The first period of the warm start holds the prices that were on sale. A decision holds a price only while it stands.
     if (settings.rising && previous)
       [this.charged] = previousPrices(
         catalogue,
         { ...table, first_day: previous.price_periods.first_day.slice(0, 1) },
         previous,
+        true,
       );
   }
 

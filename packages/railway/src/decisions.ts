@@ -38,9 +38,15 @@ export interface Decision {
 
 /** A decision that was left out, and why. */
 export interface Lapse {
+  /** Its `keyOfDecision`. Folders of format 1 have none. */
+  key?: string;
   label: string;
   reason: string;
 }
+
+/** The same for two decisions that say the same, whichever table and row they stand in. */
+export const keyOfDecision = ({ action, value, selector, label }: Decision): string =>
+  JSON.stringify([action, value, Object.values(selector), label]);
 
 function decisionOf(table: Overrides | Changes, row: number): Pick<Decision, "selector" | "placeOf"> {
   const { origin, destination, train_no, class: comfort } = table;
@@ -128,8 +134,9 @@ export class Decisions {
     return resolved;
   }
 
-  lapse({ kind, label }: Decision, reason: string): void {
-    this.lapsed.push({ label, reason });
+  lapse(decision: Decision, reason: string): void {
+    const { kind, label } = decision;
+    this.lapsed.push({ key: keyOfDecision(decision), label, reason });
     this.#warnings.push(`the ${kind} "${label}" is left out: ${reason}`);
   }
 }

@@ -1,10 +1,29 @@
 // For railyield's own packages. Any release may change it.
-export { PRICE_ACTIONS } from "./decisions.ts";
+export { keyOfDecision, PRICE_ACTIONS } from "./decisions.ts";
 export type { InventoryTables } from "./inventory.ts";
 export { attractionsAt } from "./logit.ts";
+export { describeJourney, type JourneyRows, productFinder, remembering, splitTrains } from "./named-rows.ts";
 export { Railway, type RailwayTables } from "./railway.ts";
 export { legCount, routeTablesOf, section } from "./routes.ts";
+export type { SeatRules } from "./seats.ts";
 export { countSeats, oversellOf, type SeatCounts, type Seats, withoutSeat } from "./seats.ts";
-export { selectMarkets, selectProducts } from "./selectors.ts";
+export { namedBy, selectMarkets, selectProducts } from "./selectors.ts";
+export {
+  bookingsOf,
+  type DatedRuns,
+  followTickets,
+  LONGEST_RUN_DAYS,
+  ticketFinder,
+  unmatchedWarning,
+} from "./tickets.ts";
+export {
+  decodeRides,
+  encodeRides,
+  type FeedIds,
+  feedIdsOf,
+  type Located,
+  type SoldRide,
+  TrainRuns,
+} from "./train-runs.ts";
 export { centsOf, toCents } from "./units.ts";
-export { type Day, holdsOn } from "./validity.ts";
+export { type Day, holdsOn, periodOfDay } from "./validity.ts";

@@ -4,11 +4,13 @@ import {
   InputError,
   NameIndex,
   type Network,
+  nameKey,
   parseClock,
   quote,
   type Schedule,
   TrainNames,
 } from "@railyield/tables";
+import { splitDayMark } from "@railyield/tables/internal";
 import type { LegClassId, LegId } from "./units.ts";
 
 /** The first and the last leg on one train. */
@@ -26,8 +28,14 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
   readonly legClassCount: number;
   /** Train t has the legs from `firstLeg[t]` up to, not including, `firstLeg[t + 1]`. */
   readonly firstLeg: Int32Array;
-  /** For each leg, the leg whose seats it uses. */
+  /** For each leg, the leg whose seats it uses: its own, or that of another branch of the same run. */
   readonly seatLeg: Int32Array;
+  /**
+   * The same for a plan. Yesterday's night train stands there for the part of tonight's that tomorrow's customers
+   * will ask for, so both draw on tonight's seats.
+   */
+  readonly plannedLeg: Int32Array;
+  #runs?: Map<string, number[]>;
 
   constructor(tables: T) {
     const { stations, classes, trains, legs } = tables;
@@ -38,7 +46,35 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
     this.classCount = classes.rowCount;
     this.legClassCount = legs.rowCount * classes.rowCount;
     this.firstLeg = groupBy(legs.train_id, trains.rowCount).start;
-    this.seatLeg = legs.shares_seats_with.map((other, leg) => (other < 0 ? leg : other));
+    this.plannedLeg = legs.shares_seats_with.map((other, leg) => (other < 0 ? leg : other));
+    const firstOf = new Map<string, number>();
+    this.seatLeg = this.plannedLeg.map((shared, leg) => {
+      if (this.serviceDay(leg) === this.serviceDay(shared)) return shared;
+      const key = `${this.serviceDay(leg)} ${shared}`;
+      return firstOf.get(key) ?? (firstOf.set(key, leg).get(key) as number);
+    });
+  }
+
+  /** The service date of a leg's run, in days from the timetable's. */
+  serviceDay(leg: LegId): number {
+    return this.tables.trains.service_day?.[this.tables.legs.train_id[leg]] ?? 0;
+  }
+
+  plannedLegClass(leg: LegId, comfort: number): LegClassId {
+    return this.plannedLeg[leg] * this.classCount + comfort;
+  }
+
+  /** The trains that have a name on any service day. */
+  runsOf(name: string): number[] {
+    const keyOf = (text: string): string => nameKey(splitDayMark(text).name);
+    if (!this.#runs) {
+      const { train_no, other_names } = this.tables.trains;
+      this.#runs = new Map();
+      for (const [train, own] of train_no.entries())
+        for (const key of new Set([own, ...other_names[train].split("|").filter(Boolean)].map(keyOf)))
+          this.#runs.set(key, [...(this.#runs.get(key) ?? []), train]);
+    }
+    return this.#runs.get(keyOf(name)) ?? [];
   }
 
   /** The leg class whose seats a passenger on this leg takes. */
@@ -102,15 +138,20 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
     return best;
   }
 
-  /** The same by a train's name and a clock time. It is an error if there is none. */
+  /** The same by a train's name and a clock time, which also says which night's run is meant. It is an error if there is none. */
   findRide(train: string, from: number, to: number, departure?: string): Ride {
     const time = departure === undefined ? undefined : parseClock(departure);
     if (Number.isNaN(time)) throw new InputError(`${quote(departure)} is not a time; write it as 08:30`);
-    const named = this.trains.all(train);
-    const ride = this.rideOn(named.length > 0 ? named : this.trains.require(train), from, to, time);
+    const named = time === undefined || splitDayMark(train).day !== 0 ? this.trains.all(train) : this.runsOf(train);
+    const ride = this.rideOn(named.length > 0 ? named : this.findTrains(train), from, to, time);
     const { name } = this.tables.stations;
     if (!ride) throw new InputError(`${train} does not run from ${name[from]} to ${name[to]}`);
     return ride;
+  }
+
+  /** One number for a ride in a class. */
+  rideKey([first, last]: Ride, comfort: number): number {
+    return this.legClass(first, comfort) * this.tables.legs.rowCount + this.seatLeg[last];
   }
 
   /** A ride in words. Times are clock times, with hours past 24 for the next day. */

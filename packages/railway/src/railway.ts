@@ -1,7 +1,7 @@
 import { type Groups, groupBy } from "@railyield/numerics";
 import { membersOf } from "@railyield/numerics/internal";
 import { ItineraryNames, type Network, type Plan, placeOf, type Solution, type TableHead } from "@railyield/tables";
-import { Inventory, type InventoryTables } from "./inventory.ts";
+import { Inventory, type InventoryTables, type Ride } from "./inventory.ts";
 import { Products } from "./products.ts";
 import type { LegClassId, ProductId } from "./units.ts";
 
@@ -29,6 +29,18 @@ export class Railway<T extends RailwayTables = RailwayTables> extends Inventory<
   itineraries(market: number): Int32Array {
     this.#itinerariesOf ??= groupBy(this.tables.itineraries.market_id, this.tables.markets.rowCount);
     return membersOf(this.#itinerariesOf, market);
+  }
+
+  ridesOf(itinerary: number): Ride[] {
+    const { legs, itineraries } = this.tables;
+    const { start, members } = this.legsOf;
+    const rides: Ride[] = [];
+    for (let at = start[itinerary]; at < start[itinerary + 1]; at++) {
+      const leg = members[at];
+      const k = Number(legs.train_id[leg] !== itineraries.first_train_id[itinerary]);
+      rides[k] = [Math.min(leg, rides[k]?.[0] ?? leg), Math.max(leg, rides[k]?.[1] ?? leg)];
+    }
+    return rides;
   }
 
   marketOf(product: ProductId): number {
@@ -83,7 +95,7 @@ export class Railway<T extends RailwayTables = RailwayTables> extends Inventory<
     if (this.#plainest) return this.#plainest;
     const { start, members } = this.legsOf;
     const plainest = new Int32Array(members.length);
-    for (let at = 0; at < members.length; at++) plainest[at] = this.legClass(members[at], 0);
+    for (let at = 0; at < members.length; at++) plainest[at] = this.plannedLegClass(members[at], 0);
     this.#plainest = { start, members: plainest };
     return this.#plainest;
   }
@@ -124,6 +136,6 @@ export class Railway<T extends RailwayTables = RailwayTables> extends Inventory<
 /** A network with its prices. */
 export type PricedRun = InventoryTables &
   Pick<Network, "markets" | "itineraries" | "itinerary_legs"> &
-  Omit<Plan, "price_limits"> &
-  Partial<Pick<Plan, "price_limits">> &
+  Omit<Plan, "price_limits" | "narrowed_fares"> &
+  Partial<Pick<Plan, "price_limits" | "narrowed_fares">> &
   Solution;

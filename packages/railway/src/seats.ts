@@ -1,8 +1,8 @@
 import { failTogether, type InputError, type Inputs, type Network, type Place, placeOf } from "@railyield/tables";
 import { collectErrors } from "@railyield/tables/internal";
 import type { Decisions } from "./decisions.ts";
-import type { Inventory, InventoryTables } from "./inventory.ts";
-import { selectSeats } from "./selectors.ts";
+import type { Inventory } from "./inventory.ts";
+import { selectRides } from "./selectors.ts";
 
 /** By leg class. */
 export interface Seats {
@@ -10,6 +10,8 @@ export interface Seats {
   /** For flexible tickets (δ), and for the plan of the day before. */
   held: Float64Array;
   booked: Float64Array;
+  /** The same by `rideKey`. */
+  bookedRides: Map<number, number>;
   /** The tickets that may be held at any one time. */
   room: Float64Array;
   /** The tickets still to sell, before their refunds. */
@@ -46,7 +48,8 @@ export function withoutSeat({ forSale, ownSeats }: Seats, sold: Float64Array, se
   }, 0);
 }
 
-function bookedSeats(inventory: Inventory, bookings: Inputs["bookings"]): Float64Array {
+/** By leg class, and in `byRide` by `rideKey`. */
+function bookedSeats(inventory: Inventory, bookings: Inputs["bookings"], byRide: Map<number, number>): Float64Array {
   const booked = new Float64Array(inventory.legClassCount);
   const faults: InputError[] = [];
   for (let row = 0; bookings && row < bookings.rowCount; row++) {
@@ -64,7 +67,13 @@ function bookedSeats(inventory: Inventory, bookings: Inputs["bookings"]): Float6
       // A booking names its whole ride, so an empty cell is an unknown name.
       if (!selector.train_no) inventory.trains.require("", place("train_no"));
       for (const end of ["origin", "destination"] as const) if (!selector[end]) inventory.stations.one("", place(end));
-      for (const legClass of selectSeats(inventory, { selector, placeOf: place })[0]) booked[legClass] += seats[row];
+      const {
+        rides: [ride],
+        comfort: id,
+      } = selectRides(inventory, { selector, placeOf: place });
+      const key = inventory.rideKey(ride, id);
+      byRide.set(key, (byRide.get(key) ?? 0) + seats[row]);
+      for (const legClass of inventory.legClasses([ride], id)) booked[legClass] += seats[row];
     });
   }
   failTogether(faults);
@@ -72,23 +81,26 @@ function bookedSeats(inventory: Inventory, bookings: Inputs["bookings"]): Float6
 }
 
 export function countSeats(
-  inventory: Inventory<InventoryTables & Pick<Network, "capacities">>,
+  inventory: Inventory,
+  capacities: Network["capacities"],
   settings: SeatRules,
   bookings: Inputs["bookings"],
   decisions: Decisions,
   warnings: string[] = [],
 ): Seats {
   const { flexibleShare, standingRoom, refundShare } = settings;
-  const { capacities, classes } = inventory.tables;
+  const { classes } = inventory.tables;
   const seats = inventory.byLegClass(capacities, capacities.seats);
   decisions.resolve(["seats"], (decision) => {
-    for (const legClass of new Set(selectSeats(inventory, decision).flat()))
+    const { rides, comfort } = selectRides(inventory, decision);
+    for (const legClass of new Set(inventory.legClasses(rides, comfort)))
       seats[legClass] = Math.max(0, seats[legClass] + decision.value);
   });
   const held = inventory
     .byLegClass(capacities, capacities.held)
     .map((count, legClass) => count + Math.round(seats[legClass] * flexibleShare));
-  const booked = bookedSeats(inventory, bookings);
+  const bookedRides = new Map<number, number>();
+  const booked = bookedSeats(inventory, bookings, bookedRides);
   const excess = (legClass: number): number => booked[legClass] - seats[legClass] * standingRoom;
   const oversold = [...seats.keys()].filter((legClass) => excess(legClass) > 0).sort((a, b) => excess(b) - excess(a));
   if (oversold.length > 0) {
@@ -107,6 +119,7 @@ export function countSeats(
     seats,
     held,
     booked,
+    bookedRides,
     ownSeats,
     room: ownSeats.map((count) => tickets(count, 1)),
     forSale: ownSeats.map((count, legClass) => Math.max(0, tickets(count, 1 - refundShare) - booked[legClass])),

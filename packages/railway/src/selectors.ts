@@ -1,13 +1,13 @@
 import { InputError, type NameIndex } from "@railyield/tables";
 import type { Decision } from "./decisions.ts";
-import type { Inventory } from "./inventory.ts";
+import type { Inventory, Ride } from "./inventory.ts";
 import type { Railway } from "./railway.ts";
-import type { LegClassId, ProductId } from "./units.ts";
+import type { ProductId } from "./units.ts";
 
 type Selecting = Pick<Decision, "selector" | "placeOf">;
 
 /** The stations, class and trains that a selector names; undefined where it is empty. An unknown name is an error. */
-function namedBy(
+export function namedBy(
   inventory: Inventory,
   { selector, placeOf: place }: Selecting,
 ): { from?: number; to?: number; comfort?: number; trains?: number[] } {
@@ -44,11 +44,11 @@ export function selectProducts(railway: Railway, decision: Selecting): ProductId
   return selected.sort((a, b) => a - b);
 }
 
-/** The leg classes of a selector's stretch, on each branch of its train. Without a class it means the plainest. */
-export function selectSeats(inventory: Inventory, decision: Selecting): LegClassId[][] {
+/** A selector's stretch, on each branch of its train. Without a class it means the plainest. */
+export function selectRides(inventory: Inventory, decision: Selecting): { rides: Ride[]; comfort: number } {
   const { from, to, comfort = 0, trains = [] } = namedBy(inventory, decision);
   const rides = trains.map((train) => inventory.rideOn([train], from, to)).filter((ride) => ride !== undefined);
-  if (rides.length > 0) return rides.map((ride) => inventory.legClasses([ride], comfort));
+  if (rides.length > 0) return { rides, comfort };
   const { train_no, origin, destination } = decision.selector;
   throw new InputError(
     `${train_no} does not run from ${origin || "its start"} to ${destination || "its end"}`,

@@ -41,3 +41,11 @@ export function holdsOn(table: DatedRows, row: number, { date, daysToDeparture }
     (weekdays?.has(weekdayOf(dayNumber(day))) ?? true)
   );
 }
+
+/** The period that holds a day before departure, or -1. */
+export function periodOfDay(
+  { first_day: first, last_day: last }: Record<"first_day" | "last_day", Int32Array>,
+  daysBefore: number,
+): number {
+  return first.findIndex((day, period) => day >= daysBefore && daysBefore >= last[period]);
+}

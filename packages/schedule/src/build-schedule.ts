@@ -56,6 +56,11 @@ export function buildSchedule(
   const stations = [...new Set(calls.map((call) => call.station))];
   const stationIds = new Map(stations.map((station, id) => [station, id]));
   const stationNames = distinct(stations.map(({ name }) => name));
+  const trainNames = distinct(trains.map(({ name }) => name));
+  // A number that is used twice still names both of its trains.
+  const otherNames = trains.map(({ name, otherNames: others = [] }, k) =>
+    name === trainNames[k] ? others : [name, ...others],
+  );
   const stopTimes = trains.flatMap((train, train_id) => {
     let distance = 0;
     return train.calls.map((call) => {
@@ -71,6 +76,7 @@ export function buildSchedule(
         shares_seats_with: call.sharesSeatsWith && callIds.get(call.sharesSeatsWith),
         feed_stop: call.stop,
         feed_trip: call.section?.id,
+        feed_number: call.section?.number,
         feed_route: call.section?.route,
       };
     });
@@ -91,21 +97,28 @@ export function buildSchedule(
   return {
     stations: tableFromRows(
       scheduleTables.stations,
-      stations.map(({ latitude, longitude, interchange, minTransfer, forbidsTransfer, parents = [] }, id) => ({
-        name: stationNames[id],
-        latitude,
-        longitude,
-        interchange,
-        min_transfer: minTransfer,
-        can_transfer: forbidsTransfer ? 0 : 1,
-        feed_parents: [...parents].join("|"),
-      })),
+      stations.map(
+        (
+          { latitude, longitude, interchange, minTransfer, forbidsTransfer, parents = [], codes = [], timeZone },
+          id,
+        ) => ({
+          name: stationNames[id],
+          latitude,
+          longitude,
+          interchange,
+          min_transfer: minTransfer,
+          can_transfer: forbidsTransfer ? 0 : 1,
+          time_zone: timeZone,
+          feed_codes: [...codes].join("|"),
+          feed_parents: [...parents].join("|"),
+        }),
+      ),
     ),
     classes: createTable(scheduleTables.classes, { name: classes }),
     trains: createTable(scheduleTables.trains, {
-      train_no: distinct(trains.map(({ name }) => name)),
+      train_no: trainNames,
       train_type: trains.map(({ type }) => type),
-      other_names: trains.map(({ otherNames = [] }) => otherNames.map((name) => name.replaceAll("|", " ")).join("|")),
+      other_names: otherNames.map((names) => names.map((name) => name.replaceAll("|", " ")).join("|")),
       service_day: trains.map(({ day = 0 }) => day),
       connects_only: trains.map(({ connectingShare }) => Number(connectingShare !== undefined)),
     }),

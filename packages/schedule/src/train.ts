@@ -8,6 +8,9 @@ export interface Station extends Position {
   forbidsTransfer?: boolean;
   /** The feed's ids of its parent stations. */
   parents?: Set<string>;
+  /** The `stop_code` of it and of its platforms. */
+  codes?: Set<string>;
+  timeZone?: string;
 }
 
 /** What a train, or one section of it, is called. */

@@ -1,7 +1,13 @@
 // For railyield's own packages. Any release may change it.
+
+export { type DaysOnSale, quoteAcrossDays, spansDays } from "./across-days.ts";
+export { applySales } from "./apply-sales.ts";
+export type { Offer } from "./decisions-in-force.ts";
+export { DecisionsInForce } from "./decisions-in-force.ts";
 export { standingAtStart } from "./departures.ts";
 export { findJourney, type NamedLeg, quoteJourney } from "./journeys.ts";
-export { LiveDay, type Now, type Offer } from "./live-day.ts";
+export { LiveDay, type Now } from "./live-day.ts";
 export { marketSensitivities } from "./outlook.ts";
 export { type ForecastParts, pricesOf, trainPlanOf } from "./sheet.ts";
+export { noteStranded, type Sale, type Stranded } from "./stranded.ts";
 export { emptyTally, type Tally } from "./tally.ts";

@@ -1,7 +1,8 @@
 import type { Ride } from "@railyield/railway";
-import { legCount, section } from "@railyield/railway/internal";
+import { legCount, section, type TrainRuns } from "@railyield/railway/internal";
 import { InputError } from "@railyield/tables";
-import type { LiveDay, Now, Offer } from "./live-day.ts";
+import type { Offer } from "./decisions-in-force.ts";
+import type { LiveDay, Now } from "./live-day.ts";
 
 /** The most stops of one journey. Pricing one from its parts takes the cube of that. */
 export const MAX_JOURNEY_LEGS = 120;
@@ -14,15 +15,15 @@ export interface NamedLeg {
 }
 
 /** The rides of a journey that a caller names. Staying on one train is one ride. */
-export function findJourney(day: LiveDay, named: NamedLeg[]): Ride[] {
-  const { routes } = day;
+export function findJourney(runs: TrainRuns, named: NamedLeg[]): Ride[] {
+  const { inventory: routes } = runs;
   const { legs } = routes.tables;
   const rides: Ride[] = [];
   for (const { train, from, to, departure } of named) {
     const ride = routes.findRide(
       train,
-      day.station(from),
-      day.station(to),
+      runs.station(from),
+      runs.station(to),
       departure?.startsWith("-") ? undefined : departure,
     );
     const before = rides.at(-1);
@@ -42,7 +43,7 @@ export function findJourney(day: LiveDay, named: NamedLeg[]): Ride[] {
  * price. Any other costs its cheapest two parts less one base fare, but no less than the worth of its seats allows, nor than
  * any part of it. A single leg that is not listed costs the lowest fare and its seat.
  */
-function pricedByParts(day: LiveDay, rides: Ride[], comfort: number, period: number): { cents: number; worth: number } {
+function pricedByParts(day: LiveDay, rides: Ride[], comfort: number, now: Now): { cents: number; worth: number } {
   const { routes, sheet, ladder } = day;
   const { base, minFare, classGap } = sheet.rules.tariff;
   const legClasses = routes.legClasses(rides, comfort);
@@ -53,7 +54,7 @@ function pricedByParts(day: LiveDay, rides: Ride[], comfort: number, period: num
   for (let length = 1; length <= count; length++) {
     for (let from = 0, to = length; to <= count; from++, to++) {
       const listed = routes.itinerary(section(rides, from, to));
-      if (listed >= 0) prices[from][to] = day.cents(listed, comfort, period);
+      if (listed >= 0) prices[from][to] = day.offer(listed, comfort, now).cents;
       else if (length === 1)
         prices[from][to] =
           worthOf(from, to) + 100 * (minFare + comfort * classGap + day.counter.guard.surchargeOn([legClasses[from]]));
@@ -77,7 +78,7 @@ export function quoteJourney(day: LiveDay, rides: Ride[], comfort: number, now: 
   const { routes, sheet } = day;
   const listed = routes.itinerary(rides);
   if (listed >= 0) return day.offer(listed, comfort, now);
-  const { cents, worth } = pricedByParts(day, rides, comfort, now.period);
+  const { cents, worth } = pricedByParts(day, rides, comfort, now);
   const least =
     comfort > 0 && sheet.rules.tariff.classRule !== false
       ? quoteJourney(day, rides, comfort - 1, now).cents + Math.round(100 * sheet.rules.tariff.classGap)
@@ -87,5 +88,10 @@ export function quoteJourney(day: LiveDay, rides: Ride[], comfort: number, now: 
     return own >= 0 ? day.offer(own, comfort, now).seats : day.counter.seatsLeft(routes.legClasses([ride], comfort));
   });
   const isOpen = routes.tables.legs.departure[rides[0][0]] >= now.minute && Math.max(cents, least) + 1 >= worth;
-  return { cents: Math.max(cents, least), seats: isOpen ? Math.min(...ofRides) : 0 };
+  return day.decisions.limit(
+    { cents: Math.max(cents, least), seats: isOpen ? Math.min(...ofRides) : 0 },
+    rides,
+    comfort,
+    now.period,
+  );
 }

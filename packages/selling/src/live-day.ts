@@ -1,11 +1,12 @@
-import { type Cents, Ladder, type ProductId, type Routes } from "@railyield/railway";
-import { centsOf, legCount, section } from "@railyield/railway/internal";
+import { type Cents, Ladder, type ProductId, type Ride, type Routes } from "@railyield/railway";
+import { centsOf, legCount, section, TrainRuns } from "@railyield/railway/internal";
+import type { Inputs } from "@railyield/tables";
 import { Counter, type Offers } from "./counter.ts";
+import { DecisionsInForce, type Offer } from "./decisions-in-force.ts";
 import type { Standing } from "./departures.ts";
 import type { Timeline } from "./guard.ts";
 import { timelineOf } from "./sales-curve.ts";
 import type { SalesSheet } from "./sheet.ts";
-import { stationFinder } from "./stations.ts";
 import type { Tally } from "./tally.ts";
 
 /** A moment, as one departure day sees it. */
@@ -15,12 +16,6 @@ export interface Now {
   elapsed: number;
   /** Minutes after the day's midnight. Earlier trains have left. */
   minute: number;
-}
-
-export interface Offer {
-  cents: Cents;
-  /** 0 where it is not on sale. */
-  seats: number;
 }
 
 /** The cheapest two tickets for a journey. A part that is not listed counts as its dearest listed part, so that no longer journey over it can be split for less. */
@@ -71,7 +66,10 @@ export class LiveDay {
   readonly tally: Tally;
   readonly counter: Counter;
   readonly timeline: Timeline;
-  readonly station: (text: string) => number;
+  readonly runs: TrainRuns;
+  /** By leg class: the seats that the plan of the day before sells. */
+  readonly heldForConnections: Float64Array;
+  decisions: DecisionsInForce;
   readonly ladder: Ladder;
   /** Where prices may never fall: by product, the cents charged under earlier plans. */
   floor?: Int32Array;
@@ -79,13 +77,29 @@ export class LiveDay {
   version = 0;
 
   constructor(sheet: SalesSheet, routes: Routes, tally: Tally) {
-    this.sheet = sheet;
+    // Its room follows the decisions.
+    this.sheet = { ...sheet };
     this.routes = routes;
     this.tally = tally;
-    this.station = stationFinder(sheet, routes);
+    this.runs = new TrainRuns(routes, sheet.feed, sheet.decisions.successors, sheet.date);
+    this.decisions = new DecisionsInForce(sheet, routes);
+    this.heldForConnections = routes.byLegClass(sheet.capacities, sheet.capacities.held);
     this.ladder = Ladder.charged(sheet.rules);
     this.timeline = timelineOf(sheet);
-    this.counter = new Counter(sheet, offersOf(sheet, routes, this.ladder), this.timeline, tally, sheet.rules.rising);
+    this.counter = new Counter(
+      this.sheet,
+      offersOf(sheet, routes, this.ladder),
+      this.timeline,
+      tally,
+      sheet.rules.rising,
+    );
+  }
+
+  /** Takes up the workbench's changes that hold today, whether or not the plan has them. */
+  follow(standing: NonNullable<Inputs["changes"]>): void {
+    this.decisions = new DecisionsInForce(this.sheet, this.routes, standing);
+    this.sheet.room = this.decisions.room;
+    this.version++;
   }
 
   /** A moment counts days since 1970. */
@@ -100,16 +114,26 @@ export class LiveDay {
 
   offer(itinerary: number, comfort: number, { period, elapsed, minute }: Now): Offer {
     const { products, tables } = this.routes;
-    const hasLeft = tables.legs.departure[this.routes.ridesOf(itinerary)[0][0]] < minute;
-    return {
-      cents: this.cents(itinerary, comfort, period),
-      seats: hasLeft ? 0 : this.counter.seats(products.of(itinerary, comfort), period, elapsed),
-    };
+    const [rides, product] = [this.routes.ridesOf(itinerary), products.of(itinerary, comfort)];
+    const cents = this.cents(itinerary, comfort, period);
+    const planned = this.counter.seats(product, period, elapsed);
+    const freed = planned > 0 ? 0 : this.#freed(rides, comfort);
+    const seats = tables.legs.departure[rides[0][0]] < minute ? 0 : planned || freed;
+    return this.decisions.limit({ cents, seats }, rides, comfort, period, freed === 0);
   }
 
-  /** Every product's cents at the moment. */
+  /** The seats that refunds have freed since the plan on all of a journey's full legs. They reopen what the plan closed for want of them. */
+  #freed(rides: Ride[], comfort: number): number {
+    const { booked, plannedBooked, bid, room } = this.sheet;
+    const legClasses = this.routes.legClasses(rides, comfort);
+    const full = legClasses.filter((id) => bid[id] > 0 || plannedBooked[id] >= room[id]);
+    const freed = Math.min(...full.map((id) => plannedBooked[id] - booked[id] - this.tally.added[id]));
+    return freed > 0 && full.length > 0 ? Math.min(Math.floor(freed), this.counter.seatsLeft(legClasses)) : 0;
+  }
+
+  /** Every product's cents at the moment, whatever earlier plans have charged. */
   charged({ period }: Now): Int32Array {
-    return this.sheet.prices[period].cents.map((_, product) => this.counter.cents(product, period, this.floor));
+    return this.sheet.prices[period].cents.map((_, product) => this.counter.cents(product, period));
   }
 
   standing(moment: number): Standing {

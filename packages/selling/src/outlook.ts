@@ -77,7 +77,7 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
     let bid = 0;
     for (let at = 4 * id; at < 4 * id + 4 && rides[at] >= 0; at += 2) {
       for (let leg = rides[at]; leg <= rides[at + 1]; leg++) {
-        const legClass = routes.legClass(leg, list.class_id[row]);
+        const legClass = routes.plannedLegClass(leg, list.class_id[row]);
         outlook.load[period][legClass] += sold;
         outlook.beta[legClass] += sold * beta;
         bid += outlook.bid[legClass];
@@ -103,5 +103,10 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
   outlook.beta = outlook.beta.map(
     (sum, legClass) => sum / outlook.load.reduce((all, own) => all + own[legClass], 0) || 0,
   );
+  // Yesterday's night train has seats of its own, and is expected to fill them as tonight's does.
+  for (let legClass = 0; legClass < routes.legClassCount; legClass++) {
+    const planned = routes.plannedLegClass(routes.legOf(legClass), routes.comfortOf(legClass));
+    for (const values of [...outlook.load, outlook.bid, outlook.beta]) values[legClass] = values[planned];
+  }
   return outlook;
 }

@@ -1,6 +1,7 @@
 import type { Lapse, PricedRun, Routes } from "@railyield/railway";
 import type { SeatCounts } from "@railyield/railway/internal";
-import type { Forecast, MarketForecast } from "@railyield/tables";
+import { centsOf, type FeedIds, type SeatRules } from "@railyield/railway/internal";
+import type { Forecast, Inputs, MarketForecast, Network } from "@railyield/tables";
 import { emptyPrices, type PeriodPrices, setPrice } from "./counter.ts";
 import { type Outlook, outlookOf, type Tastes } from "./outlook.ts";
 import type { SalesCurve, Spans } from "./sales-curve.ts";
@@ -32,7 +33,17 @@ export interface SalesSheet extends TrainPlan {
   warnings: string[];
   /** The decisions that did not fit the day. */
   lapsed: Lapse[];
-  rules: {
+  /** Whether the night's run was told how far away the day is. */
+  isDated: boolean;
+  /** The decisions that the plan was made under, and the table that says which train takes over which. */
+  decisions: Pick<Inputs, "overrides" | "changes" | "successors">;
+  capacities: Network["capacities"];
+  /** By `rideKey`: the night's bookings. By leg class: all the bookings that this plan counted, or NaN. */
+  bookedRides: Map<number, number>;
+  plannedBooked: Float32Array;
+  /** By product, in cents: the range of its fares. No decision reaches beyond it. */
+  fares: Record<"min" | "max", Int32Array>;
+  rules: SeatRules & {
     rising: boolean;
     noSplitTickets: boolean;
     ladder?: number | number[];
@@ -41,8 +52,7 @@ export interface SalesSheet extends TrainPlan {
       containmentRule?: boolean;
     };
   };
-  /** The feed's ids, by row of `stop_times`, and by station. */
-  feed: Record<"stops" | "trips" | "parents", string[]>;
+  feed: FeedIds;
   prices: PeriodPrices[];
   /** The markets that earn most, as `Routes` numbers them. */
   mainMarkets: number[];
@@ -63,12 +73,14 @@ export function trainPlanOf(run: PricedRun, routes: Routes, forecast: ForecastPa
   };
 }
 
-export function pricesOf(run: PricedRun, routes: Routes): Pick<SalesSheet, "prices" | "mainMarkets"> {
+export function pricesOf(run: PricedRun, routes: Routes): Pick<SalesSheet, "prices" | "fares" | "mainMarkets"> {
   const { itinerary_prices: list, itineraries, markets } = run;
   const prices = Array.from(run.price_periods.first_day, () => emptyPrices(routes.products.count));
   const revenue = new Float64Array(markets.rowCount);
+  const lowest = new Int32Array(routes.products.count);
   for (let row = 0; row < list.rowCount; row++) {
     const sales = list.expected_sales[row];
+    if (list.price_period_id[row] === 0) lowest[routes.products.ofRow(list, row)] = centsOf(list.min_price[row]);
     const share = list.is_open[row] && list.availability[row];
     setPrice(
       prices[list.price_period_id[row]],
@@ -82,9 +94,16 @@ export function pricesOf(run: PricedRun, routes: Routes): Pick<SalesSheet, "pric
   }
   for (const own of prices.slice(1))
     if (own.ceiling.every((cents, product) => cents === prices[0].ceiling[product])) own.ceiling = prices[0].ceiling;
+  const { narrowed_fares: narrowed } = run;
+  const fares = { min: lowest, max: narrowed?.rowCount ? prices[0].ceiling.slice() : prices[0].ceiling };
+  for (let row = 0; narrowed && row < narrowed.rowCount; row++) {
+    const product = routes.products.ofRow(narrowed, row);
+    [fares.min[product], fares.max[product]] = [centsOf(narrowed.min_price[row]), centsOf(narrowed.max_price[row])];
+  }
   const richest = [...revenue.keys()].filter((market) => revenue[market] > 0).sort((a, b) => revenue[b] - revenue[a]);
   return {
     prices,
+    fares,
     mainMarkets: richest
       .slice(0, MAIN_MARKETS)
       .map((market) => routes.market(markets.origin_id[market], markets.destination_id[market])),

@@ -1,5 +1,6 @@
 import { type Count, emptyCount } from "./counter.ts";
 import type { SalesSheet } from "./sheet.ts";
+import type { Stranded } from "./stranded.ts";
 
 /** What a day's sales add up to under one plan. It is plain data. */
 export interface Tally extends Count {
@@ -13,8 +14,13 @@ export interface Tally extends Count {
   takings: Float64Array;
   /** The markets that have sold. */
   markets: Set<number>;
-  /** Sales on trains that the plan no longer has. */
-  lost: number;
+  /** By `rideKey`: the tickets that a refund can give back, where sales since the night's plan have changed that. */
+  rides: Map<number, number>;
+  /** By leg class: the passengers who connect from the day before. */
+  connecting: Map<number, number>;
+  /** The last refund that freed a seat. */
+  refundSeq: number;
+  stranded: Stranded[];
 }
 
 export function emptyTally(sheet: SalesSheet, opened: number): Tally {
@@ -27,6 +33,9 @@ export function emptyTally(sheet: SalesSheet, opened: number): Tally {
     byDay: new Map(),
     takings,
     markets: new Set(),
-    lost: 0,
+    rides: new Map(),
+    connecting: new Map(),
+    refundSeq: 0,
+    stranded: [],
   };
 }

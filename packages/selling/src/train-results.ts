@@ -1,7 +1,15 @@
 import { z } from "zod";
 
 const alert = z.strictObject({
-  kind: z.enum(["oversold", "selling_fast", "far_behind", "held_by_override", "held_at_bound", "stale_plan"]),
+  kind: z.enum([
+    "no_train",
+    "oversold",
+    "selling_fast",
+    "far_behind",
+    "held_by_override",
+    "held_at_bound",
+    "stale_plan",
+  ]),
   text: z.string().describe("For people."),
   stake: z.number().describe("A rough figure for the money that hangs on it."),
 });

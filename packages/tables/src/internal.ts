@@ -2,3 +2,4 @@
 export { checkedAction } from "./changes.ts";
 export { collectErrors } from "./input-error.ts";
 export { FOLDER_FORMAT } from "./limits.ts";
+export { dayMark, splitDayMark } from "./train-names.ts";

@@ -2,6 +2,15 @@ import type { Place } from "./input-error.ts";
 import { NameIndex } from "./names.ts";
 import type { Schedule } from "./schemas/schedule.ts";
 
+/** What follows the name of a train that belongs to another service day. */
+export const dayMark = (day: number): string => (day === 0 ? "" : ` (day ${day > 0 ? "+" : ""}${day})`);
+
+/** A train's name as a person or a file of an earlier release wrote it, apart from the service day that it names. */
+export function splitDayMark(name: string): { name: string; day: number } {
+  const [mark = "", day = "0"] = / ?\(day ([+-]\d+)\)/i.exec(name) ?? [];
+  return { name: name.replace(mark, ""), day: Number(day) };
+}
+
 /** Finds trains by any of their names. One name may stand for several branches of a train. */
 export class TrainNames {
   readonly #own: NameIndex;

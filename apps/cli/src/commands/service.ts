@@ -18,6 +18,7 @@ export const serve: Action = async ({ flags }, path) => {
   const { host, today, date, timeZone, tokens, journal, readOnly, queueName, carrier, repriceEvery } = flags;
   const service = await server.serve(path, {
     ...{ host, today, date, timeZone, tokens, journal, readOnly, queueName, carrier },
+    trustProxy: flags.trustProxy,
     port: numberOf("--port", flags.port),
     rateLimit: numberOf("--rate-limit", flags.rateLimit),
     repriceEvery: repriceEvery === "never" ? repriceEvery : numberOf("--reprice-every", repriceEvery),

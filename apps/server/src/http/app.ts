@@ -12,6 +12,7 @@ import Fastify, {
 import { jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import own from "../../package.json" with { type: "json" };
 import { LIMITS } from "../limits.ts";
+import { osdmError } from "../osdm/problems.ts";
 import { Problem } from "../problem.ts";
 import { identify, requireLocal, requireRole, type Token } from "./access.ts";
 import type { Metrics } from "./metrics.ts";
@@ -20,6 +21,8 @@ export interface AppOptions {
   tokens: Token[];
   isLocal: boolean;
   requestsPerSecond: number;
+  /** The proxies whose X-Forwarded-For names the caller. */
+  trustProxy?: string;
   logLevel: string;
   logStream: { write: (line: string) => unknown };
   metrics: Metrics;
@@ -58,18 +61,29 @@ function refuse(error: FastifyError | Error, request: FastifyRequest, reply: Fas
   if (problem.status >= 500) request.log.error({ ...facts, err: error }, "request failed");
   else if (problem.status !== 429) request.log.info(facts, "request refused");
   if (problem.status === 401) reply.header("www-authenticate", "Bearer");
-  return reply.code(problem.status).type("application/problem+json").send(bodyOf(problem));
+  const body = request.routeOptions?.url?.startsWith("/osdm/") ? JSON.stringify(osdmError(problem)) : bodyOf(problem);
+  return reply.code(problem.status).type("application/problem+json").send(body);
 }
 
 const withZod = (app: FastifyInstance): ReturnType<typeof app.withTypeProvider<ZodTypeProvider>> =>
   app.withTypeProvider<ZodTypeProvider>();
 export type App = ReturnType<typeof withZod>;
 
+/** Lets the requests under way finish for this long. Connections that are only kept alive, or stall, do not hold it up. */
+export async function closeApp(app: App, milliseconds: number): Promise<void> {
+  const idle = setInterval(() => app.server.closeIdleConnections(), 50);
+  const all = setTimeout(() => app.server.closeAllConnections(), milliseconds);
+  await app.close();
+  clearInterval(idle);
+  clearTimeout(all);
+}
+
 /** The server with its guards, limits and error format, but no route yet. */
 export async function createApp({
   tokens,
   isLocal,
   requestsPerSecond,
+  trustProxy,
   logLevel,
   logStream,
   metrics,
@@ -85,6 +99,9 @@ export async function createApp({
     childLoggerFactory: (logger) => logger,
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: 1000 * LIMITS.requestSeconds,
+    // Node looks for slow requests only this often, and gives a body as long as its headers if those have longer.
+    http: { connectionsCheckingInterval: 500, headersTimeout: 1000 * LIMITS.requestSeconds },
+    trustProxy,
     frameworkErrors: (_, request, reply) =>
       refuse(new Problem(400, "bad_request", "the address cannot be read"), request, reply),
     clientErrorHandler(error, socket) {
@@ -112,8 +129,8 @@ export async function createApp({
   app.addHook("onRequest", async (request, reply) => {
     if (isLocal) requireLocal(request);
     request.token = identify(request, tokens);
-    const rate = await countRequest(request);
-    if (!rate.isAllowed && rate.isExceeded) {
+    const rate = request.routeOptions.url === "/health" ? undefined : await countRequest(request);
+    if (rate && !rate.isAllowed && rate.isExceeded) {
       reply.header("retry-after", 1);
       throw new Problem(429, "too_many_requests", `at most ${requestsPerSecond} requests a second`);
     }

@@ -1,7 +1,6 @@
 import type { Ride } from "@railyield/railway";
-import { findJourney, quoteJourney } from "@railyield/selling/internal";
+import { findJourney, quoteAcrossDays } from "@railyield/selling/internal";
 import { z } from "zod";
-import type { Clock } from "../clock.ts";
 import { LIMITS } from "../limits.ts";
 import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days } from "../plans/days.ts";
@@ -47,12 +46,12 @@ function rideJson(day: DayOnSale, [starts, ends]: [string[], string[]], [first, 
   return starts[first] + ends[last];
 }
 
-function offersJson(day: DayOnSale, clock: Clock, origin: number, destination: number): string {
+function offersJson(days: Days, day: DayOnSale, origin: number, destination: number): string {
   const { routes } = day;
   const { legs, classes } = routes.tables;
   const known = fragments.get(day) ?? [Array(legs.rowCount), Array(legs.rowCount)];
   fragments.set(day, known);
-  const now = day.now(clock);
+  const now = days.now(day);
   const names = classes.name.map((name) => JSON.stringify(name));
   let text = "";
   for (const id of routes.itineraries(routes.market(origin, destination))) {
@@ -61,7 +60,7 @@ function offersJson(day: DayOnSale, clock: Clock, origin: number, destination: n
       ? `${rideJson(day, known, first)},${rideJson(day, known, second)}`
       : rideJson(day, known, first);
     for (let comfort = 0; comfort < names.length; comfort++) {
-      const { cents, seats } = day.offer(id, comfort, now);
+      const { cents, seats } = days.offer(day, id, comfort, now);
       text += `${text ? "," : ""}{"legs":[${rides}],"class":${names[comfort]},"price":${cents / 100},"available":${seats > 0},"seats_left":${seats}}`;
     }
   }
@@ -79,7 +78,7 @@ export const quoteAnswer = schemas.offer.extend({
   total: z.number().describe("For the whole party."),
 });
 
-export function offerRoutes(app: App, days: Days, clock: Clock): void {
+export function offerRoutes(app: App, days: Days): void {
   app.get(
     "/v1/offers",
     {
@@ -93,7 +92,7 @@ export function offerRoutes(app: App, days: Days, clock: Clock): void {
     ({ query: { date, from, to } }, reply) => {
       const day = days.find(date);
       const head = JSON.stringify({ date, currency: day?.sheet.currency ?? null, plan: day && planOf(days, day) });
-      const offers = day ? offersJson(day, clock, day.station(from), day.station(to)) : "";
+      const offers = day ? offersJson(days, day, day.runs.station(from), day.runs.station(to)) : "";
       reply.type("application/json; charset=utf-8").send(`${head.slice(0, -1)},"offers":[${offers}]}` as never);
     },
   );
@@ -115,8 +114,8 @@ export function offerRoutes(app: App, days: Days, clock: Clock): void {
     },
     async ({ body: { date, legs, class: name, passengers } }) => {
       const day = days.withTrains(date);
-      const [rides, comfort] = [findJourney(day, legs), name === undefined ? 0 : day.routes.classes.one(name)];
-      const { cents, seats } = quoteJourney(day, rides, comfort, day.now(clock));
+      const [rides, comfort] = [findJourney(day.runs, legs), name === undefined ? 0 : day.routes.classes.one(name)];
+      const { cents, seats } = quoteAcrossDays(days, day, rides, comfort);
       return {
         date,
         currency: day.sheet.currency,

@@ -14,7 +14,7 @@ export const healthAnswer = z.strictObject({
   problems: z.array(
     z.strictObject({
       date: z.string().nullable(),
-      kind: z.enum(["damaged", "stale", "repricing_failed", "lost_sales", "housekeeping"]),
+      kind: z.enum(["damaged", "stale", "repricing_failed", "lost_sales", "housekeeping", "journal"]),
       detail: z.string().describe("Where tokens are in use, it needs one."),
     }),
   ),
@@ -31,12 +31,14 @@ export interface Condition {
 
 export function problemsOf(days: Days): Health["problems"] {
   return [...days.slots.values()].flatMap(({ date, day, fault, repricingFault }) => {
-    const lost = day?.tally.lost;
+    const lost = days.strandedOn(date);
     const details = {
       damaged: fault && `${fault}${day ? "; the last good plan stays on sale" : ""}`,
       stale: day && !fault && days.staleness(day),
       repricing_failed: repricingFault,
-      lost_sales: lost && `${lost} sales are on trains that the plan no longer has`,
+      lost_sales:
+        lost.length > 0 &&
+        `${lost.length} sales are on trains that the plan no longer has; /v1/stranded lists their passengers`,
     };
     return Object.entries(details).flatMap(([kind, detail]) =>
       detail ? [{ date, kind: kind as keyof typeof details, detail }] : [],
@@ -47,7 +49,7 @@ export function problemsOf(days: Days): Health["problems"] {
 export function operationRoutes(
   app: App,
   days: Days,
-  { clock, journal }: Setting,
+  { clock, seller }: Setting,
   metrics: Metrics,
   condition: Condition,
 ): void {
@@ -63,16 +65,19 @@ export function operationRoutes(
       },
     },
     async ({ token }, reply) => {
-      const chore = condition.choreFault();
+      const faults = [
+        ["journal", seller?.journal.fault ?? seller?.lostSales],
+        ["housekeeping", condition.choreFault()],
+      ] as const;
       const problems: Health["problems"] = [
+        ...faults.flatMap(([kind, detail]) => (detail ? [{ date: null, kind, detail }] : [])),
         ...problemsOf(days),
-        ...(chore ? [{ date: null, kind: "housekeeping" as const, detail: chore }] : []),
       ];
       const count = [...days.slots.values()].filter(({ day }) => day !== undefined).length;
       return reply.code(count > 0 ? 200 : 503).send({
         status: count === 0 ? "down" : problems.length > 0 ? "degraded" : "ok",
         today: clock.today(),
-        read_only: !journal,
+        read_only: !seller,
         days: count,
         repricing: condition.isRepricing(),
         problems: problems.map((problem) => (token || !condition.hasTokens ? problem : { ...problem, detail: "" })),

@@ -1,33 +1,38 @@
-import { findJourney } from "@railyield/selling/internal";
-import { InputError } from "@railyield/tables";
+import { LONGEST_RUN_DAYS, remembering } from "@railyield/railway/internal";
+import { dayNumber } from "@railyield/tables";
 import { z } from "zod";
-import type { Journal } from "../journal/database.ts";
-import { findSale, type NamedRide, recordSales, type Sale } from "../journal/sales.ts";
+import { journeyIn, type Report } from "../journal/recording.ts";
+import { isOvernight } from "../journal/sale-keys.ts";
+import type { NewSale } from "../journal/sales.ts";
 import { LIMITS } from "../limits.ts";
-import type { Days, Setting } from "../plans/days.ts";
-import { Problem } from "../problem.ts";
+import type { Days, Setting, Slot } from "../plans/days.ts";
+import type { Seller } from "../plans/seller.ts";
+import { Problem, refusalOf } from "../problem.ts";
 import type { App } from "./app.ts";
 import type { Metrics } from "./metrics.ts";
+import { quoteAnswer } from "./offers.ts";
 import * as schemas from "./schemas.ts";
 
-/** A sale may be an offer with more fields, so those that it does not need are let through. */
-const saleSchema = z.object({
-  id: z
-    .union([
-      schemas
-        .name("Unique among all sales and refunds.")
-        .regex(/^[^\s\p{C}](?:\P{C}*[^\s\p{C}])?$/u, "no control characters, and no space at either end"),
-      z.int(),
-    ])
-    .describe("Unique among all sales and refunds. A repeated one counts once."),
-  date: schemas.date,
-  legs: schemas.namedLegs,
-  class: schemas.comfort,
+const id = z.union([
+  schemas
+    .name("Unique among all sales and refunds.")
+    .regex(/^[^\s\p{C}](?:\P{C}*[^\s\p{C}])?$/u, "no control characters, and no space at either end"),
+  z.int(),
+]);
+
+const JOURNEY = ["date", "legs", "class", "price"] as const;
+
+const saleFields = z.looseObject({
+  id: id.describe("Unique among all sales and refunds. A repeated one counts once."),
+  date: schemas.date.optional(),
+  legs: schemas.namedLegs.optional(),
+  class: schemas.comfort.optional(),
   price: z
     .number()
     .min(0)
     .max(LIMITS.price)
     .refine((price) => Math.abs(100 * price - Math.round(100 * price)) < 1e-6, "must be whole cents")
+    .optional()
     .describe("Per passenger, as it was paid or given back."),
   passengers: z
     .int()
@@ -35,43 +40,86 @@ const saleSchema = z.object({
     .max(LIMITS.passengers)
     .refine(Boolean, "must not be 0")
     .describe("Negative for a refund."),
+  refunds: id
+    .nullish()
+    .describe("The id of the sale that this refund is for. Only then may date, legs, class and price be left out."),
 });
 
-const salesList = z.array(saleSchema).max(LIMITS.salesPerRequest);
+const saleSchema = saleFields.superRefine((sale, context) => {
+  const isNamed = sale.refunds !== undefined && sale.refunds !== null;
+  if (isNamed && sale.passengers > 0)
+    context.addIssue({ code: "custom", path: ["passengers"], message: "must be negative in a refund" });
+  for (const field of isNamed ? [] : JOURNEY)
+    if (sale[field] === undefined) context.addIssue({ code: "custom", path: [field], message: "is missing" });
+});
+
+type Given = z.output<typeof saleSchema>;
+
+const NOTES = {
+  no_train: "the timetable no longer has this journey, so its passengers are listed as stranded",
+  unknown_ticket: "nobody is known to hold all of these tickets, so only those that were sold free a seat",
+};
+
 export const salesAnswer = z.strictObject({
   recorded: z.int().describe("New, and now on disk."),
   repeated: z.int().describe("Known already."),
+  notes: z
+    .array(z.strictObject({ id: z.string(), code: z.enum(["no_train", "unknown_ticket"]), detail: z.string() }))
+    .optional()
+    .describe("About sales that were recorded and need a look."),
+  ignored: z
+    .array(z.string())
+    .optional()
+    .describe("The fields that were not read, beyond those of an offer or a quote."),
 });
 
-export function requireJournal(journal: Journal | undefined): Journal {
-  if (!journal) throw new Problem(405, "read_only", "this copy is read-only; use the service that sells");
-  return journal;
+export function requireSeller({ seller }: Setting): Seller {
+  if (!seller) throw new Problem(405, "read_only", "this copy is read-only; use the service that sells");
+  return seller;
 }
 
-function resolve(days: Days, { id, date, legs, class: comfort, price, passengers }: z.output<typeof saleSchema>): Sale {
-  const day = days.withTrains(date);
-  const { routes } = day;
-  const rides = findJourney(day, legs);
-  const named = rides.map((ride): NamedRide => {
-    const { train, from, to, departure } = routes.describe(ride);
-    return [
-      train,
-      from,
-      to,
-      departure,
-      Math.round(routes.tables.legs.arrival[ride[1]] - routes.tables.legs.departure[ride[0]]),
-    ];
+const MAX_IGNORED = 20;
+
+/** A sale may be an offer or a quote with more fields, so theirs need no mention. */
+function ignoredFields(sales: Given[]): string[] {
+  const ignored = new Set<string>();
+  for (const sale of sales) {
+    for (const name of Object.keys(sale))
+      if (!Object.hasOwn(saleFields.shape, name) && !Object.hasOwn(quoteAnswer.shape, name)) ignored.add(name);
+    for (const name of sale.legs?.flatMap(Object.keys) ?? [])
+      if (!Object.hasOwn(schemas.leg.shape, name)) ignored.add(`legs.${name}`);
+  }
+  return [...ignored].slice(0, MAX_IGNORED).map((name) => name.slice(0, LIMITS.nameLength));
+}
+
+function reportOf(days: Days, { id, date, legs, class: comfort, price, passengers, refunds }: Given): Report {
+  const cents = price === undefined ? undefined : Math.round(100 * price);
+  const named = legs?.map(({ train, from, to, departure }) => ({ train, from, to, departure }));
+  const report = { id: String(id), date, legs: named, class: comfort, cents, passengers, refunds: refunds?.toString() };
+  if (!date || !legs || !comfort) return report;
+  try {
+    const { runs, routes } = days.withTrains(date);
+    return { ...report, planned: journeyIn(runs, legs, comfort, (rides) => routes.itinerary(rides) >= 0) };
+  } catch (error) {
+    return { ...report, refusal: refusalOf(error) };
+  }
+}
+
+/** The days whose seats these sales may take. */
+function slotsOf(days: Days, sales: NewSale[]): Slot[] {
+  const dates = new Set(sales.map(({ date }) => date));
+  const nights = [...new Set(sales.filter(({ rides }) => isOvernight(rides)).map(({ date }) => dayNumber(date)))];
+  return [...days.slots.values()].filter(
+    ({ date }) => dates.has(date) || nights.some((night) => Math.abs(night - dayNumber(date)) <= LONGEST_RUN_DAYS),
+  );
+}
+
+function notesOn(days: Days, sales: NewSale[]): NonNullable<z.output<typeof salesAnswer>["notes"]> {
+  const strandedOn = remembering((date) => new Set(days.strandedOn(date).map(({ id }) => id)));
+  return sales.flatMap(({ id, date }) => {
+    const code = days.unknownRefunds.delete(id) ? "unknown_ticket" : strandedOn(date).has(id) ? "no_train" : undefined;
+    return code ? [{ id, code, detail: NOTES[code] }] : [];
   });
-  const name = routes.tables.classes.name[routes.classes.one(comfort)];
-  return {
-    id: String(id),
-    date,
-    rides: named,
-    is_itinerary: Number(routes.itinerary(rides) >= 0),
-    class: name,
-    cents: Math.round(100 * price),
-    passengers,
-  };
 }
 
 export function salesRoutes(app: App, days: Days, setting: Setting, metrics: Metrics): void {
@@ -80,44 +128,33 @@ export function salesRoutes(app: App, days: Days, setting: Setting, metrics: Met
     {
       config: { role: "sell" },
       preValidation: async ({ body }) => {
-        requireJournal(setting.journal);
+        requireSeller(setting);
         if (Array.isArray(body) && body.length > LIMITS.salesPerRequest)
           throw new Problem(413, "too_large", `a list may have at most ${LIMITS.salesPerRequest} sales`);
       },
-      schema: { summary: "Records sales and refunds, all or none", body: salesList, response: { 200: salesAnswer } },
+      schema: {
+        summary: "Records sales and refunds, all or none",
+        body: z.array(saleSchema).max(LIMITS.salesPerRequest),
+        response: { 200: salesAnswer },
+      },
     },
     async ({ body, token }) => {
-      const journal = requireJournal(setting.journal);
-      const sales = body.map((given, k) => {
-        try {
-          return resolve(days, given);
-        } catch (error) {
-          if (!(error instanceof InputError || error instanceof Problem)) throw error;
-          // A list that is sent again must succeed again, although its train has gone from the plan.
-          const known = findSale(journal, String(given.id));
-          if (
-            known?.date === given.date &&
-            known.passengers === given.passengers &&
-            known.cents === Math.round(100 * given.price)
-          )
-            return known;
-          const { status = 400, code = "bad_input" } = error as Partial<Problem>;
-          throw new Problem(
-            status,
-            code,
-            `sale ${k + 1} (id ${JSON.stringify(given.id)}): ${error.message}. Nothing was recorded`,
-          );
-        }
-      });
-      const recorded = recordSales(journal, sales, setting.clock.today(), token?.name ?? "");
-      for (const date of new Set(sales.map((sale) => sale.date))) {
-        const day = days.slots.get(date)?.day;
-        if (day) days.catchUp(day);
-      }
+      const seller = requireSeller(setting);
+      const reports = body.map((given) => reportOf(days, given));
+      const stored = await seller.journal.call("recordSales", reports, setting.clock.today(), token?.name ?? "");
+      const recorded = stored.filter((sale) => sale !== undefined);
+      seller.seq += recorded.length;
+      await days.catchUp(slotsOf(days, recorded));
       const refunds = recorded.filter(({ passengers }) => passengers < 0).length;
-      const counts = { sold: recorded.length - refunds, refunded: refunds, repeated: sales.length - recorded.length };
+      const counts = { sold: recorded.length - refunds, refunded: refunds, repeated: body.length - recorded.length };
       for (const [kind, count] of Object.entries(counts)) metrics.sales.inc({ kind }, count);
-      return { recorded: recorded.length, repeated: counts.repeated };
+      const [notes, ignored] = [notesOn(days, recorded), ignoredFields(body)];
+      return {
+        recorded: recorded.length,
+        repeated: counts.repeated,
+        ...(notes.length > 0 && { notes }),
+        ...(ignored.length > 0 && { ignored }),
+      };
     },
   );
 }

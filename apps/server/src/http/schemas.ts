@@ -11,7 +11,7 @@ export const comfort = name("Comfort class.");
 /** What an offer gives beyond these is accepted, and not read. */
 export const namedLegs = z
   .array(
-    z.object({
+    z.looseObject({
       train: name("Train."),
       from: station,
       to: station,

@@ -1,4 +1,6 @@
 import { changesOn } from "@railyield/pipeline/selling";
+import { Decisions } from "@railyield/railway";
+import { keyOfDecision } from "@railyield/railway/internal";
 import { CHANGE_ACTIONS, dayNumber, type Inputs, inputTables, tableFromRows } from "@railyield/tables";
 import type { Change, LogEntry } from "@railyield/workbench";
 import { z } from "zod";
@@ -30,32 +32,36 @@ export const changeSchema = z.strictObject({
   reason: z.string().trim().min(1, "give a reason").max(500),
 });
 
+/** An entry with the id of the preview that it was applied from. */
+export type StoredEntry = LogEntry & { preview: string | null };
+
 /** Every change and undoing, oldest first. */
-export function readLog(journal: Journal): LogEntry[] {
-  const rows = journal.all<Omit<LogEntry, "change" | "undone"> & { change: string }>(
-    "SELECT own.id, own.at, own.author, own.reason, own.gain, own.undoes, coalesce(own.change, other.change) AS change FROM changes own LEFT JOIN changes other ON other.id = own.undoes ORDER BY own.id",
+export function readLog(journal: Journal): StoredEntry[] {
+  const rows = journal.all<Omit<StoredEntry, "change" | "undone"> & { change: string }>(
+    "SELECT entry.id, entry.at, entry.author, entry.reason, entry.gain, entry.undoes, entry.preview, coalesce(entry.change, undone.change) AS change FROM changes entry LEFT JOIN changes undone ON undone.id = entry.undoes ORDER BY entry.id",
   );
   const undone = new Set(rows.map(({ undoes }) => undoes));
   return rows.map((row) => ({ ...row, change: JSON.parse(row.change), undone: undone.has(row.id) }));
 }
 
+/** Returns the log with the new entry at its end. */
 export function addToLog(
   journal: Journal,
   { author, reason }: Pick<LogEntry, "author" | "reason">,
-  what: { change: Change; gain: number } | { undoes: number },
-): number {
-  const values = "change" in what ? [JSON.stringify(what.change), what.gain, null] : [null, null, what.undoes];
-  return Number(
-    journal.write(() =>
-      journal.run(
-        "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?)",
-        new Date().toISOString(),
-        author,
-        reason,
-        ...values,
-      ),
-    ).lastInsertRowid,
+  what: { change: Change; gain: number; preview: string } | { undoes: number },
+): StoredEntry[] {
+  const values =
+    "change" in what ? [JSON.stringify(what.change), what.gain, null, what.preview] : [null, null, what.undoes, null];
+  journal.write(() =>
+    journal.run(
+      "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
+      new Date().toISOString(),
+      author,
+      reason,
+      ...values,
+    ),
   );
+  return readLog(journal);
 }
 
 export const standingChanges = (log: LogEntry[]): Change[] =>
@@ -71,22 +77,10 @@ export const changesTable = (changes: Change[]): Changes =>
 export const changesFor = (changes: Change[], date: string, today: string): Changes =>
   changesOn(changesTable(changes), date, Math.max(0, dayNumber(date) - dayNumber(today)));
 
-/** The same for two tables whose workbench changes are the same. */
-export function signatureOf(changes: Changes | undefined): string {
-  const columns = [
-    "action",
-    "value",
-    "origin",
-    "destination",
-    "train_no",
-    "class",
-    "mode",
-    "author",
-    "reason",
-  ] as const;
-  return JSON.stringify(
-    changes?.action.flatMap((_, row) =>
-      changes.may_lapse[row] ? [columns.map((column) => changes[column][row])] : [],
-    ) ?? [],
-  );
+/** A key for each of the workbench's changes in a table. They are those that may lapse. */
+export function keysOf(changes: Changes | undefined): string[] {
+  return new Decisions({ changes }, {}).all.filter(({ mayLapse }) => mayLapse).map(keyOfDecision);
 }
+
+/** The same for two tables whose workbench changes are the same. */
+export const signatureOf = (changes: Changes | undefined): string => JSON.stringify(keysOf(changes));

@@ -1,62 +1,71 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { InputError } from "@railyield/tables";
 import Database from "libsql";
 import { messageOf, Problem } from "../problem.ts";
-
-const FORMAT_VERSION = 1;
-/** "RYLD". It tells a journal from any other SQLite file. */
-const APPLICATION_ID = 0x52594c44;
-
-const SCHEMA = `
-CREATE TABLE sales (
-  seq INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, date TEXT NOT NULL, booking_date TEXT NOT NULL, at TEXT NOT NULL,
-  channel TEXT NOT NULL, rides TEXT NOT NULL, is_itinerary INTEGER NOT NULL, class TEXT NOT NULL, cents INTEGER NOT NULL,
-  passengers INTEGER NOT NULL);
-CREATE INDEX sales_by_date ON sales (date, seq);
-CREATE TABLE days (date TEXT PRIMARY KEY, opened REAL NOT NULL);
-CREATE TABLE markets (id INTEGER PRIMARY KEY, products TEXT NOT NULL UNIQUE);
-CREATE TABLE offered (
-  date TEXT NOT NULL, market INTEGER NOT NULL, booking_day INTEGER NOT NULL, since REAL NOT NULL, cents TEXT NOT NULL,
-  earlier TEXT, PRIMARY KEY (date, market, booking_day)) WITHOUT ROWID;
-CREATE TABLE changes (
-  id INTEGER PRIMARY KEY, at TEXT NOT NULL, author TEXT NOT NULL, reason TEXT NOT NULL, change TEXT, gain REAL,
-  undoes INTEGER UNIQUE);
-PRAGMA application_id = ${APPLICATION_ID};
-PRAGMA user_version = ${FORMAT_VERSION};`;
+import { APPLICATION_ID, JOURNAL_FORMAT, migrate, VIEWS_OF_FORMAT_1 } from "./schema.ts";
 
 type Value = string | number | null;
+
+/** How long work waits while another process has the journal locked. */
+export const PATIENCE_MILLISECONDS = 5000;
 
 export const journalFileOf = (root: string, given?: string): string =>
   given ?? join(root, SERVICE_FOLDER, "journal.sqlite");
 
-/** The journal's SQLite file. One process writes it, and any number on the same machine may read. */
+/** Takes a lock that goes with its process, however that ends. Returns how to release it, or nothing if another process has it. */
+export function tryLock(file: string): (() => void) | undefined {
+  const lock = new Database(file);
+  try {
+    lock.exec("PRAGMA busy_timeout = 1000; PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
+  } catch {
+    lock.close();
+    return undefined;
+  }
+  return () => {
+    lock.exec("ROLLBACK");
+    lock.close();
+  };
+}
+
+/**
+ * The journal's SQLite file. Any number of connections on the same machine may read it, but only one writes or checkpoints.
+ * Before 3.51.3, two that do so at the same instant can corrupt a file in WAL mode, and libsql has SQLite 3.45.
+ */
 export class Journal {
   readonly file: string;
+  /** As it was found. 0 for an empty file. */
+  readonly format: number;
   readonly #database: Database.Database;
   readonly #statements = new Map<string, Database.Statement<[Value[]]>>();
-  #lock?: Database.Database;
 
   private constructor(file: string) {
     this.file = file;
     this.#database = new Database(file);
-    this.#database.exec("PRAGMA busy_timeout = 5000");
-  }
-
-  static #opened(file: string, prepare: (journal: Journal, isEmpty: boolean) => void): Journal {
-    let journal: Journal | undefined;
     try {
-      journal = new Journal(file);
-      const [{ id, version, tables }] = journal.all<Record<"id" | "version" | "tables", number>>(
+      this.waitAtMost(PATIENCE_MILLISECONDS);
+      const [{ id, version, tables }] = this.all<Record<"id" | "version" | "tables", number>>(
         "SELECT application_id AS id, user_version AS version, (SELECT count(*) FROM sqlite_master) AS tables FROM pragma_application_id, pragma_user_version",
       );
       if (tables > 0 && id !== APPLICATION_ID) throw new InputError("this is not a journal of railyield's", { file });
-      if (version > FORMAT_VERSION)
-        throw new InputError(`the journal has format ${version}, and this release reads up to ${FORMAT_VERSION}`, {
+      if (version > JOURNAL_FORMAT)
+        throw new InputError(`the journal has format ${version}, and this release reads up to ${JOURNAL_FORMAT}`, {
           file,
         });
-      prepare(journal, tables === 0);
+      this.format = version;
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  static #opened(file: string, prepare: (journal: Journal) => void): Journal {
+    let journal: Journal | undefined;
+    try {
+      journal = new Journal(file);
+      prepare(journal);
       return journal;
     } catch (error) {
       journal?.close();
@@ -68,25 +77,36 @@ export class Journal {
 
   static forReading(file: string): Journal {
     if (!existsSync(file)) throw new InputError("there is no journal; `railyield serve` starts one", { file });
-    return Journal.#opened(file, (journal) => journal.#database.exec("PRAGMA query_only = 1"));
+    return Journal.#opened(file, (journal) => {
+      if (journal.format === 0) throw new InputError("the journal is empty", { file });
+      if (journal.format === 1) journal.exec(VIEWS_OF_FORMAT_1);
+      journal.exec("PRAGMA query_only = 1; PRAGMA wal_autocheckpoint = 0");
+    });
   }
 
-  /** Refuses if another service is writing it. The lock goes with its process, however that ends. */
-  static forWriting(file: string): Journal {
-    mkdirSync(dirname(file), { recursive: true });
-    return Journal.#opened(file, (journal, isEmpty) => {
-      journal.#lock = new Database(`${file}-lock`);
-      try {
-        journal.#lock.exec("PRAGMA busy_timeout = 1000; PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
-      } catch {
-        throw new InputError(
-          "another service is selling from this journal; stop it, or start this one with --read-only",
-          { file },
-        );
-      }
-      journal.#database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-      if (isEmpty) journal.write(() => journal.#database.exec(SCHEMA));
+  /** For the holder of the lock. A journal that has no id yet gets this one. */
+  static forWriting(file: string, id: string = randomUUID()): Journal {
+    return Journal.#opened(file, (journal) => {
+      journal.exec(
+        "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = 1; PRAGMA checkpoint_fullfsync = 1",
+      );
+      if (journal.format < JOURNAL_FORMAT) migrate(journal, journal.format, id);
     });
+  }
+
+  /** Stays with the journal wherever it is moved, and with its backups. */
+  get id(): string | undefined {
+    return this.format === 1 && !this.one("SELECT 1 FROM sqlite_master WHERE name = 'facts'")
+      ? undefined
+      : this.one<{ value: string }>("SELECT value FROM facts WHERE name = 'id'")?.value;
+  }
+
+  waitAtMost(milliseconds: number): void {
+    this.exec(`PRAGMA busy_timeout = ${Math.max(0, Math.round(milliseconds))}`);
+  }
+
+  exec(sql: string): void {
+    this.#database.exec(sql);
   }
 
   #statement(sql: string): Database.Statement<[Value[]]> {
@@ -110,43 +130,53 @@ export class Journal {
   /** Does all of some work or none. When it returns, the work is on disk. */
   write<T>(work: () => T): T {
     try {
-      this.#database.exec("BEGIN IMMEDIATE");
+      this.exec("BEGIN IMMEDIATE");
       const result = work();
-      this.#database.exec("COMMIT");
+      this.exec("COMMIT");
       return result;
     } catch (error) {
       this.#statements.clear();
-      if (this.#database.inTransaction) this.#database.exec("ROLLBACK");
-      if (!String((error as { code?: string }).code).startsWith("SQLITE")) throw error;
-      throw new Problem(
-        507,
-        "journal_unwritable",
-        `the journal cannot be written (${messageOf(error)}); nothing of this request is acknowledged, so send it again`,
-      );
+      if (this.#database.inTransaction) this.exec("ROLLBACK");
+      throw String((error as { code?: string }).code).startsWith("SQLITE") ? unwritable(messageOf(error)) : error;
     }
   }
 
   /** Reads as of one moment, whatever is written meanwhile. */
   async snapshot<T>(read: () => Promise<T>): Promise<T> {
-    this.#database.exec("BEGIN");
+    this.exec("BEGIN");
     try {
       return await read();
     } finally {
-      this.#database.exec("ROLLBACK");
+      this.exec("ROLLBACK");
     }
   }
 
   /** A whole and consistent copy, also while sales are being written. */
   copyTo(file: string): void {
-    this.#database.exec("PRAGMA query_only = 0");
+    this.exec("PRAGMA query_only = 0");
     this.run("VACUUM INTO ?", file);
   }
 
   close(): void {
     this.#statements.clear();
-    for (const database of [this.#database, this.#lock]) {
-      if (database?.inTransaction) database.exec("ROLLBACK");
-      database?.close();
-    }
+    if (this.#database.inTransaction) this.exec("ROLLBACK");
+    this.#database.close();
+  }
+}
+
+export const unwritable = (cause: string): Problem =>
+  new Problem(
+    507,
+    "journal_unwritable",
+    `the journal cannot be written (${cause}); nothing of this request is acknowledged, so send it again`,
+  );
+
+/** Opens a journal for one piece of reading. */
+export function reading<T>(file: string, read: (journal: Journal) => T): T {
+  const journal = Journal.forReading(file);
+  try {
+    return read(journal);
+  } finally {
+    journal.close();
   }
 }

@@ -1,66 +1,65 @@
-import { type Inputs, inputTables, parseClock, tableFromRows } from "@railyield/tables";
-import { Problem } from "../problem.ts";
+import { sumOf } from "@railyield/numerics/internal";
+import { decodeRides, encodeRides, LONGEST_RUN_DAYS, remembering, type SoldRide } from "@railyield/railway/internal";
+import type { Sale } from "@railyield/selling/internal";
+import { dateOfDay, dayNumber, type Inputs, inputTables, tableFromRows } from "@railyield/tables";
 import type { Journal } from "./database.ts";
+import { isOvernight, journeyKey } from "./sale-keys.ts";
 
-/** By names, so that it outlasts a change of timetable. */
-export type NamedRide = [train: string, from: string, to: string, departure: string, minutes: number];
+export type NewSale = Omit<Sale, "seq" | "booking_date">;
 
-export interface Sale {
-  id: string;
-  date: string;
-  rides: NamedRide[];
-  /** Whether the plan had this journey as one itinerary. */
-  is_itinerary: number;
-  class: string;
-  /** Per passenger. */
-  cents: number;
-  passengers: number;
-}
+const COLUMNS = "seq, id, date, booking_date, rides, is_itinerary, class, cents, passengers, refunds";
 
-export interface StoredSale extends Sale {
-  seq: number;
-  booking_date: string;
-}
-
-const COLUMNS = "seq, id, date, booking_date, rides, is_itinerary, class, cents, passengers";
-type Row = Omit<StoredSale, "rides"> & { rides: string };
-const parsed = (row: Row): StoredSale => ({ ...row, rides: JSON.parse(row.rides) });
-
-export function findSale(journal: Journal, id: string): StoredSale | undefined {
-  const row = journal.one<Row>(`SELECT ${COLUMNS} FROM sales WHERE id = ?`, id);
-  return row && parsed(row);
-}
-
-export function salesOf(journal: Journal, date: string, after = 0): StoredSale[] {
+/** The sales that meet a condition, in the journal's order. */
+export function salesWhere(journal: Journal, condition: string, ...values: (string | number)[]): Sale[] {
+  const decode = remembering(decodeRides);
   return journal
-    .all<Row>(`SELECT ${COLUMNS} FROM sales WHERE date = ? AND seq > ? ORDER BY seq`, date, after)
-    .map(parsed);
+    .all<Omit<Sale, "rides"> & { rides: string }>(`SELECT ${COLUMNS} FROM sales WHERE ${condition}`, ...values)
+    .map((row) => ({ ...row, rides: decode(row.rides) }))
+    .sort((a, b) => a.seq - b.seq);
 }
 
-const essence = ({ date, rides, class: comfort, cents, passengers }: Sale): string =>
-  JSON.stringify([date, rides.map((ride) => ride.slice(0, 3)), comfort, cents, passengers]);
+export const salesOf = (journal: Journal, date: string): Sale[] => salesWhere(journal, "date = ?", date);
 
-/** Stores all of these sales or none, and returns those whose ids were new. */
-export function recordSales(journal: Journal, sales: Sale[], bookingDate: string, channel: string): Sale[] {
-  const at = new Date().toISOString();
-  return journal.write(() =>
-    sales.filter((sale) => {
-      const { id, date, rides, is_itinerary, cents, passengers } = sale;
-      const { changes } = journal.run(
-        "INSERT INTO sales VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING",
-        ...[id, date, bookingDate, at, channel, JSON.stringify(rides), is_itinerary, sale.class, cents, passengers],
-      );
-      if (changes > 0 || essence(findSale(journal, id) as Sale) === essence(sale)) return changes > 0;
-      throw new Problem(
-        409,
-        "id_reused",
-        `the id ${JSON.stringify(id)} stands for another sale already; a refund needs an id of its own. Nothing was recorded`,
-      );
-    }),
+/** The sales that may hold seats on a day: its own, and those for the night trains of the days around it. */
+export function salesAround(journal: Journal, date: string, after = 0): Sale[] {
+  const [first, last] = [-LONGEST_RUN_DAYS, LONGEST_RUN_DAYS].map((days) => dateOfDay(dayNumber(date) + days));
+  return [
+    ...salesWhere(journal, "date = ? AND seq > ?", date, after),
+    ...salesWhere(
+      journal,
+      "overnight AND date BETWEEN ? AND ? AND date != ? AND seq > ?",
+      first,
+      last,
+      date,
+      after,
+    ).filter(({ rides }) => isOvernight(rides)),
+  ].sort((a, b) => a.seq - b.seq);
+}
+
+export const lastSale = (journal: Journal): number =>
+  journal.one<{ seq: number | null }>("SELECT max(seq) AS seq FROM sales")?.seq ?? 0;
+
+export function insertSale(journal: Journal, sale: NewSale, bookingDate: string, channel: string): void {
+  const { id, date, rides, is_itinerary, class: comfort, cents, passengers, refunds } = sale;
+  journal.run(
+    "INSERT INTO sales VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    ...[
+      id,
+      date,
+      bookingDate,
+      new Date().toISOString(),
+      channel,
+      encodeRides(rides),
+      is_itinerary,
+      comfort,
+      cents,
+      passengers,
+    ],
+    ...[refunds, journeyKey(rides, comfort), Number(isOvernight(rides))],
   );
 }
 
-/** The moment from which the journal has a day's sales. The first call notes it. */
+/** The moment from which the journal has a day's sales. The first call with `now` notes it. */
 export function openedAt(journal: Journal, date: string, now?: number): number | undefined {
   const known = journal.one<{ opened: number }>("SELECT opened FROM days WHERE date = ?", date)?.opened;
   if (known === undefined && now !== undefined)
@@ -69,24 +68,24 @@ export function openedAt(journal: Journal, date: string, now?: number): number |
 }
 
 /** Sales as ticket rows. A journey that is no itinerary gets a row for each ride, with its money shared by their minutes. */
-export function ticketsOf(sales: StoredSale[]): NonNullable<Inputs["tickets"]> {
+export function ticketsOf(sales: Sale[]): NonNullable<Inputs["tickets"]> {
+  const weightOf = ([{ departure, arrival }]: SoldRide[]): number => Math.round(arrival - departure) + 1;
   const rows = sales.flatMap(({ id, date, booking_date, rides, is_itinerary, class: comfort, cents, passengers }) => {
     const parts = is_itinerary ? [rides] : rides.map((ride) => [ride]);
-    let [money, minutes] = [cents, parts.reduce((sum, [ride]) => sum + ride[4] + 1, 0)];
+    let [money, minutes] = [cents, sumOf(parts.map(weightOf))];
     return parts.map((part) => {
-      const own = Math.round((money * (part[0][4] + 1)) / minutes);
-      [money, minutes] = [money - own, minutes - part[0][4] - 1];
+      const share = Math.round((money * weightOf(part)) / minutes);
+      [money, minutes] = [money - share, minutes - weightOf(part)];
       return {
-        sale_id: id,
-        booking_date,
-        departure_date: date,
-        origin: part[0][1],
-        destination: part[part.length - 1][2],
-        departure: parseClock(part[0][3].replace(/^-/, "")) * (part[0][3].startsWith("-") ? -1 : 1),
-        trains: part.map(([train]) => train).join(" + "),
-        class: comfort,
-        price: own / 100,
-        passengers,
+        ...{
+          sale_id: id,
+          booking_date,
+          departure_date: date,
+          origin: part[0].from,
+          destination: part[part.length - 1].to,
+        },
+        ...{ departure: part[0].departure, trains: part.map(({ train }) => train).join(" + "), class: comfort },
+        ...{ price: share / 100, passengers, rides: encodeRides(part) },
       };
     });
   });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { name } from "../http/schemas.ts";
 import { LIMITS } from "../limits.ts";
+import { Problem } from "../problem.ts";
 
 const MAX_TRIPS = 20;
 const MAX_PASSENGERS = 99;
@@ -9,10 +10,10 @@ const place = z.looseObject({
   objectType: z.string(),
   stopPlaceRef: name("The feed's stop id or a station's name, bare or at the end of a URN."),
 });
-const time = z.iso.datetime({ offset: true, local: true }).describe("Without an offset, the railway's own time.");
+const time = z.iso.datetime({ offset: true, local: true }).describe("Without an offset, the time at the stop.");
 const stop = z.looseObject({ stopPlaceRef: place });
-/** A part of the standard that would change the answer, and that we do not offer. */
-const unsupported = z.union([z.null(), z.tuple([])], "this is not supported").optional();
+const count = z.int().min(0).nullish();
+const names = z.array(z.string().max(LIMITS.nameLength)).max(100).nullish();
 
 const timedLeg = z.looseObject({
   start: stop.extend({ serviceDeparture: z.looseObject({ timetabledTime: time }) }),
@@ -29,11 +30,18 @@ export const offerRequest = z.looseObject({
       departureTime: time.nullish(),
       arrivalTime: time.nullish(),
       parameters: z
-        .looseObject({ numberOfResults: z.int().min(1).nullish(), transferLimit: z.int().min(0).nullish() })
+        .looseObject({
+          numberOfResults: z.int().min(1).nullish(),
+          numberOfResultsBefore: count,
+          numberOfResultsAfter: count,
+          transferLimit: count,
+          dataFilter: z
+            .looseObject({
+              vehicleFilter: z.looseObject({ exclude: z.boolean().nullish(), vehicleNumbers: names }).nullish(),
+            })
+            .nullish(),
+        })
         .nullish(),
-      vias: unsupported,
-      notVias: unsupported,
-      returnSearchParameters: unsupported,
     })
     .nullish(),
   tripSpecifications: z
@@ -56,15 +64,33 @@ export const offerRequest = z.looseObject({
     .min(1)
     .max(MAX_PASSENGERS),
   offerSearchCriteria: z
-    .looseObject({ travelClasses: z.array(z.string()).nullish(), currency: z.string().nullish() })
+    .looseObject({ travelClasses: names, serviceClassTypes: names, currency: z.string().nullish() })
     .nullish(),
   promotionCodes: z.array(z.unknown()).nullish(),
   corporateCodes: z.array(z.unknown()).nullish(),
-  tripIds: unsupported,
-  inboundTripIds: unsupported,
-  inboundTripSpecifications: unsupported,
-  nonTripSearchCriteria: unsupported,
-  requestedSections: unsupported,
 });
-
 export type OfferRequest = z.output<typeof offerRequest>;
+
+/** The parts of the standard without which the answer would be to another question. */
+const ESSENTIAL =
+  /^(?:tripIds|inboundTrip\w+|nonTripSearchCriteria|requestedSections|tripSearchCriteria\.(?:vias|notVias|returnSearchParameters))$/;
+
+/** The paths of what a request gives beyond the part that we read. Lists are not looked into. */
+function unread(given: object, schema: z.ZodType, path: string): string[] {
+  const { shape } = schema as z.ZodObject;
+  return Object.entries(given).flatMap(([name, value]) => {
+    if (value === null || value?.length === 0 || name === "objectType") return [];
+    if (!Object.hasOwn(shape, name)) return [path + name];
+    let inner: z.ZodType = shape[name];
+    while (inner instanceof z.ZodOptional || inner instanceof z.ZodNullable) inner = inner.unwrap() as z.ZodType;
+    return inner instanceof z.ZodObject ? unread(value, inner, `${path}${name}.`) : [];
+  });
+}
+
+/** The parameters that are not applied. It is an error if one of them is essential. */
+export function ignoredParameters(request: OfferRequest): string[] {
+  const ignored = unread(request, offerRequest, "");
+  const essential = ignored.find((path) => ESSENTIAL.test(path));
+  if (essential) throw new Problem(400, "not_supported", `${essential}: this is not supported`);
+  return ignored.slice(0, MAX_TRIPS);
+}

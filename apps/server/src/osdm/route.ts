@@ -1,19 +1,21 @@
 import type { Ride } from "@railyield/railway";
-import { quoteJourney } from "@railyield/selling/internal";
+import { quoteAcrossDays } from "@railyield/selling/internal";
 import { InputError } from "@railyield/tables";
 import type { Clock } from "../clock.ts";
 import type { App } from "../http/app.ts";
 import { legOf } from "../http/offers.ts";
 import type { Days } from "../plans/days.ts";
-import { offerRequest } from "./request.ts";
-import { searchTrips, specifiedTrip, type Trip } from "./trips.ts";
+import { currencyCode, priceOf } from "./money.ts";
+import { osdmProblem } from "./problems.ts";
+import { ignoredParameters, offerRequest } from "./request.ts";
+import { searchTrips, specifiedTrip, type Trip, vehicleOf, zoneAt } from "./trips.ts";
 
 /** Kinds of passenger that take no seat, and that we do not price. */
-const THINGS = /DOG|PET|LUGGAGE|BICYCLE|PRAM|CAR$|MOTORCYCLE|TRAILER/;
+const THINGS = /DOG|PET|LUGGAGE|BICYCLE|PRAM|CAR$|MOTOR?CYCLE|TRAILER/;
 /** Prices may move with any sale, so an offer is not held for long. */
 const VALID_MILLISECONDS = 15 * 60_000;
 
-interface Seller {
+interface Provider {
   clock: Clock;
   /** The operator's URN. */
   carrier: string;
@@ -22,28 +24,28 @@ interface Seller {
 const placeOf = (id: string, name: string): object => ({
   stopPlaceRef: {
     objectType: "StopPlaceRef",
-    stopPlaceRef: /^\d{7}$/.test(id) ? `urn:uic:stn:${id}` : `urn:x_railyield:stn:${encodeURIComponent(id || name)}`,
+    stopPlaceRef: /^0*[1-9]\d{6}$/.test(id)
+      ? `urn:uic:stn:${id.slice(-7)}`
+      : `urn:x_railyield:stn:${encodeURIComponent(id || name)}`,
   },
   stopPlaceName: name,
 });
 
-function describeTrip(
-  { clock: { zone }, carrier }: Seller,
-  { day, rides, start, end, externalRef }: Trip,
-  id: string,
-): object {
-  const { departure, arrival } = day.routes.tables.legs;
-  const time = (minutes: number): object => ({
-    timetabledTime: zone.format(zone.ofTimetable(day.sheet.date, minutes)),
-  });
+function describeTrip({ clock, carrier }: Provider, { day, rides, start, end, externalRef }: Trip, id: string): object {
+  const { legs } = day.routes.tables;
+  const at = (station: number, minutes: number): string =>
+    zoneAt(clock, day, station).format(clock.zone.ofTimetable(day.sheet.date, minutes));
+  const leaves = ([first]: Ride): string => at(legs.from_id[first], legs.departure[first]);
+  const arrives = ([, last]: Ride): string => at(legs.to_id[last], legs.arrival[last]);
   const describeLeg = (ride: Ride, k: number): object => {
-    const { train, from, from_id, to, to_id } = legOf(day, ride);
+    const { from, from_id, to, to_id } = legOf(day, ride);
+    const { name, number } = vehicleOf(day, ride);
     const timedLeg = {
-      start: { ...placeOf(from_id, from), serviceDeparture: time(departure[ride[0]]) },
-      end: { ...placeOf(to_id, to), serviceArrival: time(arrival[ride[1]]) },
+      start: { ...placeOf(from_id, from), serviceDeparture: { timetabledTime: leaves(ride) } },
+      end: { ...placeOf(to_id, to), serviceArrival: { timetabledTime: arrives(ride) } },
       service: {
-        publishedServiceName: train,
-        vehicleNumbers: [/(?:^| )(\d+)(?: |$)/.exec(train)?.[1] ?? train],
+        publishedServiceName: name,
+        vehicleNumbers: [number],
         carriers: [{ ref: carrier }],
       },
     };
@@ -54,8 +56,8 @@ function describeTrip(
     id,
     externalRef,
     duration: `PT${Math.floor(minutes / 60)}H${minutes % 60}M`,
-    startTime: zone.format(start),
-    endTime: zone.format(end),
+    startTime: leaves(rides[0]),
+    endTime: arrives(rides[rides.length - 1]),
     transfers: rides.length - 1,
     legs: rides.map(describeLeg),
   };
@@ -63,20 +65,25 @@ function describeTrip(
 
 const travelClassOf = (comfort: number): string => (comfort === 0 ? "SECOND" : "FIRST");
 
+const serviceClassOf = (comfort: number): string => ["STANDARD", "HIGH"][comfort] ?? "BEST";
+const isAmong = (wanted: string[] | null | undefined, type: string): boolean =>
+  !wanted?.length || wanted.includes("ANY_CLASS") || wanted.includes(type);
+
 /** One offer for the whole party, with an admission for each passenger. None where the seats are too few. */
 function describeOffer(
-  { clock, carrier }: Seller,
+  days: Days,
+  { clock, carrier }: Provider,
   { day, rides, start, end }: Trip,
   tripId: string,
   comfort: number,
   party: string[],
 ): object[] {
-  const { cents, seats } = quoteJourney(day, rides, comfort, day.now(clock));
+  const { cents, seats } = quoteAcrossDays(days, day, rides, comfort);
   if (seats < party.length) return [];
   const name = day.routes.tables.classes.name[comfort];
   const [id, createdOn] = [`${tripId}-${comfort}-${day.sheet.id}`, clock.zone.format(clock.instant())];
-  const price = (amount: number): object => ({ currency: day.sheet.currency, amount, scale: 2 });
-  const serviceClass = { type: ["STANDARD", "HIGH"][comfort] ?? "BEST", name };
+  const { currency } = day.sheet;
+  const serviceClass = { type: serviceClassOf(comfort), name };
   const product = {
     id: `class-${comfort}`,
     code: name,
@@ -92,7 +99,7 @@ function describeOffer(
     createdOn,
     validFrom: clock.zone.format(start),
     validUntil: clock.zone.format(end),
-    price: price(cents),
+    price: priceOf(currency, cents),
     offerMode: "INDIVIDUAL",
     passengerRefs: [passenger],
     numericAvailability: seats,
@@ -109,7 +116,7 @@ function describeOffer(
       passengerRefs: party,
       tripCoverage: { coveredTripId: tripId },
       offerSummary: {
-        minimalPrice: price(cents * party.length),
+        minimalPrice: priceOf(currency, cents, party.length),
         overallServiceClass: serviceClass,
         overallTravelClass: product.travelClass,
         overallFlexibility: "NON_FLEXIBLE",
@@ -120,7 +127,7 @@ function describeOffer(
   ];
 }
 
-export function osdmRoutes(app: App, days: Days, seller: Seller): void {
+export function osdmRoutes(app: App, days: Days, provider: Provider): void {
   app.post(
     "/osdm/offers",
     { config: { role: "quote" }, schema: { summary: "An OfferCollectionResponse of OSDM 3.9", body: offerRequest } },
@@ -131,40 +138,40 @@ export function osdmRoutes(app: App, days: Days, seller: Seller): void {
         anonymousPassengerSpecifications: all,
         offerSearchCriteria: wishes,
       } = body;
+      const ignored = ignoredParameters(body);
       const party = all.filter(({ type }) => !THINGS.test(type)).map(({ externalRef }) => externalRef);
       if (party.length === 0) throw new InputError("the request has no passenger who takes a seat");
       if (Boolean(criteria) === Boolean(specified?.length))
         throw new InputError("give either tripSearchCriteria or tripSpecifications");
       const trips = criteria
-        ? searchTrips(days, seller.clock, criteria)
-        : (specified ?? []).map((own) => specifiedTrip(days, seller.clock, own));
+        ? searchTrips(days, provider.clock, criteria)
+        : (specified ?? []).map((trip) => specifiedTrip(days, provider.clock, trip));
       const ids = trips.map(({ day, rides }) => `${day.sheet.date}-${rides.flat().join("-")}`);
-      const classes = wishes?.travelClasses?.length ? wishes.travelClasses : ["ANY_CLASS"];
       const offers = trips.flatMap((trip, k) =>
         trip.day.routes.tables.classes.name.flatMap((_, comfort) =>
-          classes.includes("ANY_CLASS") || classes.includes(travelClassOf(comfort))
-            ? describeOffer(seller, trip, ids[k], comfort, party)
+          isAmong(wishes?.travelClasses, travelClassOf(comfort)) &&
+          isAmong(wishes?.serviceClassTypes, serviceClassOf(comfort))
+            ? describeOffer(days, provider, trip, ids[k], comfort, party)
             : [],
         ),
       );
-      const unheeded = [
-        party.length < all.length && "animals, luggage and vehicles are not priced",
-        (body.promotionCodes?.length || body.corporateCodes?.length || all.some(({ cards }) => cards?.length)) &&
-          "cards and codes are not applied",
-        wishes?.currency &&
-          trips.some(({ day }) => day.sheet.currency !== wishes.currency) &&
-          "prices are not converted to another currency",
-      ].filter((text) => typeof text === "string");
+      const hasCodes =
+        body.promotionCodes?.length || body.corporateCodes?.length || all.some(({ cards }) => cards?.length);
+      const currency = trips[0] && currencyCode(trips[0].day.sheet.currency);
+      const problems = [
+        party.length < all.length && osdmProblem("PARTIAL_SUCCESS", "animals, luggage and vehicles are not priced"),
+        hasCodes && osdmProblem("PARAMETER_NOT_SUPPORTED", "cards and codes are not applied"),
+        currency &&
+          (wishes?.currency ?? currency) !== currency &&
+          osdmProblem("PROPERTY_SUBSTITUTED", "prices are not converted to another currency"),
+        currency === "XXX" && osdmProblem("PROPERTY_SUBSTITUTED", "the setting currency is no ISO 4217 code"),
+        ...ignored.map((path) => osdmProblem("PARAMETER_NOT_SUPPORTED", `${path} is not applied`)),
+      ].filter((problem) => typeof problem === "object");
       return {
-        trips: trips.map((trip, k) => describeTrip(seller, trip, ids[k])),
+        trips: trips.map((trip, k) => describeTrip(provider, trip, ids[k])),
         offers,
-        ...(unheeded.length > 0 && {
-          problems: unheeded.map((title) => ({
-            code: "not_applied",
-            type: "urn:railyield:problem:not_applied",
-            title,
-          })),
-        }),
+        anonymousPassengerSpecifications: all,
+        ...(problems.length > 0 && { problems }),
       };
     },
   );

@@ -1,8 +1,10 @@
 import type { Routes } from "@railyield/railway";
 import type { SalesSheet } from "@railyield/selling";
 import { LiveDay, type Now, type Tally } from "@railyield/selling/internal";
-import { dayNumber } from "@railyield/tables";
+import { dateOfDay, dayNumber } from "@railyield/tables";
+import type { Change } from "@railyield/workbench";
 import type { Clock } from "../clock.ts";
+import { changesFor, signatureOf } from "../journal/changes.ts";
 
 /** A live plan's folder within the served one, and the last sale that it knows. */
 export interface LivePlan {
@@ -14,18 +16,44 @@ export interface LivePlan {
 export class DayOnSale extends LiveDay {
   /** Undefined for the night's own plan. */
   readonly plan?: LivePlan;
-  /** Of the workbench's changes that the plan holds. */
+  /** Of the workbench's changes: those that the plan holds, those of the night's plan, and those that hold now. */
   readonly signature: string;
+  readonly baseSignature: string;
+  standingSignature: string;
+  /** By signature of the changes: every product's highest cents under earlier plans. */
+  floors = new Map<string, Int32Array>();
+  /** The changes and the day of sale that it follows. */
+  #followed?: [Change[], number];
+  #start?: number;
 
-  constructor(sheet: SalesSheet, routes: Routes, tally: Tally, signature: string, plan?: LivePlan) {
+  constructor(sheet: SalesSheet, routes: Routes, tally: Tally, baseSignature: string, plan?: LivePlan) {
     super(sheet, routes, tally);
-    this.signature = signature;
+    this.signature = signatureOf(sheet.decisions.changes);
+    this.baseSignature = baseSignature;
+    this.standingSignature = this.signature;
     this.plan = plan;
+  }
+
+  /** Whether the plan lacks a change, or holds one that has ended. */
+  get isBehindChanges(): boolean {
+    return this.signature !== this.standingSignature;
+  }
+
+  /** Obeys these changes as they hold on a day of sale, counted from 1970. */
+  obey(changes: Change[], today: number): void {
+    if (this.#followed?.[0] === changes && this.#followed[1] === today) return;
+    const standing = changesFor(changes, this.sheet.date, dateOfDay(today));
+    const signature = signatureOf(standing);
+    if (signature !== this.standingSignature) this.follow(standing);
+    [this.standingSignature, this.#followed] = [signature, [changes, today]];
   }
 
   now(clock: Clock): Now {
     const moment = clock.now();
     // Under a pinned date the time of day is not that date's, so it makes no train leave.
-    return this.at(moment, 1440 * ((clock.isPinned ? Math.floor(moment) : moment) - dayNumber(this.sheet.date)));
+    if (clock.isPinned) return this.at(moment, 1440 * (Math.floor(moment) - dayNumber(this.sheet.date)));
+    // A timetable counts minutes that have passed, also on the nights when clocks change.
+    this.#start ??= clock.zone.ofTimetable(this.sheet.date, 0);
+    return this.at(moment, (Date.now() - this.#start) / 60_000);
   }
 }

@@ -1,23 +1,29 @@
-import { readdir, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { findDays, SERVICE_FOLDER } from "@railyield/pipeline/selling";
-import { Routes } from "@railyield/railway";
+import {
+  applySales,
+  type DaysOnSale,
+  type Now,
+  noteStranded,
+  type Offer,
+  quoteAcrossDays,
+  type Stranded,
+  spansDays,
+  type Tally,
+} from "@railyield/selling/internal";
 import { dayNumber } from "@railyield/tables";
+import type { Change } from "@railyield/workbench";
 import type { FastifyBaseLogger } from "fastify";
 import type { Clock } from "../clock.ts";
-import type { Journal } from "../journal/database.ts";
-import { openedAt, salesOf } from "../journal/sales.ts";
-import { messageOf, Problem } from "../problem.ts";
-import { applySales } from "../selling/day-sales.ts";
-import { DayOnSale, type LivePlan } from "./day-on-sale.ts";
-import { Helper } from "./helper-process.ts";
-import { follow, readFloor, readState, stateFile, writeFloor } from "./shared-state.ts";
+import { Problem } from "../problem.ts";
+import type { DayOnSale } from "./day-on-sale.ts";
+import type { Seller } from "./seller.ts";
 import type { DayRef } from "./tasks.ts";
 
 /** One departure day of the folder. */
-export interface Slot extends DayRef {
+export interface Slot extends Omit<DayRef, "journal"> {
   /** The last good plan; null where no train runs. */
   day?: DayOnSale | null;
+  /** Where no train runs: the last sale that was looked at, and the passengers of them all. */
+  cancelled?: Pick<Tally, "seq" | "stranded">;
   /** Why the folder's present content is not on sale, and why the last re-pricing failed. */
   fault?: string;
   repricingFault?: string;
@@ -33,58 +39,49 @@ export interface Setting {
   date?: string;
   clock: Clock;
   /** Absent in a read-only copy. */
-  journal?: Journal;
+  seller?: Seller;
   log: FastifyBaseLogger;
 }
 
-const DAYS_PER_LOOK = 16;
-/** A day that could not be read is tried again after this long, even if its files look the same. */
-const RETRY_MILLISECONDS = 20_000;
-
-const stampOf = (path: string): Promise<string> =>
-  stat(path).then(
-    ({ ino, size, mtimeMs }) => `${ino} ${size} ${mtimeMs}`,
-    () => "",
-  );
-
-async function filesOf(path: string): Promise<string> {
-  const names = (await readdir(path).catch(() => [])).filter(
-    (name) => /\.\w+$/.test(name) && !name.startsWith(".") && name !== SERVICE_FOLDER,
-  );
-  return (await Promise.all(names.sort().map(async (name) => `${name} ${await stampOf(join(path, name))}`))).join();
-}
-
-/** The days on sale. It follows the folder, and swaps a plan only once the next is whole in memory. */
-export class Days {
+/** The days on sale, with the sales and changes that they have to show. */
+export class Days implements DaysOnSale<DayOnSale> {
   readonly slots = new Map<string, Slot>();
-  /** Reads plans, and answers what needs their tables. */
-  readonly reader = new Helper();
+  /** The workbench's changes as they stand. Unknown to a copy of a folder that no service sells from. */
+  changes?: Change[];
+  /** The latest refunds that freed no seat, as nobody was known to hold their tickets. */
+  readonly unknownRefunds = new Set<string>();
   readonly #setting: Setting;
-  #loading: Promise<unknown> = Promise.resolve();
-  #looks = 0;
 
   constructor(setting: Setting) {
     this.#setting = setting;
   }
 
   /** Yesterday stays, for its trains after midnight. */
-  #hasLeft(date: string): boolean {
+  hasLeft(date: string): boolean {
     return dayNumber(date) < Math.floor(this.#setting.clock.now()) - 1;
+  }
+
+  /** A day with trains. Whoever gets one here finds it obeying the changes, whatever its plan knows of them. */
+  on(date: string): DayOnSale | undefined {
+    const day = this.slots.get(date)?.day ?? undefined;
+    if (this.changes) day?.obey(this.changes, Math.floor(this.#setting.clock.now()));
+    return day;
+  }
+
+  now(day: DayOnSale): Now {
+    return day.now(this.#setting.clock);
   }
 
   /** Null where no train runs. */
   find(date: string): DayOnSale | null {
     const slot = this.slots.get(date);
-    if (slot?.day !== undefined) return slot.day;
+    if (slot?.day !== undefined) return this.on(date) ?? null;
     if (slot) throw new Problem(503, "day_unavailable", `${date} has no usable plan; see /health`);
-    if (this.#hasLeft(date))
+    if (this.hasLeft(date))
       throw new Problem(410, "day_departed", `${date} has departed; today is ${this.#setting.clock.today()}`);
     const dates = [...this.slots.keys()].sort();
-    throw new Problem(
-      404,
-      "day_unknown",
-      `there are no prices for ${date}${dates.length > 0 ? `; the days on sale lie between ${dates[0]} and ${dates.at(-1)}` : ""}`,
-    );
+    const range = dates.length > 0 ? `; the days on sale lie between ${dates[0]} and ${dates.at(-1)}` : "";
+    throw new Problem(404, "day_unknown", `there are no prices for ${date}${range}`);
   }
 
   withTrains(date: string): DayOnSale {
@@ -95,7 +92,23 @@ export class Days {
 
   /** Those with trains, in order. */
   get all(): DayOnSale[] {
-    return [...this.slots.keys()].sort().flatMap((date) => this.slots.get(date)?.day ?? []);
+    return [...this.slots.keys()].sort().flatMap((date) => this.on(date) ?? []);
+  }
+
+  /** A listed itinerary's offer, the same under whichever date it is asked. */
+  offer(day: DayOnSale, itinerary: number, comfort: number, now: Now): Offer {
+    const rides = day.routes.ridesOf(itinerary);
+    if (!spansDays(day.routes, rides)) return day.offer(itinerary, comfort, now);
+    const timeless = {
+      on: (date: string) => this.on(date),
+      now: (other: DayOnSale) => ({ ...this.now(other), minute: -Infinity }),
+    };
+    return quoteAcrossDays(now.minute === -Infinity ? timeless : this, day, rides, comfort);
+  }
+
+  strandedOn(date: string): Stranded[] {
+    const { day, cancelled } = this.slots.get(date) ?? {};
+    return (day?.tally ?? cancelled)?.stranded ?? [];
   }
 
   /** Why a day's prices are out of date, if they are. */
@@ -105,133 +118,28 @@ export class Days {
     return (
       sheet.stale ??
       this.slots.get(sheet.date)?.fault ??
+      (sheet.isDated ? undefined : "the day was priced as if its sales had just begun; give the batch --today now") ??
       (isOld ? `the day was last priced in full for ${sheet.basePricedOn}, ${age} days ago` : undefined)
     );
   }
 
-  /** Applies the sales that the journal has and the day has not. */
-  catchUp(day: DayOnSale): void {
-    const { journal, clock } = this.#setting;
-    const sales = journal ? salesOf(journal, day.sheet.date, day.tally.seq) : [];
-    applySales(day, sales, clock.now());
-    if (sales.length > 0) day.version++;
-  }
-
-  /** Takes up new days and plans. Unless `isThorough`, each look checks the files of only some days, in turn. */
-  async look(isThorough = false): Promise<void> {
-    const { root, date, journal } = this.#setting;
-    const { days } = await findDays(root, date);
-    for (const known of this.slots.keys()) if (this.#hasLeft(known)) this.slots.delete(known);
-    const turn = this.#looks++ % Math.max(1, Math.ceil(days.size / DAYS_PER_LOOK));
-    // A day whose folder has gone is looked at too, so that it is reported.
-    const paths = new Map([...[...this.slots].map(([own, { path }]) => [own, path] as const), ...days]);
-    for (const [k, [own, path]] of [...paths].entries()) {
-      if (this.#hasLeft(own)) continue;
-      const slot = this.slots.get(own) ?? {
-        date: own,
-        path,
-        journal: journal?.file,
-        files: "",
-        stateStamp: "",
-        triedAt: 0,
-      };
-      if (isThorough || slot.triedAt === 0 || Math.floor(k / DAYS_PER_LOOK) === turn) {
-        const files = await filesOf(path);
-        const isDue =
-          files !== slot.files || slot.triedAt === 0 || (slot.fault && Date.now() - slot.triedAt > RETRY_MILLISECONDS);
-        slot.files = files;
-        if (isDue) await this.#reload(slot);
-      }
-      if (!journal) await this.#followState(slot);
-    }
-  }
-
-  async #reload(slot: Slot): Promise<void> {
-    const { root, log, journal } = this.#setting;
-    const state = slot.day && journal ? undefined : await readState(root, slot.date);
-    const [plan, base] = state ? [state.plan, state.base] : [slot.day?.plan, slot.day?.sheet.baseId];
-    slot.triedAt = Date.now();
-    try {
-      // A live plan has its own tables, so it would load even where the night's are damaged.
-      if (plan && slot.day)
-        await this.reader.call("load", { path: slot.path, date: slot.date, moment: 0, networks: this.#networks() });
-      await this.load(slot, plan, base);
-      slot.fault = undefined;
-    } catch (error) {
-      if (slot.fault !== messageOf(error))
-        log.error(
-          { date: slot.date, cause: messageOf(error), last_good_plan: slot.day?.sheet.id },
-          "day cannot be read",
-        );
-      slot.fault = messageOf(error);
-    }
-    this.slots.set(slot.date, slot);
-  }
-
-  async #followState(slot: Slot): Promise<void> {
-    const { root } = this.#setting;
-    const stamp = await stampOf(stateFile(root, slot.date));
-    if (stamp === slot.stateStamp || !slot.day) return;
-    slot.stateStamp = stamp;
-    const state = await readState(root, slot.date);
-    if (state?.base === slot.day.sheet.baseId && state.id !== slot.day.sheet.id) await this.#reload(slot);
-    else follow(slot.day, state);
-  }
-
-  #networks(): string[] {
-    return this.all.map(({ sheet }) => sheet.networkId);
-  }
-
-  /** Puts a live plan on sale, if the night's plan behind it is still `base`, and otherwise the night's. */
-  load(slot: Slot, plan?: LivePlan, base?: string): Promise<void> {
-    const loading = this.#loading.then(() => this.#swap(slot, plan, base));
-    this.#loading = loading.catch(() => undefined);
-    return loading;
-  }
-
-  async #swap(slot: Slot, plan?: LivePlan, base = ""): Promise<void> {
-    const { root, clock, journal, log } = this.#setting;
-    const { path, date } = slot;
-    const known = new Map(this.all.map(({ sheet, routes }) => [sheet.networkId, routes]));
-    if (journal) openedAt(journal, date, clock.now());
-    const live = plan && { path: join(root, plan.name), base };
-    const loaded = await this.reader.call("load", {
-      path,
+  /** Applies the sales that the journal has and these days have not. `then` follows at once, before any further sale can. */
+  async catchUp(slots: Pick<Slot, "date" | "day" | "cancelled">[], then?: () => void): Promise<void> {
+    const { seller, clock } = this.#setting;
+    const behind = slots.map(({ date, day, cancelled }): [string, number] => [
       date,
-      journal: slot.journal,
-      moment: clock.now(),
-      networks: [...known.keys()],
-      live,
-    });
-    if (!loaded) {
-      slot.day = null;
-      return;
+      (day?.tally ?? cancelled)?.seq ?? 0,
+    ]);
+    for (const [k, sales] of ((await seller?.journal.call("salesAround", behind)) ?? []).entries()) {
+      const { date, day, cancelled } = slots[k];
+      for (const refund of day ? applySales(day, sales, clock.now()) : [])
+        if (refund.date === date) this.unknownRefunds.add(refund.id);
+      for (const sale of sales) {
+        if (!cancelled || sale.date !== date || sale.seq <= cancelled.seq) continue;
+        cancelled.seq = sale.seq;
+        noteStranded(cancelled.stranded, sale, { cause: "cancelled", ride: 0, train: -1 });
+      }
     }
-    const { sheet, tally, signature, isLive, routes: tables } = loaded.routes ? ownArrays(loaded) : loaded;
-    const routes = tables ? new Routes(tables) : (known.get(sheet.networkId) as Routes);
-    const day = new DayOnSale(sheet, routes, tally, signature, isLive ? plan : undefined);
-    const state = journal && !sheet.rules.rising ? undefined : await readState(root, date);
-    if (sheet.rules.rising) {
-      const before = slot.day?.sheet.networkId === sheet.networkId && journal ? slot.day : undefined;
-      if (before) await writeFloor(root, day, before.charged(before.now(clock)));
-      // The old plan went on selling during that write, so its prices are read again.
-      day.floor = before ? before.charged(before.now(clock)) : await readFloor(root, day);
-      if (state?.id === sheet.id) day.tally.surcharges = new Map(state.surcharges);
-    }
-    if (!journal) follow(day, state);
-    this.catchUp(day);
-    slot.day = day;
-    log.info({ date, plan: sheet.id, live: isLive, stale: sheet.stale }, "plan on sale");
-    if (tally.lost > 0) log.warn({ date, sales: tally.lost }, "sales on trains that the plan no longer has");
+    then?.();
   }
-}
-
-/** The same data with arrays that have their own memory. Those of a message are views of one buffer, which any of them keeps alive. */
-function ownArrays<T>(value: T, copies = new Map<unknown, unknown>()): T {
-  if (ArrayBuffer.isView(value))
-    return (copies.get(value) ?? copies.set(value, (value as unknown as Int32Array).slice()).get(value)) as T;
-  if (Array.isArray(value))
-    return (typeof value[0] === "object" ? value.map((each) => ownArrays(each, copies)) : value) as T;
-  if (typeof value !== "object" || value === null || value instanceof Map || value instanceof Set) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, ownArrays(each, copies)])) as T;
 }

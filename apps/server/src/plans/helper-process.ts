@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { setPriority } from "node:os";
-import { fileURLToPath } from "node:url";
 import { InputError } from "@railyield/tables";
+import { entryOf } from "../entries.ts";
 import type { TASKS } from "./tasks.ts";
 
 type Name = keyof typeof TASKS;
@@ -16,11 +16,6 @@ const IDLE_MILLISECONDS = 15_000;
 /** The niceness at which helpers run, so that quotes come first. */
 const LOW_PRIORITY = 4;
 
-/** The build keeps this file one folder below the helper's entry, and a bundle keeps both in one. */
-const ENTRY = fileURLToPath(
-  new URL(import.meta.url.includes("/plans/helper-process.") ? "../../dist/helper.js" : "./helper.js", import.meta.url),
-);
-
 /** Runs tasks one after another in a process of its own. A crash there fails the task, not the service. */
 export class Helper {
   #child?: ChildProcess;
@@ -29,7 +24,7 @@ export class Helper {
   #isClosed = false;
 
   #start(): ChildProcess {
-    const child = fork(ENTRY, {
+    const child = fork(entryOf("helper"), {
       serialization: "advanced",
       execArgv: ["--expose-gc"],
       // A helper takes hundreds of fresh megabytes for each task. On Linux, huge pages make that much cheaper.

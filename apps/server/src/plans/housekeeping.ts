@@ -2,12 +2,11 @@ import { readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { OPEN } from "@railyield/selling";
-import type { Journal } from "../journal/database.ts";
-import { type LoggedMarket, marketId, notePrices } from "../journal/offer-log.ts";
+import type { LoggedMarket } from "../journal/offer-log.ts";
+import type { JournalWriter } from "../journal/writer.ts";
 import type { DayOnSale } from "./day-on-sale.ts";
 import type { Days, Setting } from "./days.ts";
-import { PLANS_FOLDER } from "./repricer.ts";
-import { stateFile, writeState } from "./shared-state.ts";
+import { PLANS_FOLDER, stateFile, writeState } from "./shared-state.ts";
 
 /** The log holds a day's main markets, and others that have sold up to this many in all. */
 const MAX_MARKETS = 2000;
@@ -44,33 +43,44 @@ export function describeMarket({ routes }: DayOnSale, market: number): LoggedMar
 /** The selling service's chores: the guard's reviews, the log of prices, the shared state, and old plans. */
 export class Housekeeping {
   readonly #setting: Setting;
-  readonly #journal: Journal;
+  readonly #journal: JournalWriter;
   readonly #days: Days;
   readonly #done = new WeakMap<DayOnSale, Done>();
   readonly #unusedSince = new Map<string, number>();
 
-  constructor(setting: Setting, journal: Journal, days: Days) {
+  constructor(setting: Setting, journal: JournalWriter, days: Days) {
     this.#setting = setting;
     this.#journal = journal;
     this.#days = days;
   }
 
-  /** `isLast` leaves nothing for later. */
-  async run(isLast = false): Promise<void> {
+  #doneOn(day: DayOnSale): Done {
+    const done: Done = this.#done.get(day) ?? { loggedAt: 0, markets: new Map() };
+    this.#done.set(day, done);
+    return done;
+  }
+
+  /** Reviews the guard's surcharges, and tells the read-only copies how the days stand. */
+  async share(): Promise<void> {
     const { root, clock } = this.#setting;
     for (const day of this.#days.all) {
-      const done: Done = this.#done.get(day) ?? { loggedAt: 0, markets: new Map() };
-      this.#done.set(day, done);
       if (day.counter.guard.sweep(clock.now()).length > 0) day.version++;
-      if (done.shared !== day.version) {
-        const { version } = day;
-        await writeState(root, day);
-        done.shared = version;
-      }
+      const [done, { version }] = [this.#doneOn(day), day];
+      if (done.shared !== version) await writeState(root, day);
+      done.shared = version;
+    }
+  }
+
+  /** Logs the prices that have changed, until the signal fires. `isLast` leaves nothing for later. */
+  async log(signal: AbortSignal, isLast = false): Promise<void> {
+    if (this.#journal.fault) await this.#journal.call("probe");
+    for (const day of this.#days.all) {
+      const done = this.#doneOn(day);
       // Time alone closes rationed offers and starts periods.
-      const { period, elapsed } = day.now(clock);
+      const { period, elapsed } = day.now(this.#setting.clock);
       const seen = `${day.version} ${period} ${Math.floor(OPEN * elapsed)}`;
-      if (done.logged === seen || (!isLast && Date.now() - done.loggedAt < LOG_MILLISECONDS)) continue;
+      if (signal.aborted || done.logged === seen || (!isLast && Date.now() - done.loggedAt < LOG_MILLISECONDS))
+        continue;
       done.loggedAt = Date.now();
       await this.#logPrices(day, done);
       done.logged = seen;
@@ -88,19 +98,18 @@ export class Housekeeping {
       const changed = markets.slice(first, first + MARKETS_AT_ONCE).flatMap((market) => {
         const prices = [...routes.itineraries(market)].flatMap((id) =>
           routes.tables.classes.name.map((_, comfort) => {
-            const { cents, seats } = day.offer(id, comfort, now);
+            const { cents, seats } = this.#days.offer(day, id, comfort, now);
             return seats > 0 ? cents : ~cents;
           }),
         );
         return known.get(market)?.prices === prices.join() ? [] : [{ market, prices }];
       });
-      const note = ({ market, prices }: (typeof changed)[0]): [number, { id: number; prices: string }] => {
-        const id = known.get(market)?.id ?? marketId(this.#journal, describeMarket(day, market));
-        notePrices(this.#journal, sheet.date, id, prices, clock.now());
-        return [market, { id, prices: prices.join() }];
-      };
-      if (changed.length > 0)
-        for (const [market, noted] of this.#journal.write(() => changed.map(note))) known.set(market, noted);
+      const logged = changed.map(({ market, prices }): [number | LoggedMarket, number[]] => [
+        known.get(market)?.id ?? describeMarket(day, market),
+        prices,
+      ]);
+      const ids = changed.length > 0 ? await this.#journal.call("notePrices", sheet.date, logged, clock.now()) : [];
+      for (const [k, { market, prices }] of changed.entries()) known.set(market, { id: ids[k], prices: prices.join() });
       await breathe();
     }
   }

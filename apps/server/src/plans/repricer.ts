@@ -1,14 +1,12 @@
 import { createHash } from "node:crypto";
-import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
-import type { Change } from "@railyield/workbench";
 import { changesFor, signatureOf } from "../journal/changes.ts";
 import { messageOf } from "../problem.ts";
 import type { DayOnSale, LivePlan } from "./day-on-sale.ts";
 import type { Days, Setting, Slot } from "./days.ts";
 import { Helper } from "./helper-process.ts";
+import type { Loader } from "./loader.ts";
+import { PLANS_FOLDER } from "./shared-state.ts";
 import type { RepriceTask } from "./tasks.ts";
-
-export const PLANS_FOLDER = `${SERVICE_FOLDER}/plans`;
 
 /** Sales are gathered for this long before a day is priced again, and under a rush it is priced this often. */
 const [SETTLE_MILLISECONDS, RUSH_MILLISECONDS] = [2000, 5000];
@@ -28,11 +26,10 @@ export function planName(date: string, ...sources: (string | number)[]): string 
 
 /** Prices days again in the background, one at a time and the most urgent first. */
 export class Repricer {
-  /** The workbench's changes as they stand. */
-  changes: Change[] = [];
   readonly solver = new Helper();
   readonly #setting: Setting;
   readonly #days: Days;
+  readonly #loader: Loader;
   readonly #options: Options;
   /** By date: since when it has waited, and when it was last priced. */
   readonly #times = new Map<string, { waiting?: number; last: number }>();
@@ -40,7 +37,8 @@ export class Repricer {
   #paused = 0;
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(setting: Setting, days: Days, options: Options) {
+  constructor(setting: Setting, days: Days, loader: Loader, options: Options) {
+    this.#loader = loader;
     this.#setting = setting;
     this.#days = days;
     this.#options = options;
@@ -50,16 +48,10 @@ export class Repricer {
     return this.#running !== undefined;
   }
 
-  /** Whether the day's plan lacks a change, or holds one that has ended. */
-  isBehindChanges(day: DayOnSale): boolean {
-    if (this.changes.length === 0) return day.signature !== "[]";
-    return signatureOf(changesFor(this.changes, day.sheet.date, this.#setting.clock.today())) !== day.signature;
-  }
-
-  taskFor(day: DayOnSale, changes = this.changes, seq = day.tally.seq): RepriceTask {
-    const { root, clock } = this.#setting;
-    const { path, date, journal } = this.#days.slots.get(day.sheet.date) as Slot;
-    const today = clock.today();
+  taskFor(day: DayOnSale, changes = this.#days.changes ?? [], seq = day.tally.seq): RepriceTask {
+    const { root, clock, seller } = this.#setting;
+    const { path, date } = this.#days.slots.get(day.sheet.date) as Slot;
+    const [today, journal] = [clock.today(), seller?.journal.file];
     const table = changesFor(changes, date, today);
     return {
       path,
@@ -73,7 +65,7 @@ export class Repricer {
     };
   }
 
-  /** 0 for a change, 1 for a rush, 2 for other sales; undefined while the day can wait. */
+  /** 0 for a change, 1 for a rush or a refund, 2 for other sales; undefined while the day can wait. */
   #urgency(day: DayOnSale): number | undefined {
     const { date } = day.sheet;
     const times = this.#times.get(date) ?? { last: 0 };
@@ -85,7 +77,7 @@ export class Repricer {
       (this.#days.slots.get(date)?.repricingFault && since < RETRY_MILLISECONDS)
     )
       return undefined;
-    if (this.isBehindChanges(day)) return 0;
+    if (day.isBehindChanges) return 0;
     // A day of sale that is over is new evidence, even without a further sale.
     const hasNews =
       uncountedSeq > (day.plan?.seq ?? 0) || (uncountedSeq > 0 && day.sheet.pricedOn < this.#setting.clock.today());
@@ -97,7 +89,8 @@ export class Repricer {
       every === Infinity
     )
       return undefined;
-    return surcharges.size > 0 && since >= Math.min(every, RUSH_MILLISECONDS) ? 1 : since >= every ? 2 : undefined;
+    const isPressing = surcharges.size > 0 || day.tally.refundSeq > (day.plan?.seq ?? 0);
+    return isPressing && since >= Math.min(every, RUSH_MILLISECONDS) ? 1 : since >= every ? 2 : undefined;
   }
 
   /** Starts the most urgent re-pricing, unless one is running. */
@@ -126,14 +119,17 @@ export class Repricer {
     try {
       const task = this.taskFor(day);
       // With nothing sold and nothing changed since, the night's plan is the right one.
-      if (day.plan && day.tally.uncountedSeq === 0) await this.#days.load(slot);
-      if (slot.day && (slot.day.tally.uncountedSeq > 0 || this.isBehindChanges(slot.day))) {
+      if (day.tally.uncountedSeq === 0 && day.baseSignature === signatureOf(task.changes))
+        await this.#loader.load(slot);
+      else {
         await this.solver.call("reprice", { ...task, queue: this.#options.queue });
         await this.adopt(slot, task, baseId);
       }
       slot.repricingFault = undefined;
     } catch (error) {
-      if (isDropped()) return;
+      if (!isDropped()) await this.#loader.refresh(slot);
+      // A batch that has replaced the day meanwhile is no fault.
+      if (isDropped() || slot.day?.sheet.baseId !== baseId) return;
       slot.repricingFault = messageOf(error);
       this.#setting.log.error({ date, cause: slot.repricingFault }, "re-pricing failed");
       throw error;
@@ -146,7 +142,7 @@ export class Repricer {
   }
 
   async adopt(slot: Slot, { name, seq }: LivePlan, base: string): Promise<void> {
-    await this.#days.load(slot, { name, seq }, base);
+    await this.#loader.load(slot, { name, seq }, base);
     if (slot.day?.sheet.baseId === base && slot.day.plan?.name !== name) throw new Error("the new plan cannot be read");
   }
 

@@ -1,6 +1,4 @@
 import { join } from "node:path";
-import { promisify } from "node:util";
-import { deflate, inflate } from "node:zlib";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { FORMAT_VERSION } from "@railyield/tables";
 import { readJson, writeAtomically } from "@railyield/tables/files";
@@ -12,21 +10,20 @@ export interface SharedState {
   base: string;
   id: string;
   plan?: LivePlan;
+  /** The last sale that it counts. */
+  seq?: number;
+  connecting?: [legClass: number, tickets: number][];
   added: [legClass: number, tickets: number][];
   surcharges: [legClass: number, [amount: number, since: number]][];
   rationed: [product: number, tickets: number][][];
 }
 
+export const PLANS_FOLDER = `${SERVICE_FOLDER}/plans`;
+
 export const stateFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.json`);
-export const floorFile = (root: string, date: string): string =>
-  join(root, SERVICE_FOLDER, "days", `${date}.floor.json`);
-
-const write = (file: string, content: object): Promise<void> =>
-  writeAtomically(file, JSON.stringify({ format_version: FORMAT_VERSION, ...content }));
-/** Either file can be made again, so one that cannot be read counts as absent. */
-const read = <T>(file: string): Promise<T | undefined> => (readJson(file) as Promise<T>).catch(() => undefined);
-
-export const readState = (root: string, date: string): Promise<SharedState | undefined> => read(stateFile(root, date));
+/** It can be made again, so one that cannot be read counts as absent. */
+export const readState = (root: string, date: string): Promise<SharedState | undefined> =>
+  (readJson(stateFile(root, date)) as Promise<SharedState>).catch(() => undefined);
 
 export function writeState(root: string, { sheet, plan, tally }: DayOnSale): Promise<void> {
   const added: SharedState["added"] = [];
@@ -36,34 +33,23 @@ export function writeState(root: string, { sheet, plan, tally }: DayOnSale): Pro
     base: sheet.baseId,
     id: sheet.id,
     plan,
+    seq: tally.seq,
+    connecting: [...tally.connecting],
     added,
     surcharges: [...tally.surcharges],
     rationed: tally.rationed.map((sold) => [...sold]),
   };
-  return write(stateFile(root, sheet.date), state);
+  return writeAtomically(stateFile(root, sheet.date), JSON.stringify({ format_version: FORMAT_VERSION, ...state }));
 }
 
-/** Makes a read-only copy's day follow the state, if that is of the same plan. */
-export function follow(day: DayOnSale, state: SharedState | undefined): void {
-  if (state?.id !== day.sheet.id) return;
+/** Makes a read-only copy's day follow the state, if that is of the same plan and no older than what the day knows. */
+export function followState(day: DayOnSale, state: SharedState | undefined): void {
   const { tally } = day;
+  if (state?.id !== day.sheet.id || (state.seq ?? Infinity) < tally.seq) return;
   tally.added.fill(0);
   for (const [legClass, tickets] of state.added) tally.added[legClass] = tickets;
+  tally.connecting = new Map(state.connecting);
   tally.surcharges = new Map(state.surcharges);
   tally.rationed = state.rationed.map((sold) => new Map(sold));
   day.version++;
-}
-
-export async function writeFloor(root: string, { sheet }: DayOnSale, floor: Int32Array): Promise<void> {
-  await write(floorFile(root, sheet.date), {
-    network: sheet.networkId,
-    cents: (await promisify(deflate)(floor)).toString("base64"),
-  });
-}
-
-/** The prices that a day has charged, if they are for the same itineraries. */
-export async function readFloor(root: string, { sheet }: DayOnSale): Promise<Int32Array | undefined> {
-  const stored = await read<{ network: string; cents: string }>(floorFile(root, sheet.date));
-  if (stored?.network !== sheet.networkId) return undefined;
-  return new Int32Array(new Uint8Array(await promisify(inflate)(Buffer.from(stored.cents, "base64"))).buffer);
 }

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { comparePlans, DayFolder, reprice } from "@railyield/pipeline/selling";
-import type { RouteTables } from "@railyield/railway";
+import type { Lapse, RouteTables } from "@railyield/railway";
 import { explainWholeMarket } from "@railyield/report";
 import { type SalesSheet, trainMarkets } from "@railyield/selling";
-import { emptyTally, LiveDay, type Tally } from "@railyield/selling/internal";
-import { type Control, dateOfDay, dayNumber, type Inputs, inputTables, tableFromRows } from "@railyield/tables";
+import { applySales, emptyTally, LiveDay, type Tally } from "@railyield/selling/internal";
+import { type Control, createTable, dateOfDay, dayNumber, type Inputs, inputTables } from "@railyield/tables";
+import { RunFolder } from "@railyield/tables/files";
 import { signatureOf } from "../journal/changes.ts";
-import { Journal } from "../journal/database.ts";
+import { type Journal, reading } from "../journal/database.ts";
 import { offeredOn } from "../journal/offer-log.ts";
-import { openedAt, salesOf, ticketsOf } from "../journal/sales.ts";
-import { applySales } from "../selling/day-sales.ts";
+import { openedAt, salesAround, ticketsOf } from "../journal/sales.ts";
 
 /** A departure day's folder, and the journal's file if there is one. */
 export interface DayRef {
@@ -23,7 +23,7 @@ export interface Loaded {
   /** Left out where the caller has this network already. */
   routes?: RouteTables;
   tally: Tally;
-  signature: string;
+  baseSignature: string;
   /** Whether the live plan that was asked for is the one loaded. */
   isLive: boolean;
 }
@@ -42,15 +42,6 @@ export interface RepriceTask extends DayRef {
 /** No worker of the queue may take longer than this over a re-pricing. */
 const QUEUE_MILLISECONDS = 600_000;
 
-function reading<T>(file: string | undefined, read: (journal: Journal) => T): T | undefined {
-  const journal = file === undefined ? undefined : Journal.forReading(file);
-  try {
-    return journal && read(journal);
-  } finally {
-    journal?.close();
-  }
-}
-
 async function loadPlan(
   day: DayFolder,
   { journal, date }: DayRef,
@@ -58,8 +49,9 @@ async function loadPlan(
   plan?: string,
 ): Promise<Omit<Loaded, "isLive"> & { routes: RouteTables }> {
   const { sheet, routes, run } = await day.sheet(plan);
-  const [sales = [], opened = moment] =
-    reading(journal, (own) => [salesOf(own, date), openedAt(own, date)] as const) ?? [];
+  const [sales = [], opened = moment] = journal
+    ? reading(journal, (read) => [salesAround(read, date), openedAt(read, date)] as const)
+    : [];
   const uncounted = await day.uncounted(ticketsOf(sales), run);
   const open = new Set(uncounted.sale_id.map((id, row) => `${id}\n${uncounted.origin[row]}`));
   const tally = emptyTally(sheet, opened);
@@ -67,26 +59,31 @@ async function loadPlan(
     new LiveDay(sheet, routes, tally),
     sales,
     moment,
-    ({ id, rides, is_itinerary }, ride) => !open.has(`${id}\n${rides[is_itinerary ? 0 : ride][1]}`),
+    ({ id, rides, is_itinerary }, ride) => !open.has(`${id}\n${rides[is_itinerary ? 0 : ride].from}`),
   );
-  return { sheet, routes: routes.tables, tally, signature: signatureOf(await day.changes(plan)) };
+  return { sheet, routes: routes.tables, tally, baseSignature: signatureOf(await day.changes()) };
 }
 
 async function repriceDay(task: RepriceTask, onProgress: Control["onProgress"]): Promise<void> {
   const { date, today, changes, name } = task;
   const day = await DayFolder.open(task.path, date);
-  const known = reading(task.journal, (journal) => {
+  const fromJournal = (journal: Journal): Pick<Repricing, "tickets" | "offered" | "completeFrom"> => {
     const first = Math.ceil(openedAt(journal, date) ?? dayNumber(today));
     const seen = day.wasRevised && day.pricedOn ? dayNumber(day.pricedOn) : -Infinity;
     return {
-      tickets: ticketsOf(salesOf(journal, date).filter(({ seq }) => seq <= task.seq)),
+      tickets: ticketsOf(salesAround(journal, date).filter(({ seq }) => seq <= task.seq)),
       offered: offeredOn(journal, date, Math.max(first, seen)),
       completeFrom: dateOfDay(first),
     };
-  }) ?? { tickets: ticketsOf([]), offered: tableFromRows(inputTables.offered, []), completeFrom: today };
+  };
+  const known = task.journal
+    ? reading(task.journal, fromJournal)
+    : { tickets: ticketsOf([]), offered: createTable(inputTables.offered), completeFrom: today };
   const signal = task.queue && AbortSignal.timeout(QUEUE_MILLISECONDS);
   await reprice(task.root, day, { ...known, today, changes, name }, { ...task.queue, signal, onProgress });
 }
+
+type Repricing = Parameters<typeof reprice>[2];
 
 let baseline: Awaited<ReturnType<DayFolder["sheet"]>> | undefined;
 
@@ -122,6 +119,12 @@ export const TASKS = {
   },
 
   reprice: repriceDay,
+
+  /** The decisions that a day leaves out when it is priced under these changes. */
+  async lapses(task: RepriceTask, onProgress: Control["onProgress"]): Promise<Lapse[]> {
+    await repriceDay(task, onProgress);
+    return (await RunFolder.open(join(task.root, task.name))).record("pricing")?.summary.lapsed as Lapse[];
+  },
 
   /** Makes the plan that the next `compare` starts from, and reads it while the other is still being made. */
   async prepare(task: RepriceTask, onProgress: Control["onProgress"]): Promise<void> {

@@ -8,6 +8,7 @@ import { date } from "../http/schemas.ts";
 import { LIMITS } from "../limits.ts";
 import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days } from "../plans/days.ts";
+import { withStranded } from "./stranded-list.ts";
 
 const SORTS = [
   "stake",
@@ -48,11 +49,24 @@ export class DepartureBoard {
     this.#clock = clock;
   }
 
-  get coming(): DayOnSale[] {
-    return this.#days.all.filter(({ sheet }) => sheet.date >= this.#clock.today());
+  /** The dates with trains or with passengers, from today on. */
+  get coming(): string[] {
+    const days = this.#days;
+    return [...days.slots.keys()]
+      .sort()
+      .filter((date) => date >= this.#clock.today() && (days.on(date) || days.strandedOn(date).length > 0));
   }
 
-  async rowsOf(day: DayOnSale): Promise<Row[]> {
+  async rowsOn(date: string): Promise<Row[]> {
+    const day = this.#days.find(date);
+    return withStranded(
+      day ? await this.#rowsOf(day) : [],
+      this.#days.strandedOn(date),
+      day?.routes.tables.trains.train_no ?? [],
+    );
+  }
+
+  async #rowsOf(day: DayOnSale): Promise<Row[]> {
     const stale = this.#days.staleness(day);
     const key = `${day.version} ${stale} ${this.#clock.today()} ${Math.floor(Date.now() / FRESH_MILLISECONDS)}`;
     const known = this.#rows.get(day);
@@ -98,11 +112,13 @@ export class DepartureBoard {
   }: z.output<typeof listQuery>): Promise<{ total: number; departures: Row[] }> {
     const words = search.split(/\s+/).filter(Boolean).map(nameKey);
     const rows: Row[] = [];
-    for (const day of chosen ? [this.#days.find(chosen) ?? []].flat() : this.coming) {
-      const texts = words.length > 0 ? this.#wordsOf(day) : undefined;
-      for (const row of await this.rowsOf(day)) {
+    for (const date of chosen ? [chosen] : this.coming) {
+      const day = this.#days.on(date);
+      const texts = day && words.length > 0 ? this.#wordsOf(day) : undefined;
+      for (const row of await this.rowsOn(date)) {
         const hasAlert = !alert || row.alerts.some(({ kind }) => alert === "any" || kind === alert);
-        if (hasAlert && words.every((word) => texts?.get(row.train)?.includes(word))) rows.push(row);
+        if (hasAlert && words.every((word) => (texts?.get(row.train) ?? nameKey(row.train)).includes(word)))
+          rows.push(row);
       }
     }
     const byTime = (a: Row, b: Row): number =>
@@ -120,7 +136,9 @@ export class DepartureBoard {
         : sort === "train"
           ? byName(a.train, b.train)
           : (a[sort] ?? 1) - (b[sort] ?? 1);
-    rows.sort((a, b) => (order === "descending" ? -1 : 1) * compare(a, b) || byTime(a, b));
+    // Passengers without a train come before any amount of money.
+    const strands = ({ alerts }: Row): number => Number(sort === "stake" && alerts[0]?.kind === "no_train");
+    rows.sort((a, b) => (order === "descending" ? -1 : 1) * (strands(a) - strands(b) || compare(a, b)) || byTime(a, b));
     return { total: rows.length, departures: rows.slice(0, limit) };
   }
 }

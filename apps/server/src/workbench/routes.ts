@@ -1,15 +1,15 @@
-import { type LogEntry, type LogRow, type Overview, workbenchPage } from "@railyield/workbench";
+import { spreadsheetCsv } from "@railyield/tables/files";
+import { type Overview, workbenchPage } from "@railyield/workbench";
 import { z } from "zod";
-
 import type { App } from "../http/app.ts";
 import { problemsOf } from "../http/operations.ts";
 import * as schemas from "../http/schemas.ts";
 import { changeSchema } from "../journal/changes.ts";
-import type { Days, Setting } from "../plans/days.ts";
 import { Problem } from "../problem.ts";
 import type { ChangeDesk } from "./change-desk.ts";
 import { DepartureBoard, listQuery } from "./departure-board.ts";
-import { marketPage, trainPage } from "./views.ts";
+import { strandedRows, strandedTable } from "./stranded-list.ts";
+import { marketPage, type Sources, trainPage } from "./views.ts";
 
 const config = { role: "analyse" } as const;
 const MAX_ENTRIES = 500;
@@ -30,11 +30,11 @@ function pageRoute(app: App): void {
 }
 
 function changeRoutes(app: App, desk: ChangeDesk | undefined): void {
-  const own = (): ChangeDesk => {
+  const requireDesk = (): ChangeDesk => {
     if (!desk) throw new Problem(405, "read_only", "this copy is read-only; use the service that sells");
     return desk;
   };
-  const row = (entry: LogEntry): LogRow => ({ ...entry, pending_days: own().pendingDays(entry.change).length });
+
   app.post(
     "/v1/previews",
     {
@@ -47,7 +47,7 @@ function changeRoutes(app: App, desk: ChangeDesk | undefined): void {
       },
     },
     async ({ body: { date, ...change }, token }, reply) =>
-      reply.code(202).send(own().preview({ ...change, author: token?.name ?? change.author }, date)),
+      reply.code(202).send(requireDesk().preview({ ...change, author: token?.name ?? change.author }, date)),
   );
   app.post(
     "/v1/previews/prepare",
@@ -59,17 +59,17 @@ function changeRoutes(app: App, desk: ChangeDesk | undefined): void {
       },
     },
     async ({ body }, reply) => {
-      own().prepare(body.date);
+      requireDesk().prepare(body.date);
       return reply.code(202).send({});
     },
   );
   app.get(
     "/v1/previews/:id",
     { config, schema: { summary: "A preview's progress and result", params: z.object({ id: z.string() }) } },
-    async ({ params }) => own().find(params.id),
+    async ({ params }) => requireDesk().find(params.id),
   );
   app.get("/v1/changes", { config, schema: { summary: "The log of changes, latest first" } }, async () => ({
-    changes: own().log.slice(-MAX_ENTRIES).reverse().map(row),
+    changes: requireDesk().rows(MAX_ENTRIES),
   }));
   app.post(
     "/v1/changes",
@@ -77,7 +77,7 @@ function changeRoutes(app: App, desk: ChangeDesk | undefined): void {
       config,
       schema: { summary: "Applies a previewed change", body: z.strictObject({ preview: z.string().max(100) }) },
     },
-    async ({ body }, reply) => reply.code(201).send(row(await own().apply(body.preview))),
+    async ({ body }, reply) => reply.code(201).send(await requireDesk().apply(body.preview)),
   );
   app.post(
     "/v1/changes/:id/undo",
@@ -89,18 +89,12 @@ function changeRoutes(app: App, desk: ChangeDesk | undefined): void {
         body: changeSchema.pick({ author: true, reason: true }),
       },
     },
-    async ({ params, body, token }) =>
-      row(await own().undo(params.id, { ...body, author: token?.name ?? body.author })),
+    async ({ params, body, token }) => requireDesk().undo(params.id, { ...body, author: token?.name ?? body.author }),
   );
 }
 
-export function workbenchRoutes(
-  app: App,
-  days: Days,
-  setting: Setting,
-  desk: ChangeDesk | undefined,
-  notice: string,
-): void {
+export function workbenchRoutes(app: App, sources: Sources, desk: ChangeDesk | undefined, notice: string): void {
+  const { days, setting } = sources;
   const board = new DepartureBoard(days, setting.clock);
   const { date, station } = schemas;
   /** A read-only copy knows the seats that are left, but not how the sales came about. */
@@ -116,12 +110,12 @@ export function workbenchRoutes(
     { ...route, schema: { summary: "The coming days, and what needs attention on each" } },
     async ({ token }): Promise<Overview> => {
       const list: Overview["days"] = [];
-      for (const day of board.coming) {
-        const rows = await board.rowsOf(day);
+      for (const coming of board.coming) {
+        const rows = await board.rowsOn(coming);
         const sum = (value: (row: (typeof rows)[0]) => number): number =>
           rows.reduce((total, row) => total + value(row), 0);
         list.push({
-          date: day.sheet.date,
+          date: coming,
           trains: rows.length,
           alerts: sum(({ alerts }) => Number(alerts.length > 0)),
           stake: sum(({ stake }) => stake),
@@ -146,6 +140,23 @@ export function workbenchRoutes(
     ({ query }) => board.list(query),
   );
   app.get(
+    "/v1/stranded",
+    {
+      ...route,
+      schema: {
+        summary: "The passengers without a train, as CSV",
+        querystring: z.strictObject({ date: date.optional() }),
+      },
+    },
+    async ({ query }, reply) => {
+      if (query.date) days.find(query.date);
+      const list = (query.date ? [query.date] : [...days.slots.keys()].sort()).flatMap((each) => days.strandedOn(each));
+      return reply
+        .type("text/csv; charset=utf-8")
+        .send([...spreadsheetCsv(strandedTable, strandedRows(list))].join(""));
+    },
+  );
+  app.get(
     "/v1/names",
     { ...route, schema: { summary: "A day's stations, trains and classes", querystring: z.strictObject({ date }) } },
     async ({ query }) => {
@@ -162,7 +173,7 @@ export function workbenchRoutes(
         querystring: z.strictObject({ date, train: schemas.name("Its name or number.") }),
       },
     },
-    ({ query }) => trainPage(days, setting, query.date, query.train),
+    ({ query }) => trainPage(sources, query.date, query.train),
   );
   app.get(
     "/v1/markets",
@@ -173,6 +184,6 @@ export function workbenchRoutes(
         querystring: z.strictObject({ date, from: station, to: station }),
       },
     },
-    ({ query }) => marketPage(days, setting, query.date, query.from, query.to),
+    ({ query }) => marketPage(sources, query.date, query.from, query.to),
   );
 }

@@ -3,38 +3,47 @@ import type { explainWholeMarket } from "@railyield/report";
 import { trainView } from "@railyield/selling";
 import { dayNumber, formatClock, InputError } from "@railyield/tables";
 import type { MarketPage, TrainPage } from "@railyield/workbench";
-import { offeredOn } from "../journal/offer-log.ts";
 import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days, Setting, Slot } from "../plans/days.ts";
+import type { Helper } from "../plans/helper-process.ts";
 import type { DayRef } from "../plans/tasks.ts";
+import { withStranded } from "./stranded-list.ts";
 
 type Explanation = ReturnType<typeof explainWholeMarket>[0];
 
-function tablesOf(days: Days, { root }: Setting, { sheet, plan }: DayOnSale): DayRef & { id: string; plan?: string } {
+/** What the pages draw on. `reader` answers what needs a plan's tables. */
+export interface Sources {
+  days: Days;
+  setting: Setting;
+  reader: Helper;
+}
+
+function tablesOf(
+  { days, setting: { root } }: Sources,
+  { sheet, plan }: DayOnSale,
+): DayRef & { id: string; plan?: string } {
   const { path, date } = days.slots.get(sheet.date) as Slot;
   return { path, date, id: sheet.id, plan: plan && join(root, plan.name) };
 }
 
-function pricesOverTime(
-  { clock, journal }: Setting,
+async function pricesOverTime(
+  { clock, seller }: Setting,
   day: DayOnSale,
   train: number,
   markets: TrainPage["markets"],
-): TrainPage["prices"] {
+): Promise<TrainPage["prices"]> {
   const { routes, sheet } = day;
   const { legs, classes } = routes.tables;
   const isOwn = (id: number): boolean => routes.ridesOf(id).every(([first]) => legs.train_id[first] === train);
   const id = markets
     .map(({ origin, destination }) =>
-      routes.itineraries(routes.market(day.station(origin), day.station(destination))).find(isOwn),
+      routes.itineraries(routes.market(day.runs.station(origin), day.runs.station(destination))).find(isOwn),
     )
     .find((own) => own !== undefined);
   if (id === undefined) return { journey: "", points: [] };
   const { train: name, from, to, departure } = routes.describe(routes.ridesOf(id)[0]);
   const today = Math.max(0, dayNumber(sheet.date) - Math.floor(clock.now()));
-  const log =
-    journal &&
-    offeredOn(journal, sheet.date, -Infinity, ({ origin, destination }) => origin === from && destination === to);
+  const log = await seller?.journal.call("offeredIn", sheet.date, from, to);
   const logged = (log?.trains ?? []).flatMap((trains, row) => {
     const days_before = dayNumber(sheet.date) - dayNumber(log?.booking_date[row] ?? "");
     const isSame = log && trains === name && formatClock(log.departure[row]) === departure && days_before > today;
@@ -54,7 +63,8 @@ function pricesOverTime(
   return { journey: `${from} → ${to}`, points: [...logged, ...planned] };
 }
 
-export async function trainPage(days: Days, setting: Setting, date: string, name: string): Promise<TrainPage> {
+export async function trainPage(sources: Sources, date: string, name: string): Promise<TrainPage> {
+  const { days, setting, reader } = sources;
   const day = days.withTrains(date);
   const { sheet, routes } = day;
   const named = routes.findTrains(name);
@@ -64,28 +74,30 @@ export async function trainPage(days: Days, setting: Setting, date: string, name
   const soldOn = (daysBefore: number): number =>
     day.tally.byDay.get(daysBefore * routes.tables.trains.rowCount + train) ?? 0;
   const view = trainView(sheet, routes, standing, train, dayNumber(date) - Math.floor(now), soldOn);
-  const markets = await days.reader.call("trainMarkets", { ...tablesOf(days, setting, day), train });
+  const markets = await reader.call("trainMarkets", { ...tablesOf(sources, day), train });
+  const { alerts, stake } = withStranded(
+    [{ ...view, date, revenue_sold: 0 }],
+    days.strandedOn(date),
+    routes.tables.trains.train_no,
+  )[0];
   return {
     ...view,
+    alerts,
+    stake,
     date,
     revenue_sold: day.tally.takings[train],
     markets,
-    prices: pricesOverTime(setting, day, train, markets),
+    prices: await pricesOverTime(setting, day, train, markets),
   };
 }
 
-export async function marketPage(
-  days: Days,
-  setting: Setting,
-  date: string,
-  from: string,
-  to: string,
-): Promise<MarketPage> {
+export async function marketPage(sources: Sources, date: string, from: string, to: string): Promise<MarketPage> {
+  const { days, setting, reader } = sources;
   const day = days.withTrains(date);
   const { routes } = day;
   const { stations, classes } = routes.tables;
   const [origins, destinations] = [from, to].map((text) =>
-    routes.stations.resembling(text).length > 0 ? routes.stations.resembling(text) : [day.station(text)],
+    routes.stations.resembling(text).length > 0 ? routes.stations.resembling(text) : [day.runs.station(text)],
   );
   const [best] = origins
     .flatMap((origin) =>
@@ -98,8 +110,8 @@ export async function marketPage(
     .sort((a, b) => b.ids.length - a.ids.length);
   if (best.ids.length === 0) throw new InputError(`no itinerary leads from ${from} to ${to}`);
   const [origin, destination] = [stations.name[best.origin], stations.name[best.destination]];
-  const explained = await days.reader.call("explain", {
-    ...tablesOf(days, setting, day),
+  const explained = await reader.call("explain", {
+    ...tablesOf(sources, day),
     from: origin,
     to: destination,
   });
@@ -113,19 +125,21 @@ export async function marketPage(
     const periods = [...new Set(prices.map(({ period }) => period))];
     const live = (own: Explanation["prices"][0]): MarketPage["itineraries"][0]["prices"][0] => {
       if (periods.indexOf(own.period) > now.period) return { ...own, now: false };
-      const { cents, seats } = day.offer(
+      const { cents, seats } = days.offer(
+        day,
         idOf.get(`${departure} ${arrival} ${trains}`) as number,
         classes.name.indexOf(own.class),
         now,
       );
       const amount = cents / 100 - own.price;
       const guard =
-        amount >= 0.005
+        Math.abs(amount) >= 0.005
           ? [
               {
                 kind: "guard",
-                label: "Raised since the plan",
-                detail: "a rush of sales, or a price that may not fall",
+                label: `${amount > 0 ? "Raised" : "Lowered"} since the plan`,
+                detail:
+                  "a rush of sales, a new change, a price that may not fall, or the plan of a night train's own date",
                 amount,
               },
             ]

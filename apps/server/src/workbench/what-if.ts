@@ -15,7 +15,8 @@ import {
 } from "@railyield/tables";
 import { checkedAction } from "@railyield/tables/internal";
 import { changesFor, readLog, standingChanges } from "../journal/changes.ts";
-import { Journal, journalFileOf } from "../journal/database.ts";
+import { journalFileOf, reading } from "../journal/database.ts";
+import { lastSale } from "../journal/sales.ts";
 import { Helper } from "../plans/helper-process.ts";
 import { planName } from "../plans/repricer.ts";
 import type { RepriceTask } from "../plans/tasks.ts";
@@ -69,14 +70,13 @@ export async function whatIf(
     throw new InputError(`none of the changes holds for ${date} on ${today}`, { file: changes.source?.file });
 
   const file = resolve(journalFileOf(path, options.journal));
-  const journal = options.journal || existsSync(file) ? Journal.forReading(file) : undefined;
-  const standing = changesFor(journal ? standingChanges(readLog(journal)) : [], date, today);
-  const seq = journal?.one<{ seq: number | null }>("SELECT max(seq) AS seq FROM sales")?.seq ?? 0;
-  journal?.close();
+  const journal = options.journal || existsSync(file) ? file : undefined;
+  const [log, seq] = journal ? reading(journal, (read) => [readLog(read), lastSale(read)] as const) : [[], 0];
+  const standing = changesFor(standingChanges(log), date, today);
 
   const root = await mkdtemp(join(tmpdir(), "railyield-"));
   const helpers: [Helper, Helper] = [new Helper(), new Helper()];
-  const common = { path: resolve(folder), date, journal: journal?.file, root, today, seq };
+  const common = { path: resolve(folder), date, journal, root, today, seq };
   try {
     const before = { ...common, name: planName(date, "before"), changes: standing };
     const after = {

@@ -1,6 +1,6 @@
+import { describeJourney, remembering, splitTrains } from "@railyield/railway/internal";
 import { dayNumber, type Inputs, NameIndex, nameKey, weekdayOf } from "@railyield/tables";
 import { reaches } from "../calendar.ts";
-import { describeJourney, remembering, splitTrains } from "../journeys.ts";
 import type { LearntMarket } from "../learnt/learnt-market.ts";
 import type { MarketEntry, Ride } from "../model-file.ts";
 import { type Cells, type DayRows, expose } from "../records/cells.ts";

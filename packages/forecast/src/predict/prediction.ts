@@ -1,4 +1,4 @@
-import { Railway, type RailwayTables } from "@railyield/railway/internal";
+import { describeJourney, productFinder, Railway, type RailwayTables } from "@railyield/railway/internal";
 import {
   createTable,
   dateOfDay,
@@ -16,7 +16,6 @@ import {
   toColumns,
 } from "@railyield/tables";
 import { periodOfDay, periodSpans } from "../demand-model.ts";
-import { describeJourney, productFinder } from "../journeys.ts";
 import type { ModelFile, RailModelFile } from "../model-file.ts";
 import { intervalOf, spreadAhead } from "../pace/interval.ts";
 import { Outlook, type SalesSoFar } from "../pace/outlook.ts";

@@ -1,7 +1,7 @@
 import type { Railway } from "@railyield/railway/internal";
+import { describeJourney, productFinder } from "@railyield/railway/internal";
 import { dayNumber, InputError, nameKey, placeOf } from "@railyield/tables";
 import type { DemandModel } from "../demand-model.ts";
-import { describeJourney, productFinder } from "../journeys.ts";
 import type { Rival } from "../rivals.ts";
 import type { DayRows, MarketOf } from "./cells.ts";
 import { type Dated, rowsByDate, type SalesRecord } from "./sales-record.ts";

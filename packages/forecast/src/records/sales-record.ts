@@ -1,6 +1,6 @@
+import { type JourneyRows, remembering } from "@railyield/railway/internal";
 import { dateOfDay, dayNumber, InputError, type Inputs, NameIndex, parseDate } from "@railyield/tables";
 import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
-import { type JourneyRows, remembering } from "../journeys.ts";
 import type { OfferLog } from "../offer-log.ts";
 
 export interface RecordInputs extends Pick<Inputs, "sales_history" | "tickets" | "offered"> {

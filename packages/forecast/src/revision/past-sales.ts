@@ -1,7 +1,7 @@
 import type { Railway } from "@railyield/railway/internal";
+import { productFinder, remembering } from "@railyield/railway/internal";
 import { dayNumber, type Inputs, type Plan } from "@railyield/tables";
 import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
-import { productFinder, remembering } from "../journeys.ts";
 import { averageLog } from "../offer-log.ts";
 import type { Span } from "../records/cells.ts";
 

@@ -1,21 +1,12 @@
-import { Railway, type RailwayTables } from "@railyield/railway/internal";
-import { createTable, type Inputs, inputTables, type OrArrow, toColumns } from "@railyield/tables";
-import { describeJourney, type JourneyRows, productFinder } from "../journeys.ts";
+import { bookingsOf, Railway, type RailwayTables, unmatchedWarning } from "@railyield/railway/internal";
+import { type Inputs, type OrArrow, toColumns } from "@railyield/tables";
 
 type Ride = [train: number, from: number, to: number];
 
 /** An itinerary's one or two rides. */
-function ridesOf({ tables: { itineraries, legs, markets }, legsOf }: Railway, id: number): Ride[] {
-  const [from, to] = [markets.origin_id[itineraries.market_id[id]], markets.destination_id[itineraries.market_id[id]]];
-  const [first, second] = [itineraries.first_train_id[id], itineraries.second_train_id[id]];
-  if (second < 0) return [[first, from, to]];
-  let rejoin = Infinity;
-  for (let at = legsOf.start[id]; at < legsOf.start[id + 1]; at++)
-    if (legs.train_id[legsOf.members[at]] === second) rejoin = Math.min(rejoin, legsOf.members[at]);
-  return [
-    [first, from, itineraries.transfer_id[id]],
-    [second, legs.from_id[rejoin], to],
-  ];
+function ridesOf(railway: Railway, id: number): Ride[] {
+  const { train_id, from_id, to_id } = railway.tables.legs;
+  return railway.ridesOf(id).map(([first, last]) => [train_id[first], from_id[first], to_id[last]]);
 }
 
 /**
@@ -66,14 +57,6 @@ export function paceByRides(
 }
 
 /** Finds the ride of a row that names one train between two of its stations, although no itinerary does. */
-function bareRide(railway: Railway, rows: JourneyRows, row: number): { ride: Ride; comfort: number } | undefined {
-  const [from, to] = [rows.origin[row], rows.destination[row]].map((name) => railway.stations.all(name)[0] ?? -1);
-  const [comfort] = railway.classes.all(rows.class[row]);
-  const ride = railway.rideOn(railway.trains.all(rows.trains[row]), from, to);
-  return ride && comfort !== undefined
-    ? { ride: [railway.tables.legs.train_id[ride[0]], from, to], comfort }
-    : undefined;
-}
 
 /** The seats that one departure day's tickets take, net of refunds, as bookings. `unmatched` rows take none, and are named. */
 export function bookingsOfTickets(
@@ -82,44 +65,6 @@ export function bookingsOfTickets(
 ): { bookings: NonNullable<Inputs["bookings"]>; unmatched: number[]; warnings: string[] } {
   const railway = new Railway(toColumns<RailwayTables>(network));
   const { tickets } = toColumns<Required<Pick<Inputs, "tickets">>>(given);
-  const { classes, stations, trains } = railway.tables;
-  const find = productFinder(railway);
-  const sold = new Map<number | string, { rides: Ride[]; comfort: number; seats: number }>();
-  const unmatched: number[] = [];
-  for (let row = 0; row < tickets.rowCount; row++) {
-    const product = find(tickets, row);
-    const bare = product < 0 ? bareRide(railway, tickets, row) : undefined;
-    if (product < 0 && !bare) {
-      unmatched.push(row);
-      continue;
-    }
-    const key = bare ? `${bare.ride} ${bare.comfort}` : product;
-    const own = sold.get(key) ?? {
-      rides: bare ? [bare.ride] : ridesOf(railway, railway.products.itineraryOf(product)),
-      comfort: bare?.comfort ?? railway.products.classOf(product),
-      seats: 0,
-    };
-    own.seats += tickets.passengers[row];
-    sold.set(key, own);
-  }
-  const rides = [...sold.values()].flatMap(({ rides: own, ...rest }) =>
-    rest.seats > 0 ? own.map((ride) => ({ ride, ...rest })) : [],
-  );
-  const bookings = createTable(inputTables.bookings, {
-    train_no: rides.map(({ ride }) => trains.train_no[ride[0]]),
-    origin: rides.map(({ ride }) => stations.name[ride[1]]),
-    destination: rides.map(({ ride }) => stations.name[ride[2]]),
-    class: rides.map(({ comfort }) => classes.name[comfort]),
-    seats: rides.map(({ seats }) => seats),
-  });
-  return {
-    bookings: { ...bookings, source: { file: tickets.source?.file ?? "tickets" } },
-    unmatched,
-    warnings: unmatched
-      .slice(0, 1)
-      .map(
-        (row) =>
-          `${unmatched.length} of ${tickets.rowCount} rows of tickets match no itinerary and take no seat, such as ${describeJourney(tickets, row)}; give their rides with --bookings`,
-      ),
-  };
+  const { bookings, unmatched } = bookingsOf(railway, tickets);
+  return { bookings, unmatched, warnings: unmatchedWarning(tickets, unmatched) };
 }

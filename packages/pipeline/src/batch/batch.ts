@@ -9,6 +9,7 @@ import { type Simulated, simulationStage } from "../stages/simulation.ts";
 import { BatchFolder } from "./batch-folder.ts";
 import { DEPARTURES_FILE, joinDepartureLists } from "./departure-list.ts";
 import type { QueueSettings } from "./events.ts";
+import { DAY_NAME } from "./job.ts";
 import { runLocally } from "./local.ts";
 import { type Days, type PlannedJob, planDays, planStudy } from "./plan.ts";
 import { Results } from "./results.ts";
@@ -49,6 +50,11 @@ async function complete(
   const waiting: PlannedJob[] = [];
   for (const job of jobs) {
     await folder.want(job.name, job.key);
+    const damaged = DAY_NAME.test(job.name) && (await new Results(folder, job.name).checkDamage());
+    if (damaged)
+      context.warn([
+        `${job.name}: ${damaged} is damaged, so the day is priced again; its old folder will be kept as damaged-${job.name}-…`,
+      ]);
     if (await folder.summary(job.name, job.key)) await new Results(folder, job.name).mark(undefined);
     else waiting.push(job);
   }
@@ -109,7 +115,8 @@ function warningsByDay(days: DayResult[]): string[] {
 }
 
 /** Prices a range of departure days, each into its own run folder under `out`. */
-export function batch(timetable: string, options: BatchOptions): Promise<BatchResult> {
+export function batch(timetable: string, given: BatchOptions): Promise<BatchResult> {
+  const options = given.today?.toLowerCase() === "now" ? { ...given, today: localDate() } : given;
   return withContext(options, (context) =>
     inBatch(context, required(context.out, "--out"), async (folder) => {
       await (await Owner.of(folder.path)).check([DEPARTURES_FILE]);

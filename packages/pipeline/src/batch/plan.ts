@@ -25,7 +25,7 @@ export interface Days {
   from?: string;
   /** By default the first. */
   to?: string;
-  /** The day of pricing, which sets each day's days to departure. */
+  /** The day of pricing, which sets each day's days to departure. "now" is this machine's date. */
   today?: string;
   /** Whether to write each day's report too. */
   report?: boolean;
@@ -106,6 +106,10 @@ export async function planDays(
   const first = dayNumber(parseDate(required(options.from, "--from, or --study")));
   const last = options.to ? dayNumber(parseDate(options.to)) : first;
   const today = options.today ? dayNumber(parseDate(options.today)) : undefined;
+  if (today === undefined && config.daysToDeparture === undefined)
+    context.warn([
+      "without --today, each day is priced as if its sales had just begun, and only once; for selling, give --today now",
+    ]);
   if (last < first || last - first >= MAX_DAYS) throw new InputError(`--from and --to must span 1 to ${MAX_DAYS} days`);
   if (today !== undefined && today > first) throw new InputError("--today lies after the first departure day");
   const dates = Array.from({ length: last - first + 1 }, (_, k) => dateOfDay(first + k));

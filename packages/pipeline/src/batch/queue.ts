@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { rmdir } from "node:fs/promises";
+import { isIP } from "node:net";
+import { unescape as unescapeQuery } from "node:querystring";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@railyield/tables";
 import { Queue, UnrecoverableError, Worker } from "bullmq";
-import { Redis } from "ioredis";
+import { Redis, type RedisOptions } from "ioredis";
 import { z } from "zod";
 import { type Context, required } from "../context.ts";
 import type { BatchFolder } from "./batch-folder.ts";
@@ -19,7 +21,29 @@ const LOCK_MILLISECONDS = 10_000;
 
 /** Answers of Redis that waiting will not mend. */
 const LASTING =
-  /\b(?:OOM|NOAUTH|WRONGPASS|NOPERM|READONLY|MISCONF|WRONGTYPE)\b[^\n]{0,100}|ERR (?:AUTH|invalid password|unknown command|max number of clients)[^\n]{0,60}/;
+  /\b(?:OOM|NOAUTH|WRONGPASS|NOPERM|MISCONF|WRONGTYPE)\b[^\n]{0,100}|ERR (?:AUTH|invalid password|unknown command|max number of clients)[^\n]{0,60}/;
+
+/** A failover leaves a server read-only for a moment. One that stays so for this long is a replica. */
+const FAILOVER_MILLISECONDS = 15_000;
+
+/** What a Redis URL says, whatever the case of its scheme. A % that starts no escape stands for itself. */
+function addressOf(text: string): RedisOptions & { label: string } {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^rediss?:$/.test(url.protocol) || !url.hostname)
+    throw new InputError("--queue must be a URL such as redis://localhost:6379");
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  return {
+    ...Object.fromEntries(url.searchParams),
+    label: url.host,
+    host,
+    port: Number(url.port || 6379),
+    ...(url.pathname.length > 1 && { db: Number(url.pathname.slice(1)) }),
+    ...(url.username && { username: unescapeQuery(url.username) }),
+    ...(url.password && { password: unescapeQuery(url.password) }),
+    ...(url.searchParams.has("family") && { family: Number(url.searchParams.get("family")) }),
+    ...(url.protocol === "rediss:" && { tls: isIP(host) ? {} : { servername: host } }),
+  };
+}
 
 interface Link {
   connection: Redis;
@@ -34,19 +58,24 @@ interface Link {
 async function connect({ warn }: Context, options: QueueSettings): Promise<Link> {
   const text = required(options.queue, "--queue with a Redis URL");
   const name = options.queueName ?? "railyield";
-  if (!URL.canParse(text) || !/^rediss?:$/.test(new URL(text).protocol) || !new URL(text).hostname)
-    throw new InputError("--queue must be a URL such as redis://localhost:6379");
+  const { label, ...address } = addressOf(text);
   if (!/^[\w.-]+$/.test(name)) throw new InputError("--queue-name may hold letters, digits, dots and dashes");
   let state: "starting" | "up" | "down" = "starting";
-  const connection = new Redis(text, {
+  const connection = new Redis({
+    ...address,
+    // After a failover the same name leads to the new primary.
+    reconnectOnError: ({ message }) => message.includes("READONLY"),
     maxRetriesPerRequest: null,
     retryStrategy: () => (state === "starting" ? null : 500),
   });
   let review: Link["review"] = () => undefined;
+  let readOnly = { since: 0, last: 0 };
   const refused = new Promise<never>((_, reject) => {
     review = ({ message }) => {
-      const cause = LASTING.exec(message)?.[0];
-      if (cause) reject(new InputError(`Redis at ${new URL(text).host} refuses: ${cause}`));
+      const [replica, now] = [/READONLY[^\n]{0,100}/.exec(message)?.[0], Date.now()];
+      if (replica) readOnly = { since: now - readOnly.last < FAILOVER_MILLISECONDS ? readOnly.since : now, last: now };
+      const cause = now - readOnly.since > FAILOVER_MILLISECONDS && replica ? replica : LASTING.exec(message)?.[0];
+      if (cause) reject(new InputError(`Redis at ${label} refuses: ${cause}`));
     };
   });
   refused.catch(() => undefined);
@@ -58,10 +87,11 @@ async function connect({ warn }: Context, options: QueueSettings): Promise<Link>
   connection.on("ready", () => {
     state = "up";
   });
-  await once(connection, "ready").catch((error: NodeJS.ErrnoException) => {
+  const closed = once(connection, "end").then(() => Promise.reject({ code: "it closed the connection" }));
+  await Promise.race([once(connection, "ready"), closed]).catch((error: NodeJS.ErrnoException) => {
     connection.disconnect();
     const cause = error.code ?? /^[A-Z]+/.exec(error.message)?.[0];
-    throw new InputError(`cannot use Redis at ${new URL(text).host} (${cause})`);
+    throw new InputError(`cannot use Redis at ${label} (${cause})`);
   });
   return { connection, name, review, refused };
 }

@@ -2,10 +2,10 @@ import { copyFile, link, mkdir, rename, rm, rmdir, stat } from "node:fs/promises
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@railyield/tables";
-import { Owner } from "@railyield/tables/files";
+import { Owner, RunFolder } from "@railyield/tables/files";
 import { PRICED_TABLES } from "../priced-run.ts";
 import { type BatchFolder, exists, namesIn } from "./batch-folder.ts";
-import { readStamp, STAMP_FILE, type Stamp, writeStamp } from "./stamp.ts";
+import { DAMAGED, readStamp, STAMP_FILE, type Stamp, writeStamp } from "./stamp.ts";
 
 /** A lock is held for a few renames. One that is older than this was left by a crash. */
 const LOCK_MILLISECONDS = 15_000;
@@ -71,6 +71,7 @@ export class Results {
 
   /** Refuses if new results with these files would replace anything of the user's. */
   async #check(names: string[]): Promise<void> {
+    if ((await readStamp(this.path))?.key === DAMAGED) return;
     const owner = await Owner.of(this.path);
     if (owner.find(() => true).length > 0 && !(await readStamp(this.path)))
       throw new InputError("this folder was not written by a batch; move it away", { file: this.path });
@@ -88,7 +89,7 @@ export class Results {
     return this.#locked(async () => {
       await this.#check(names);
       const stamp = await readStamp(this.path);
-      const hasPrices = stamp !== undefined && stamp.summary.status !== "no_trains";
+      const hasPrices = stamp !== undefined && stamp.key !== DAMAGED && stamp.summary.status !== "no_trains";
       const earlier = async (): Promise<string | undefined> =>
         (await namesIn(this.#references))
           .filter((day) => day < pricedOn)
@@ -124,10 +125,37 @@ export class Results {
       if ((await this.#batch.summary(this.#name, stamp.key)) || (await this.#batch.isSuperseded(this.#name, stamp.key)))
         return;
       await this.#check(await namesIn(scratch));
+      if ((await readStamp(this.path))?.key === DAMAGED)
+        await rename(this.path, join(this.#batch.path, `${DAMAGED}-${this.#name}-${Date.now()}`));
       const hasOlder = await exists(this.path);
       if (hasOlder) await rename(this.path, this.#aside);
       await rename(scratch, this.path);
       if (hasOlder) await this.#clearAside();
+    });
+  }
+
+  /** Names a damaged file of the results, if they have one. They then count as not done. */
+  checkDamage(): Promise<string | undefined> {
+    return this.#locked(async () => {
+      const stamp = await readStamp(this.path);
+      const damaged =
+        stamp &&
+        (await RunFolder.open(this.path).then(
+          (folder) => folder.damagedFile(),
+          () => "manifest.json",
+        ));
+      if (!stamp || !damaged) return undefined;
+      await writeStamp(this.path, { ...stamp, key: DAMAGED });
+      // Days share the files of their network, and so their damage.
+      const network = join(this.#batch.path, "networks", String(stamp.summary.network));
+      const isShared =
+        stamp.summary.network &&
+        (await RunFolder.open(network).then(
+          (folder) => folder.damagedFile(),
+          () => undefined,
+        ));
+      if (isShared) await rm(network, { recursive: true, force: true });
+      return damaged;
     });
   }
 

@@ -43,7 +43,7 @@ function networkKey(schedule: Schedule, { config, format, versions }: Context): 
 /** A day's plan for the whole horizon depends on neither the night nor the sales, so later nights find it here. */
 function horizonKey({ config, versions }: Job, network: string): string {
   const { daysToDeparture, inputs, ...settings } = config as GivenConfig;
-  const { bookings, tickets, offered, changes, ...lasting } = inputs ?? {};
+  const { bookings, tickets, offered, changes, successors, ...lasting } = inputs ?? {};
   return shortHash(JSON.stringify([network, settings, lasting, versions]));
 }
 

@@ -4,9 +4,12 @@ import { FORMAT_VERSION } from "@railyield/tables";
 import { writeAtomically } from "@railyield/tables/files";
 
 export const STAMP_FILE = "job.json";
+/** No job has this key, so each takes the results as not its own. */
+export const DAMAGED = "damaged";
 
 /** What a job leaves beside its results. */
 export interface Stamp {
+  /** The job's, or `DAMAGED`. */
   key: string;
   summary: Record<string, unknown>;
   /** The day of pricing. The first release did not note it. */

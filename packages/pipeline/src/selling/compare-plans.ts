@@ -10,13 +10,11 @@ const LISTED = 10;
 
 /** What differs between two live plans of one day. */
 export function comparePlans(before: Plan, after: Plan): WhatIfResult {
-  const [earlier, later] = [before, after].map(({ sheet, routes, run: { rail_resources: resources } }) => {
+  const [earlier, later] = [before, after].map(({ sheet, routes }) => {
     // A sheet has the night's bookings alone, while the plan has counted every sale. Seats that are not for sale are taken too.
-    const booked = sheet.booked.slice();
-    for (const [resource, leg] of resources.leg_id.entries()) {
-      const legClass = routes.legClass(leg, resources.class_id[resource]);
-      booked[legClass] = resources.taken[resource] - sheet.held[legClass];
-    }
+    const booked = sheet.booked.map((count, id) =>
+      Number.isNaN(sheet.plannedBooked[id]) ? count : sheet.plannedBooked[id],
+    );
     return departuresOf(sheet, routes, { ...standingAtStart(sheet), booked });
   });
   const moved = ({ before: a, after: b }: { before: number; after: number }): number => Math.abs(b - a);
@@ -38,7 +36,9 @@ export function comparePlans(before: Plan, after: Plan): WhatIfResult {
     markets: markets.filter(({ revenue }) => moved(revenue) >= 0.5),
     prices,
     trains: trains.slice(0, LISTED),
-    lapsed: after.sheet.lapsed.filter(({ label }) => !before.sheet.lapsed.some((known) => known.label === label)),
+    lapsed: after.sheet.lapsed
+      .filter(({ key }) => !before.sheet.lapsed.some((known) => known.key === key))
+      .map(({ label, reason }) => ({ label, reason })),
     warnings: after.sheet.warnings.filter((warning) => !before.sheet.warnings.includes(warning)),
     assumptions: after.sheet.assumptions,
   };

@@ -1,9 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { bookingsOfTickets } from "@railyield/forecast";
-import { pricingSettings, seatsForSale } from "@railyield/pricing";
-import { type Lapse, type PricedRun, Routes } from "@railyield/railway";
-import { routeTablesOf } from "@railyield/railway/internal";
+import { pricingSettings } from "@railyield/pricing";
+import { Decisions, type Lapse, type PricedRun, Routes } from "@railyield/railway";
+import { countSeats, feedIdsOf, routeTablesOf, ticketFinder } from "@railyield/railway/internal";
 import type { SalesSheet } from "@railyield/selling";
 import { type ForecastParts, pricesOf, trainPlanOf } from "@railyield/selling/internal";
 import {
@@ -15,7 +14,6 @@ import {
   inputTables,
   marketTables,
   type Network,
-  nameKey,
   networkTables,
   parseSettings,
   scheduleTables,
@@ -28,10 +26,11 @@ import { type Context, withContext } from "../context.ts";
 import { readChanges, readOfDay } from "../day-inputs.ts";
 import { recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
+import { readInput } from "../inputs.ts";
 import { usersFiles } from "../lineage.ts";
 import { PRICED_TABLES } from "../priced-run.ts";
+import { runsOf, seatsTaken, ticketsAround } from "../seats-taken.ts";
 import { only } from "../stage-tables.ts";
-import { seatsTaken } from "../stages/pricing.ts";
 
 type Tickets = NonNullable<Inputs["tickets"]>;
 
@@ -42,9 +41,6 @@ export const FORECAST_PARTS = {
 };
 /** In a live plan: the changes that it was made under. */
 export const APPLIED_CHANGES = "applied_changes.arrow";
-
-const identify = async (path: string): Promise<string> =>
-  shortHash(await readFile(join(path, "manifest.json"), "utf8").catch(() => "")).slice(0, 12);
 
 /** A plan's tables. Prices that railyield did not write may break any rule, so they are refused like damaged ones. */
 async function readPlan(folder: RunFolder): Promise<PricedRun & Pick<Network, "capacities">> {
@@ -64,6 +60,7 @@ export class DayFolder {
   readonly settings: ReturnType<typeof pricingSettings.parse>;
   readonly #stamp?: Stamp;
   #run?: ReturnType<typeof readPlan>;
+  #runs?: ReturnType<typeof runsOf>;
 
   private constructor(date: string, id: string, folder: RunFolder, context: Context, stamp?: Stamp) {
     this.date = date;
@@ -78,9 +75,14 @@ export class DayFolder {
     this.#stamp = stamp;
   }
 
+  /** Changes whenever the folder's day is priced again. */
+  static async idOf(path: string): Promise<string> {
+    return shortHash(await readFile(join(path, "manifest.json"), "utf8").catch(() => "")).slice(0, 12);
+  }
+
   /** A run without a date can be looked at, but not sold from. */
   static async open(path: string, date = ""): Promise<DayFolder> {
-    const id = await identify(path);
+    const id = await DayFolder.idOf(path);
     const folder = await RunFolder.open(path);
     if (!folder.record("pricing")) throw new InputError("the folder has no prices", { file: path });
     const { context } = await withContext({ config: { workers: 1 } }, (plain) => withFacts(plain, folder, "pricing"));
@@ -89,7 +91,7 @@ export class DayFolder {
 
   /** Whether it was priced with inputs that it has no copies of. */
   get lacksInputs(): boolean {
-    return recordedFacts(this.folder)?.lost !== undefined;
+    return Boolean(recordedFacts(this.folder)?.lost?.pricing?.length);
   }
 
   get hasTrains(): boolean {
@@ -117,7 +119,7 @@ export class DayFolder {
 
   /** Throws if a batch has replaced the folder since it was opened, as what was read may then be a mixture. */
   async requireUnchanged(): Promise<void> {
-    if ((await identify(this.folder.path)) !== this.id)
+    if ((await DayFolder.idOf(this.folder.path)) !== this.id)
       throw new InputError("the day was priced again while it was being read", { file: this.folder.path });
   }
 
@@ -133,32 +135,44 @@ export class DayFolder {
     return live ? readTable(inputTables.changes, join(live, APPLIED_CHANGES)) : readChanges(this.context, this.date);
   }
 
-  /**
-   * Those of these tickets whose seats the night's plan has not taken. It has taken a ticket that its file has under the same
+  /** Those of these tickets whose seats the night's plan has not taken. It has taken a ticket that its file has under the same
    * id, or without an id as the same journey on the same day. Bookings have neither, so they stand for all of earlier days.
    */
   async uncounted(tickets: Tickets, run: PricedRun & Pick<Network, "capacities">): Promise<Tickets> {
     if (tickets.rowCount === 0) return tickets;
-    const counted = await readOfDay(this.context, "tickets", this.date);
+    const counted = await ticketsAround(this.context, this.date);
     const hasBookings = (await readOfDay(this.context, "bookings", this.date)) !== undefined;
-    const keyOf = (table: Tickets, row: number, id: string): string =>
-      [id || table.booking_date[row], table.origin[row], table.destination[row], table.trains[row], table.class[row]]
-        .map((name, k) => (k === 0 ? name : nameKey(name)))
-        .join(table.passengers[row] < 0 ? "\r" : "\n");
+    const day = await this.runs(run);
+    const find = ticketFinder(day.railway, day);
+    const keysOf = (table: Tickets, row: number): string[] => {
+      const { rides, comfort } = find(table, row) ?? {};
+      const sign = Math.sign(table.passengers[row]);
+      return rides
+        ? [`${sign} id ${table.sale_id[row]}`, `${sign} ${table.booking_date[row]} ${comfort} ${rides}`]
+        : [];
+    };
     const left = new Map<string, number>();
-    const unmatched = new Set(counted && bookingsOfTickets(run, { tickets: counted }).unmatched);
     for (let row = 0; counted && row < counted.rowCount; row++) {
-      const key = keyOf(counted, row, counted.sale_id[row]);
-      if (!unmatched.has(row)) left.set(key, (left.get(key) ?? 0) + Math.abs(counted.passengers[row]));
+      const key = keysOf(counted, row)[counted.sale_id[row] ? 0 : 1];
+      if (key) left.set(key, (left.get(key) ?? 0) + Math.abs(counted.passengers[row]));
     }
+    const byBookings = (row: number): boolean =>
+      hasBookings &&
+      !counted &&
+      tickets.departure_date[row] === this.date &&
+      tickets.booking_date[row] < (this.pricedOn ?? "");
     return selectRows(inputTables.tickets, tickets, (row) => {
       const count = Math.abs(tickets.passengers[row]);
-      const key =
-        counted &&
-        [tickets.sale_id[row], ""].map((id) => keyOf(tickets, row, id)).find((each) => (left.get(each) ?? 0) >= count);
+      const key = left.size > 0 && keysOf(tickets, row).find((each) => (left.get(each) ?? 0) >= count);
       if (key) left.set(key, (left.get(key) ?? 0) - count);
-      return !key && !(hasBookings && !counted && tickets.booking_date[row] < (this.pricedOn ?? ""));
+      return !key && !byBookings(row);
     });
+  }
+
+  /** Its trains as runs. */
+  runs(run: PricedRun & Pick<Network, "capacities">): ReturnType<typeof runsOf> {
+    this.#runs ??= runsOf(this.context, this.folder, run, this.date || undefined);
+    return this.#runs;
   }
 
   /** What selling needs of the night's plan, or of a live one. Its bookings are always the night's. */
@@ -174,17 +188,27 @@ export class DayFolder {
     const forecast: ForecastParts = await plan.read(FORECAST_PARTS, run);
     if (forecast.market_tastes.rowCount === 0)
       Object.assign(forecast, await this.folder.read(only(forecastTables, "customer_groups"), { ...run, ...forecast }));
-    const bookings = await seatsTaken(this.context, run, this.date);
-    const seats = seatsForSale(run, this.settings, { bookings, changes: await this.changes(live) });
-    // Without the bookings themselves, those that the plan counted stand for them.
+    const { context } = this;
+    const bookings = await seatsTaken(context, this.folder, run, this.date || undefined);
+    const decisions = {
+      overrides: await readInput(context, inputTables.overrides, context.config.inputs.overrides),
+      changes: await this.changes(live),
+      successors: await readInput(context, inputTables.successors, context.config.inputs.successors),
+    };
+    const ofSeats = new Decisions({ changes: decisions.changes }, { lapseUnmatched: true });
+    const { held, room, booked, bookedRides } = countSeats(routes, run.capacities, this.settings, bookings, ofSeats);
     const { rail_resources: resources } = run;
-    for (let resource = 0; this.lacksInputs && resource < resources.rowCount; resource++) {
+    const plannedBooked = new Float32Array(room.length).fill(NaN);
+    for (let resource = 0; resource < resources.rowCount; resource++) {
       const legClass = routes.legClass(resources.leg_id[resource], resources.class_id[resource]);
-      seats.booked[legClass] = resources.taken[resource] - seats.held[legClass];
+      plannedBooked[legClass] = resources.taken[resource] - held[legClass];
+      // Without the bookings themselves, those that the plan counted stand for them.
+      if (this.lacksInputs) booked[legClass] = plannedBooked[legClass];
     }
     const { stop_times: calls } = await this.folder.read(only(scheduleTables, "stop_times"), run);
     const { currency = "EUR", warnings = [], lapsed = [] } = plan.record("pricing")?.summary ?? {};
-    const { rising, noSplitTickets, ladder, tariff } = this.settings;
+    const { rising, noSplitTickets, ladder, tariff, flexibleShare, standingRoom, refundShare, noShowShare, oversell } =
+      this.settings;
     const pricedOn = this.#daysBefore(run.price_periods.first_day[0]);
     const checksums = (["schedule", "network"] as const).flatMap((stage) =>
       Object.entries(plan.record(stage)?.checksums ?? { [stage]: this.id }).filter(
@@ -192,7 +216,8 @@ export class DayFolder {
       ),
     );
     const sheet: SalesSheet = {
-      ...trainPlanOf(run, routes, forecast, seats),
+      ...trainPlanOf(run, routes, forecast, { held, room, booked }),
+      ...{ decisions, bookedRides, plannedBooked, capacities: run.capacities, isDated: this.pricedOn !== undefined },
       ...pricesOf(run, routes),
       date: this.date,
       id: live ? basename(live).slice(-12) : this.id,
@@ -205,8 +230,18 @@ export class DayFolder {
       assumptions: this.folder.assumptions("pricing"),
       warnings: warnings as string[],
       lapsed: lapsed as Lapse[],
-      rules: { rising, noSplitTickets, ladder, tariff },
-      feed: { stops: calls.feed_stop, trips: calls.feed_trip, parents: run.stations.feed_parents },
+      rules: {
+        rising,
+        noSplitTickets,
+        ladder,
+        tariff,
+        flexibleShare,
+        standingRoom,
+        refundShare,
+        noShowShare,
+        oversell,
+      },
+      feed: feedIdsOf({ ...run, stop_times: calls }),
     };
     await this.requireUnchanged();
     return { sheet, routes, run, forecast };

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { type ForecastSettings, updateForecast } from "@railyield/forecast";
 import { priceNetwork } from "@railyield/pricing";
+import { followTickets } from "@railyield/railway/internal";
 import {
   concatenate,
   dayNumber,
@@ -15,11 +16,11 @@ import {
 import { RunFolder, tableContent } from "@railyield/tables/files";
 import { namesIn } from "../batch/batch-folder.ts";
 import type { Context } from "../context.ts";
-import { changesOn, readOfDay } from "../day-inputs.ts";
+import { changesOn } from "../day-inputs.ts";
 import { readInput, readModel } from "../inputs.ts";
 import { readEarlierPrices } from "../priced-run.ts";
+import { seatsTaken } from "../seats-taken.ts";
 import { only, STAGE_TABLES } from "../stage-tables.ts";
-import { seatsTaken } from "../stages/pricing.ts";
 import { APPLIED_CHANGES, type DayFolder, FORECAST_PARTS } from "./day-folder.ts";
 
 /** What has happened to a day since the night's plan. */
@@ -69,7 +70,7 @@ export async function repriceDay(
   // The workbench's changes are those that may lapse. The news has them as they stand now.
   const own = applied ? [selectRows(inputTables.changes, applied, (row) => !applied.may_lapse[row])] : [];
   const changes = changesOn(concatenate(inputTables.changes, [...own, news.changes]), date, daysToDeparture);
-  const counted = await readOfDay(context, "tickets", date);
+  const sold = selectRows(inputTables.tickets, news.tickets, (row) => news.tickets.departure_date[row] === date);
 
   control.onProgress?.("revising demand", DONE.revising, 100);
   const forecast = updateForecast(
@@ -77,6 +78,7 @@ export async function repriceDay(
     { ...(folder.record("forecast")?.settings as ForecastSettings), date, daysToDeparture },
     {
       ...news,
+      tickets: followTickets((await day.runs(run)).runs, sold),
       changes,
       applied,
       planned: run,
@@ -89,17 +91,14 @@ export async function repriceDay(
     },
   );
   const rail = { ...stored, ...forecast.tables };
-  const tickets = concatenate(inputTables.tickets, [
-    ...(counted ? [counted] : []),
-    await day.uncounted(news.tickets, run),
-  ]);
+
   const prices = await priceNetwork(
     rail,
     { ...day.settings, daysToDeparture, bound: "none", gap: undefined },
     {
       fares: await readInput(context, inputTables.fares, files.fares),
       overrides: await readInput(context, inputTables.overrides, files.overrides),
-      bookings: await seatsTaken(context, rail, date, tickets),
+      bookings: await seatsTaken(context, folder, rail, date, await day.uncounted(news.tickets, run)),
       changes,
       previous: (await referenceFor(day, news.today)) ?? run,
     },

@@ -1,5 +1,5 @@
 import { forecastDemand } from "@railyield/forecast";
-
+import { followTickets } from "@railyield/railway/internal";
 import {
   batchesOf,
   type Forecast,
@@ -16,6 +16,7 @@ import { demandFromFiles, keepFacts } from "../facts.ts";
 import { hashesOf, readInput, readModel } from "../inputs.ts";
 import type { ForecastResult } from "../results/stages.ts";
 import { readSales } from "../sales-files.ts";
+import { runsOf } from "../seats-taken.ts";
 import { type DEMAND_SIDE_TABLES, STAGE_TABLES } from "../stage-tables.ts";
 import { type Horizon, type HorizonStore, planWholeHorizon } from "./horizon.ts";
 
@@ -48,9 +49,10 @@ export async function forecastStage(
     events: await readInput(context, inputTables.events, events),
     model: model === undefined ? undefined : await readModel(model),
   };
+  const sold = await readOfDay(context, "tickets", settings.date);
   const sales = {
     bookings: await readOfDay(context, "bookings", settings.date),
-    tickets: await readOfDay(context, "tickets", settings.date),
+    tickets: sold && followTickets((await runsOf(context, folder, network, settings.date)).runs, sold),
     offered: await readOfDay(context, "offered", settings.date),
   };
   const soFar =

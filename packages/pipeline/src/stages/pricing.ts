@@ -1,25 +1,16 @@
-import { bookingsOfTickets } from "@railyield/forecast";
 import { type NetworkPrices, type PreviousRun, priceNetwork, seatsForSale } from "@railyield/pricing";
 import type { PricedRun } from "@railyield/railway";
 import type { SeatCounts } from "@railyield/railway/internal";
 import { priceList, priceListTable } from "@railyield/report";
-import {
-  concatenate,
-  formatClock,
-  type Inputs,
-  inputTables,
-  planTables,
-  problemTables,
-  solutionTables,
-  type Tables,
-} from "@railyield/tables";
+import { formatClock, inputTables, planTables, problemTables, solutionTables, type Tables } from "@railyield/tables";
 import { type RunFolder, tableContent } from "@railyield/tables/files";
 import { type Context, formatOf, isCompact } from "../context.ts";
-import { daysToDeparture, departureDate, readChanges, readOfDay } from "../day-inputs.ts";
+import { daysToDeparture, departureDate, readChanges } from "../day-inputs.ts";
 import { keepFacts } from "../facts.ts";
 import { hashesOf, readInput } from "../inputs.ts";
 import type { RailwayResult } from "../results/stages.ts";
-import { type DEMAND_SIDE_TABLES, type RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
+import { seatsTaken } from "../seats-taken.ts";
+import { type RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
 import { PRICE_TESTS_FILE, priceTestsFile } from "./price-tests.ts";
 import { solveControl, summariseSolve } from "./problem.ts";
 
@@ -60,21 +51,6 @@ export async function priceListFiles(
   return files;
 }
 
-/** The seats that the day's bookings and tickets take. `ownTickets` stand in for the day's. */
-export async function seatsTaken(
-  context: Context,
-  rail: Tables<typeof DEMAND_SIDE_TABLES>,
-  date: string | undefined,
-  ownTickets?: Inputs["tickets"],
-): Promise<Inputs["bookings"]> {
-  const bookings = await readOfDay(context, "bookings", date);
-  const tickets = ownTickets ?? (await readOfDay(context, "tickets", date));
-  if (!tickets) return bookings;
-  const rides = bookingsOfTickets(rail, { tickets });
-  context.warn(rides.warnings);
-  return bookings ? concatenate(inputTables.bookings, [bookings, rides.bookings]) : rides.bookings;
-}
-
 export async function pricingStage(
   context: Context,
   rail: Tables<typeof RAIL_TABLES>,
@@ -90,7 +66,7 @@ export async function pricingStage(
   const { fares, bookings, tickets, overrides, changes } = config.inputs;
   const inputs = {
     fares: await readInput(context, inputTables.fares, fares),
-    bookings: await seatsTaken(context, rail, settings.date),
+    bookings: await seatsTaken(context, folder, rail, settings.date),
     overrides: await readInput(context, inputTables.overrides, overrides),
     changes: await readChanges(context, settings.date),
     previous,

@@ -19,8 +19,8 @@ import { describeFacts, recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
 import { listOf, readInput, remarksOf } from "../inputs.ts";
 import type { SimulationResult } from "../results/simulation.ts";
+import { seatsTaken } from "../seats-taken.ts";
 import { RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
-import { seatsTaken } from "./pricing.ts";
 
 /** A simulation's summary, and the tables behind it. */
 export interface Simulated<R = SimulationResult> {
@@ -73,7 +73,7 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
     return assembleDay(
       rail,
       { ...priced, date, daysToDeparture: daysToDeparture(day) },
-      { fares, overrides, bookings: await seatsTaken(day, rail, date), changes: await readChanges(day, date) },
+      { fares, overrides, bookings: await seatsTaken(day, folder, rail, date), changes: await readChanges(day, date) },
     );
   };
   const { stations, classes, trains, markets, itineraries, periods, demand, customer_groups } = rail;

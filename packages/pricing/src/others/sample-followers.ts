@@ -16,7 +16,7 @@ function scarcestSeats({ catalogue, forSale }: PriceConstraints, resourceOf: Int
   for (let itinerary = 0; itinerary + 1 < legsOf.start.length; itinerary++) {
     for (let at = legsOf.start[itinerary]; at < legsOf.start[itinerary + 1]; at++) {
       for (let comfort = 0; comfort < classCount; comfort++) {
-        const legClass = catalogue.legClass(legsOf.members[at], comfort);
+        const legClass = catalogue.plannedLegClass(legsOf.members[at], comfort);
         const product = products.of(itinerary, comfort);
         if (resourceOf[legClass] >= 0 && forSale[legClass] < seats[product]) seats[product] = forSale[legClass];
       }

@@ -77,11 +77,13 @@ export function mergeDuplicates(runs: Run[], keptTrips: Map<string, string>, jou
     const calls = unite(run, whole, matches);
     if (!calls) return false;
     whole.calls = calls;
+    if (run.block && run.block !== whole.block) whole.otherBlocks = [...(whole.otherBlocks ?? []), run.block];
     if (run.id !== whole.id) keptTrips.set(run.id, whole.id);
     return true;
   };
   for (const run of runs.toSorted((a, b) => b.calls.length - a.calls.length)) {
-    const key = run.number ?? `${run.calls.length} calls from ${run.calls[0].station.name}`;
+    // A replacement bus may have its train's number, and has seats of its own.
+    const key = `${run.mode} ${run.number ?? `${run.calls.length} calls from ${run.calls[0].station.name}`}`;
     if (!keptByKey.get(key)?.some((whole) => whole.id !== run.id && absorb(run, whole))) addTo(keptByKey, key, run);
     else {
       merged.add(run);

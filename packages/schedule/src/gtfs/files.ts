@@ -45,6 +45,8 @@ const files = {
   stops: file("stops", {
     stop_id: id,
     stop_name: optionalText,
+    stop_code: optionalText,
+    stop_timezone: optionalText,
     stop_lat: optionalNumber,
     stop_lon: optionalNumber,
     parent_station: optionalText,

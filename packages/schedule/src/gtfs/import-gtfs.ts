@@ -1,4 +1,5 @@
 import { dateOfDay, dayNumber, type Feed, formatClock, parseDate, parseSettings } from "@railyield/tables";
+import { dayMark } from "@railyield/tables/internal";
 import { buildSchedule, type Import, keepTrainTypes } from "../build-schedule.ts";
 import { assignSeats } from "../fleet.ts";
 import { Journal } from "../journal.ts";
@@ -10,7 +11,7 @@ import { type Gtfs, readGtfs } from "./files.ts";
 import { connectDays, remainders } from "./other-days.ts";
 import { noteOtherModes, readTrips, selectTrips, type Trip } from "./routes.ts";
 import { readRuns, type ServiceDay } from "./runs.ts";
-import { foldStations } from "./stations.ts";
+import { foldStations, noteCodesAndZones } from "./stations.ts";
 import { rowsByTrip } from "./stop-times.ts";
 import { joinThroughTrains } from "./through-trains.ts";
 import { readTransferRules } from "./transfers.ts";
@@ -43,7 +44,7 @@ function serviceDays(
 
 /** A train without a number is named after its time, and one of another service day says which. */
 function fullName({ name, number, start, day }: Section): string {
-  return `${name}${number ? "" : ` ${formatClock(start)}`}${day === 0 ? "" : ` (day ${day > 0 ? "+" : ""}${day})`}`;
+  return `${name}${number ? "" : ` ${formatClock(start)}`}${dayMark(day)}`;
 }
 
 /** Names a train after one of its sections, and lets the others name it too. */
@@ -84,6 +85,7 @@ export async function importGtfs(
   );
   const usedStops = new Set([...rows.values()].flat().map((row) => gtfs.stop_times.stop_id[row]));
   const stations = foldStations(gtfs, usedStops, settings, inputs, journal);
+  noteCodesAndZones(gtfs, stations);
   const keptTrips = new Map<string, string>();
   const keptTrip = (id: string): string => keptTrips.get(id) ?? id;
   const distinct = readRuns(gtfs, days, rows, stations, settings, journal).flatMap((ofDay, k) =>

@@ -8,6 +8,8 @@ import type { Trip } from "./routes.ts";
 
 /** A trip with its calls. */
 export interface Run extends Trip {
+  /** The blocks of the copies of this trip that were dropped as duplicates. */
+  otherBlocks?: string[];
   calls: Call[];
   /** Its service day, counted from the date. */
   day: number;

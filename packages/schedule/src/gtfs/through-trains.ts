@@ -11,6 +11,8 @@ const [IN_SEAT, NOT_IN_SEAT] = [4, 5];
 /** The most ways through the splits and joins that start from one trip. */
 const MAX_BRANCHES = 64;
 
+const blocksOf = ({ block, otherBlocks = [] }: Run): string[] => [block, ...otherBlocks];
+
 function turnsBack(earlier: Run[], next: Run): boolean {
   const passed = new Set(earlier.flatMap(({ calls }) => calls.slice(0, -1).map(({ station }) => station)));
   return next.calls.some(({ station }) => passed.has(station));
@@ -67,17 +69,20 @@ function findContinuations(
     }
   }
 
-  const continues = (first: Run, next: Run): boolean => {
+  const continues = (first: Run, next: Run, block: string): boolean => {
     const halt = haltBetween(first, next);
-    if (halt < 0 || halt > settings.throughMinutes || next === first || leading.has(next)) return false;
+    if (halt < 0 || halt > settings.throughMinutes || next === first) return false;
+    // Portions join where a common trip stands in the block of each.
+    const others = leading.get(next);
+    if (others && (others === first || !next.otherBlocks || !block || blocksOf(others).includes(block))) return false;
     if (first.mode !== next.mode || denied.has(`${first.id}\n${next.id}`)) return false;
     const earlier = [first];
     for (let run = leading.get(first); run; run = leading.get(run)) earlier.push(run);
     if (earlier.includes(next)) return false;
-    return isSameTrain(first, next, halt) && !turnsBack(earlier, next);
+    return isSameTrain(first, next, halt, block) && !turnsBack(earlier, next);
   };
-  const isSameTrain = (first: Run, next: Run, halt: number): boolean => {
-    if (first.block && next.block && first.day === next.day) return first.block === next.block;
+  const isSameTrain = (first: Run, next: Run, halt: number, block: string): boolean => {
+    if (block && next.block && first.day === next.day) return blocksOf(next).includes(block);
     if (first.number || next.number) return first.number === next.number;
     if (first.isNamed || next.isNamed) return false;
     const endsNowhere = !lastCall(first).canAlight && !next.calls[0].canBoard;
@@ -93,8 +98,11 @@ function findContinuations(
       { length: Math.ceil(settings.throughMinutes / 60) + 1 },
       (_, k) => Math.floor(arrival / 60) + k,
     );
-    const next = hours.flatMap((hour) => starting.get(station)?.get(hour) ?? []).find((each) => continues(first, each));
-    if (next) connect(first, next);
+    const near = hours.flatMap((hour) => starting.get(station)?.get(hour) ?? []);
+    for (const block of blocksOf(first)) {
+      const next = near.find((each) => continues(first, each, block));
+      if (next) connect(first, next);
+    }
   }
   return following;
 }

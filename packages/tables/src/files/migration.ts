@@ -1,8 +1,9 @@
 // Reads folders of format 1 as if they had today's. Nothing on disk changes until a stage is written.
-import { isDeepStrictEqual } from "node:util";
 
+import { isDeepStrictEqual } from "node:util";
 import type { Plan, Solution } from "../schemas/pricing.ts";
 import type { Schedule } from "../schemas/schedule.ts";
+import { splitDayMark } from "../train-names.ts";
 
 type Fields = Record<string, unknown>;
 interface OldManifest {
@@ -58,7 +59,7 @@ type OldTables = Partial<Schedule & Plan & Solution>;
 export function migrateTables(tables: OldTables, isOld: (name: keyof OldTables) => boolean): void {
   const { trains, price_limits: limits, itinerary_prices: list, rail_offers: offers, prices } = tables;
   if (trains && isOld("trains"))
-    trains.service_day = Int32Array.from(trains.train_no, (name) => Number(/ \(day ([+-]\d+)\)/.exec(name)?.[1] ?? 0));
+    trains.service_day = Int32Array.from(trains.train_no, (name) => splitDayMark(name).day);
   if (limits && isOld("price_limits"))
     limits.is_decision = Uint8Array.from(limits.label, (label) =>
       Number(/^(fix|floor|cap|close|change)\b/.test(label)),

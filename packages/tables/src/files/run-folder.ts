@@ -1,4 +1,4 @@
-import { copyFile, link, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { copyFile, link, mkdir, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Definition, Related, Table, TableSet, Tables } from "../definition.ts";
 import { isExpandedFrom, isExpansion, sourcesOf } from "../expansions/index.ts";
@@ -169,6 +169,20 @@ export class RunFolder {
       }
     }
     return replaced;
+  }
+
+  /** A listed file that is gone, empty, or binary and not as it was written. Text that differs may be the user's edit. */
+  async damagedFile(): Promise<string | undefined> {
+    const listed = listedFiles(this.#manifest);
+    for (const [name, checksum] of listed) {
+      const path = join(this.path, name);
+      const size = (await stat(path).catch(() => undefined))?.size;
+      const table = tableOf(name);
+      if (size === undefined && table && (await this.#filesOf(table)).length > 0) continue;
+      if (!size || (checksum && /\.(?:arrow|parquet)$/.test(name) && checksum !== (await checksumOf(path))))
+        return name;
+    }
+    return listed.size === 0 ? MANIFEST : undefined;
   }
 
   /** Notes that the next stage to be written builds on these files of the user's. */

@@ -195,6 +195,10 @@ export const inputTables = {
       price: number("The price per passenger. Its sign is ignored.", { aliases: ["fare"] }),
       passengers: number("Negative for a refund.", { fallback: 1, aliases: ["pax", "tickets", "seats"] }),
       sale_id: text("The id under which the price service has this sale, so that it counts it once.", { fallback: "" }),
+      rides: text(
+        "Written by `railyield journal`: the rides with the feed's ids, by which the ticket follows a changed timetable.",
+        { fallback: "" },
+      ),
     },
   }),
   offered: defineTable({
@@ -211,6 +215,18 @@ export const inputTables = {
         fallback: 1,
         range: z.number().positive("must be above zero"),
       }),
+    },
+  }),
+  successors: defineTable({
+    name: "successors",
+    description:
+      "Which train takes over the tickets of which, where a new timetable changes both the number and the trip id.",
+    strict: true,
+    columns: {
+      old_train: text("Its name or trip id when the tickets were sold.", { aliases: ["old", "old_trip_id"] }),
+      new_train: text("Its name or trip id now.", { aliases: ["new", "new_trip_id"] }),
+      from_date: date("The first departure day that this holds for.", { fallback: "" }),
+      to_date: date("The last.", { fallback: "" }),
     },
   }),
   events: defineTable({

@@ -126,6 +126,17 @@ export const planTables = {
       is_decision: flag("1 for an analyst's override or change.", { fallback: 0 }),
     },
   }),
+  narrowed_fares: defineTable({
+    name: "narrowed_fares",
+    optional: true,
+    description: "The fares of the products whose first period has narrower limits than those.",
+    columns: {
+      itinerary_id: reference("itineraries"),
+      class_id: reference("classes"),
+      min_price: number("The lowest fare."),
+      max_price: number("The flexible fare."),
+    },
+  }),
   itinerary_prices: defineTable({
     name: "itinerary_prices",
     description: "A price for every itinerary, class and period of the timetable.",

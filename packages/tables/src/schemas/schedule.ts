@@ -20,6 +20,10 @@ export const scheduleTables = {
         range: nonNegative,
       }),
       can_transfer: flag("Whether changing trains is allowed here.", { fallback: 1 }),
+      time_zone: text("Its own time zone, if the feed gives one. The timetable's times stay in the agency's.", {
+        fallback: "",
+      }),
+      feed_codes: text("The feed's `stop_code` of it and its platforms, separated by a bar.", { fallback: "" }),
       feed_parents: text("The feed's ids of its parent stations, separated by a bar.", { fallback: "" }),
     },
   }),
@@ -64,6 +68,7 @@ export const scheduleTables = {
       ),
       feed_stop: text("The feed's own stop id.", { fallback: "" }),
       feed_trip: text("The feed's trip that leaves here; at the last call, the one that arrives.", { fallback: "" }),
+      feed_number: text("That trip's public number.", { fallback: "" }),
       feed_route: text("That trip's route in the feed.", { fallback: "" }),
     },
   }),

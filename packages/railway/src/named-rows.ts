@@ -1,5 +1,6 @@
-import type { Railway } from "@railyield/railway/internal";
 import { describePlace, formatClock, placeOf, type TableHead } from "@railyield/tables";
+import { splitDayMark } from "@railyield/tables/internal";
+import type { Railway } from "./railway.ts";
 
 /** The columns by which a user's row names a product. */
 export interface JourneyRows extends TableHead {
@@ -31,7 +32,9 @@ export function productFinder(railway: Railway): (table: JourneyRows, row: numbe
   const { classes: classIndex, trains: trainNames } = railway;
   const stationOf = remembering((name) => railway.names.stations.all(name)[0] ?? -1);
   const classOf = remembering((name) => classIndex.all(name)[0] ?? -1);
-  const trainsOf = remembering((text) => splitTrains(text).map((name) => trainNames.all(name)));
+  const trainsOf = remembering((text) =>
+    splitTrains(text).map((name) => (splitDayMark(name).day === 0 ? railway.runsOf(name) : trainNames.all(name))),
+  );
   const known = new Map<number, Map<string, Map<number, number>>>();
 
   const search = (market: number, names: string, departure: number): number => {
@@ -43,7 +46,7 @@ export function productFinder(railway: Railway): (table: JourneyRows, row: numbe
       if (!fits(first, itineraries.first_train_id[id]) || (second && !fits(second, itineraries.second_train_id[id])))
         continue;
       const exact = Math.abs(itineraries.departure[id] - departure);
-      // A train that leaves at 24:20 may be written 00:20.
+      // A train that leaves at 24:20 may be written 00:20, unless yesterday's leaves at just that time.
       const shift = Math.min(exact, Math.abs(exact - 1440) + 0.5);
       if (shift < least && shift <= (first.length > 0 ? RETIMED_MINUTES : RENAMED_MINUTES)) [best, least] = [id, shift];
     }

@@ -1,0 +1,42 @@
+import type { Sale } from "@railyield/selling/internal";
+import { addToLog, readLog } from "./changes.ts";
+import type { Journal } from "./database.ts";
+import { type LoggedMarket, marketId, notePrices, offeredOn } from "./offer-log.ts";
+import { recordSales } from "./recording.ts";
+import { lastSale, openedAt, salesAround } from "./sales.ts";
+import { noteTimetable } from "./timetables.ts";
+
+/** About as much as a list of sales takes. */
+const PROBE_BYTES = 65_536;
+
+/** What the selling service asks of its journal. Inputs and results are plain data. */
+export const WORK = {
+  identify: (journal: Journal): { id?: string; seq: number } => ({ id: journal.id, seq: lastSale(journal) }),
+  recordSales,
+  salesAround: (journal: Journal, days: [date: string, after: number][]): Sale[][] =>
+    days.map(([date, after]) => salesAround(journal, date, after)),
+  openedAt,
+  noteTimetable,
+  readLog,
+  addToLog,
+  /** Notes the prices of some markets, each by its id or else described, and returns their ids. */
+  notePrices: (
+    journal: Journal,
+    date: string,
+    markets: [market: number | LoggedMarket, prices: number[]][],
+    moment: number,
+  ): number[] =>
+    journal.write(() =>
+      markets.map(([market, prices]) => {
+        const id = typeof market === "number" ? market : marketId(journal, market);
+        notePrices(journal, date, id, prices, moment);
+        return id;
+      }),
+    ),
+  offeredIn: (journal: Journal, date: string, from: string, to: string): ReturnType<typeof offeredOn> =>
+    offeredOn(journal, date, -Infinity, ({ origin, destination }) => origin === from && destination === to),
+  /** Fails while sales cannot be written. */
+  probe(journal: Journal): void {
+    journal.write(() => journal.run("INSERT OR REPLACE INTO facts VALUES ('probe', randomblob(?))", PROBE_BYTES));
+  },
+};

@@ -1,0 +1,199 @@
+import { existsSync } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { hostname } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import { findDays, SERVICE_FOLDER } from "@railyield/pipeline/selling";
+import { Routes } from "@railyield/railway";
+import { timetableOf } from "../journal/timetables.ts";
+import { messageOf } from "../problem.ts";
+import { DayOnSale, type LivePlan } from "./day-on-sale.ts";
+import type { Days, Setting, Slot } from "./days.ts";
+import { floorsAfter, readFloors, setFloors, writeFloors } from "./floors.ts";
+import { Helper } from "./helper-process.ts";
+import { readSellerNote, type SellerNote, sellerFile } from "./seller.ts";
+import { followState, readState, stateFile } from "./shared-state.ts";
+
+const DAYS_PER_LOOK = 16;
+/** A day that could not be read is tried again after this long, even if its files look the same. */
+const RETRY_MILLISECONDS = 20_000;
+/** A batch swaps a day's folder within this long. */
+const SWAP_MILLISECONDS = 200;
+
+const stampOf = (path: string): Promise<string> =>
+  stat(path).then(
+    ({ ino, size, mtimeMs }) => `${ino} ${size} ${mtimeMs}`,
+    () => "",
+  );
+
+async function filesOf(path: string): Promise<string> {
+  const names = (await readdir(path).catch(() => [])).filter(
+    (name) => /\.\w+$/.test(name) && !name.startsWith(".") && name !== SERVICE_FOLDER,
+  );
+  return (await Promise.all(names.sort().map(async (name) => `${name} ${await stampOf(join(path, name))}`))).join();
+}
+
+/** Follows the folder, and swaps a day's plan only once the next is whole in memory. */
+export class Loader {
+  /** Reads plans, and answers what needs their tables. */
+  readonly reader = new Helper();
+  readonly #setting: Setting;
+  readonly #days: Days;
+  #loading: Promise<unknown> = Promise.resolve();
+  #looks = 0;
+  /** In a read-only copy: what the seller has left in the folder. */
+  #seller: { stamp?: string; note?: SellerNote } = {};
+
+  constructor(setting: Setting, days: Days) {
+    this.#setting = setting;
+    this.#days = days;
+  }
+
+  /** Takes up new days and plans. Unless `isThorough`, each look checks the files of only some days, in turn. */
+  async look(isThorough = false): Promise<void> {
+    const { root, date: given, seller } = this.#setting;
+    const { slots } = this.#days;
+    const { days } = await findDays(root, given);
+    if (!seller) await this.#followSeller();
+    for (const known of slots.keys()) if (this.#days.hasLeft(known)) slots.delete(known);
+    const turn = this.#looks++ % Math.max(1, Math.ceil(days.size / DAYS_PER_LOOK));
+    // A day whose folder has gone is looked at too, so that it is reported.
+    const paths = new Map([...[...slots].map(([date, { path }]) => [date, path] as const), ...days]);
+    for (const [k, [date, path]] of [...paths].entries()) {
+      if (this.#days.hasLeft(date)) continue;
+      const slot = slots.get(date) ?? { date, path, files: "", stateStamp: "", triedAt: 0 };
+      if (isThorough || slot.triedAt === 0 || Math.floor(k / DAYS_PER_LOOK) === turn) await this.refresh(slot);
+      if (!seller) await this.#followState(slot);
+    }
+  }
+
+  /** Reads a day again if its files have changed. */
+  async refresh(slot: Slot): Promise<void> {
+    const isDue = slot.triedAt === 0 || (slot.fault && Date.now() - slot.triedAt > RETRY_MILLISECONDS);
+    if (isDue || (await filesOf(slot.path)) !== slot.files) await this.#reload(slot);
+  }
+
+  async #followSeller(): Promise<void> {
+    const stamp = await stampOf(sellerFile(this.#setting.root));
+    if (stamp === this.#seller.stamp && stamp !== "") return;
+    const note = (await readSellerNote(this.#setting.root)) ?? this.#seller.note;
+    this.#seller = { stamp, note };
+    if (!isDeepStrictEqual(note?.changes, this.#days.changes)) this.#days.changes = note?.changes;
+  }
+
+  async #reload(slot: Slot): Promise<void> {
+    const { root, log, seller } = this.#setting;
+    const state = slot.day && seller ? undefined : await readState(root, slot.date);
+    const [plan, base] = state ? [state.plan, state.base] : [slot.day?.plan, slot.day?.sheet.baseId];
+    [slot.triedAt, slot.files] = [Date.now(), await filesOf(slot.path)];
+    try {
+      // A live plan has its own tables, so it would load even where the night's are damaged.
+      if (plan && slot.day)
+        await this.reader.call("load", {
+          path: slot.path,
+          date: slot.date,
+          moment: 0,
+          networks: [...this.#networks().keys()],
+        });
+      await this.load(slot, plan, base);
+      slot.fault = undefined;
+    } catch (error) {
+      await sleep(SWAP_MILLISECONDS);
+      if ((await filesOf(slot.path)) !== slot.files) return this.#reload(slot);
+      if (slot.fault !== messageOf(error))
+        log.error(
+          { date: slot.date, cause: messageOf(error), last_good_plan: slot.day?.sheet.id },
+          "day cannot be read",
+        );
+      slot.fault = messageOf(error);
+    }
+    this.#days.slots.set(slot.date, slot);
+  }
+
+  async #followState(slot: Slot): Promise<void> {
+    const { root } = this.#setting;
+    const stamp = await stampOf(stateFile(root, slot.date));
+    if (stamp === slot.stateStamp || slot.day === null) return;
+    slot.stateStamp = stamp;
+    const state = await readState(root, slot.date);
+    if (slot.day && state?.id === slot.day.sheet.id) followState(slot.day, state);
+    else if (state) await this.#reload(slot);
+  }
+
+  #networks(): Map<string, Routes> {
+    return new Map(this.#days.all.map(({ sheet, routes }) => [sheet.networkId, routes]));
+  }
+
+  /** Puts a live plan on sale, if the night's plan behind it is still `base`, and otherwise the night's. */
+  load(slot: Slot, plan?: LivePlan, base?: string): Promise<void> {
+    const loading = this.#loading.then(() => this.#swap(slot, plan, base));
+    this.#loading = loading.catch(() => undefined);
+    return loading;
+  }
+
+  /** The journal that this process may read. SQLite shares one only on its own machine. */
+  get #journal(): string | undefined {
+    const { root, seller } = this.#setting;
+    const { journal = "", host } = this.#seller.note ?? {};
+    return (
+      seller?.journal.file ??
+      (host === hostname() && existsSync(resolve(root, journal)) ? resolve(root, journal) : undefined)
+    );
+  }
+
+  async #swap(slot: Slot, plan?: LivePlan, base = ""): Promise<void> {
+    const { root, clock, seller, log } = this.#setting;
+    const { path, date } = slot;
+    const [known, journal] = [this.#networks(), this.#journal];
+    await seller?.journal.call("openedAt", date, clock.now());
+    const live = plan && { path: join(root, plan.name), base };
+    const loaded = await this.reader.call("load", {
+      path,
+      date,
+      journal,
+      moment: clock.now(),
+      networks: [...known.keys()],
+      live,
+    });
+    if (!loaded) {
+      const none = { date, day: null, cancelled: { seq: 0, stranded: [] } };
+      return this.#days.catchUp([none], () => Object.assign(slot, none));
+    }
+    const { sheet, tally, baseSignature, isLive, routes: tables } = loaded.routes ? ownArrays(loaded) : loaded;
+    const routes = tables ? new Routes(tables) : (known.get(sheet.networkId) as Routes);
+    const day = new DayOnSale(sheet, routes, tally, baseSignature, isLive ? plan : undefined);
+    const state = seller && !sheet.rules.rising ? undefined : await readState(root, date);
+    if (!seller && !journal && this.#seller.note && state?.id !== sheet.id)
+      throw new Error(
+        "the service that sells has not taken up this plan, and without its journal the seats left are unknown",
+      );
+    const isNew = slot.day?.sheet.baseId !== sheet.baseId;
+    if (isNew) await seller?.journal.call("noteTimetable", date, timetableOf(routes, sheet.feed));
+
+    const before = sheet.rules.rising && seller && slot.day?.sheet.networkId === sheet.networkId ? slot.day : undefined;
+    if (before) await writeFloors(root, day, floorsAfter(before, before.now(clock)));
+    const stored = sheet.rules.rising && !before ? await readFloors(root, day) : undefined;
+    if (sheet.rules.rising && state?.id === sheet.id) tally.surcharges = new Map(state.surcharges);
+    if (!seller) followState(day, state);
+    await this.#days.catchUp([{ date, day }], () => {
+      // The old plan has gone on selling until now, so its prices are read again.
+      const floors = before ? floorsAfter(before, before.now(clock)) : stored;
+      if (floors) setFloors(day, floors, this.#days.changes);
+      Object.assign(slot, { day, cancelled: undefined, repricingFault: isNew ? undefined : slot.repricingFault });
+    });
+    log.info({ date, plan: sheet.id, live: isLive, stale: sheet.stale }, "plan on sale");
+    if (isNew && tally.stranded.length > 0)
+      log.warn({ date, sales: tally.stranded.length }, "sales on trains that the plan no longer has");
+  }
+}
+
+/** The same data with arrays that have their own memory. Those of a message are views of one buffer, which any of them keeps alive. */
+function ownArrays<T>(value: T, copies = new Map<unknown, unknown>()): T {
+  if (ArrayBuffer.isView(value))
+    return (copies.get(value) ?? copies.set(value, (value as unknown as Int32Array).slice()).get(value)) as T;
+  if (Array.isArray(value))
+    return (typeof value[0] === "object" ? value.map((each) => ownArrays(each, copies)) : value) as T;
+  if (typeof value !== "object" || value === null || value instanceof Map || value instanceof Set) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, ownArrays(each, copies)])) as T;
+}

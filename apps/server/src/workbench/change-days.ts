@@ -1,0 +1,85 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import type { Lapse } from "@railyield/railway";
+import { DecisionsInForce } from "@railyield/selling/internal";
+import { InputError } from "@railyield/tables";
+import { checkedAction, collectErrors } from "@railyield/tables/internal";
+import type { Change, DayLeftOut } from "@railyield/workbench";
+import type { z } from "zod";
+import { type changeSchema, changesFor, changesTable, keysOf } from "../journal/changes.ts";
+import type { DayOnSale } from "../plans/day-on-sale.ts";
+
+// What a change means on each of its days.
+
+type Given = z.output<typeof changeSchema>;
+
+/** Checks what can be checked at once, and writes names as the timetable does. */
+export function checkedChange(given: Given, { routes, runs }: DayOnSale, today: string): Change {
+  const { stations, classes, trains } = routes.tables;
+  const { from_date, to_date, ends = to_date, origin, destination, train_no, class: comfort } = given;
+  if (!given.author) throw new InputError("give an author");
+  if (from_date > to_date) throw new InputError(`the first day ${from_date} lies after the last, ${to_date}`);
+  if (ends < today) throw new InputError(`it would end on ${ends}, before today`);
+  const [train, other] = train_no && routes.trains.all(train_no).length === 0 ? routes.findTrains(train_no) : [];
+  if (other !== undefined)
+    throw new InputError(`${train_no} could be ${trains.train_no[train]} or ${trains.train_no[other]}`);
+  const change = {
+    ...given,
+    starts: today,
+    ends,
+    origin: origin && stations.name[runs.station(origin)],
+    destination: destination && stations.name[runs.station(destination)],
+    class: comfort && classes.name[routes.classes.one(comfort)],
+    train_no: trains.train_no[train] ?? train_no,
+  };
+  try {
+    checkedAction(changesTable([change]), 0);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.reason) : error;
+  }
+  return change;
+}
+
+/** The first of these days that has what a change names, with the change in its words. */
+export function firstFit(given: Given, days: DayOnSale[], today: string): { day: DayOnSale; change: Change } {
+  const faults: InputError[] = [];
+  const fits: { day: DayOnSale; change: Change }[] = [];
+  for (const day of days)
+    if (fits.length === 0) collectErrors(faults, () => fits.push({ day, change: checkedChange(given, day, today) }));
+  if (fits.length === 0) throw faults[0];
+  return fits[0];
+}
+
+export const keyOfChange = (change: Change): string => keysOf(changesTable([change]))[0];
+
+/** The days that leave a standing change out. */
+export function daysLeftOut(days: DayOnSale[], change: Change): DayLeftOut[] {
+  const key = keyOfChange(change);
+  return days.flatMap(({ sheet: { date }, decisions }) => {
+    const lapse = decisions.lapsed.find((each) => each.key === key);
+    return lapse ? [{ date, reason: lapse.reason }] : [];
+  });
+}
+
+/**
+ * The days that would leave a new change out. Names are checked on each. Whether it conflicts with other decisions shows only
+ * in pricing, so `lapsesOn` is asked for one day of each set of decisions that oppose it.
+ */
+export async function checkDays(
+  days: DayOnSale[],
+  changes: Change[],
+  today: string,
+  lapsesOn: (day: DayOnSale) => Promise<Lapse[]>,
+): Promise<DayLeftOut[]> {
+  const key = keyOfChange(changes[changes.length - 1]);
+  const tried = new Map<string, Lapse[]>([["", []]]);
+  const leftOut: DayLeftOut[] = [];
+  for (const day of days) {
+    await breathe();
+    const decisions = new DecisionsInForce(day.sheet, day.routes, changesFor(changes, day.sheet.date, today));
+    const opposing = decisions.opposing(key).join();
+    if (!tried.has(opposing)) tried.set(opposing, await lapsesOn(day));
+    const lapse = [...decisions.lapsed, ...(tried.get(opposing) ?? [])].find((each) => each.key === key);
+    if (lapse) leftOut.push({ date: day.sheet.date, reason: lapse.reason });
+  }
+  return leftOut;
+}
