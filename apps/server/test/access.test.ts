@@ -102,6 +102,8 @@ test("bodies, lists and rates beyond their limits are refused, and the metrics c
   expect(await service.ok("/metrics")).toMatch(
     /railyield_request_seconds_count\{route="\/v1\/sales",status="413"\} 2[\s\S]*railyield_days 1/,
   );
-  const flood = await Promise.all(Array.from({ length: 200 }, () => service.request("/health")));
+  const probes = await Promise.all(Array.from({ length: 200 }, () => service.request("/health")));
+  expect(new Set(probes.map(({ status }) => status))).toEqual(new Set([200]));
+  const flood = await Promise.all(Array.from({ length: 200 }, () => service.request("/metrics")));
   expect(new Set(flood.map(({ status }) => status))).toEqual(new Set([200, 429]));
 });

@@ -45,7 +45,7 @@ test("two analysts cannot overwrite each other unawares, and a change lapses at 
     await service.preview({ ...FLOOR, action: "cap", value: 30 }),
   ];
   await service.ok("/v1/changes", { preview: first.id });
-  expect((await service.request("/v1/changes", { preview: first.id })).status).toBe(409);
+  expect(await service.request("/v1/changes", { preview: first.id })).toMatchObject({ status: 201, body: { id: 1 } });
   expect(await service.request("/v1/changes", { preview: second.id })).toMatchObject({
     status: 409,
     body: { detail: expect.stringMatching(/analyst has applied "floor 58/) },

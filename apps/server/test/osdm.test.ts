@@ -4,7 +4,9 @@ import addFormats from "ajv-formats";
 import { beforeAll, expect, test } from "vitest";
 import { hasShared, shared } from "../../../test-data/support.ts";
 import { Zone } from "../src/clock.ts";
+import { priceOf } from "../src/osdm/money.ts";
 import { copyOf, DATE, NEXT, priced, saleOf, started } from "./service.ts";
+import { night } from "./small-railway.ts";
 
 let batch;
 beforeAll(async () => {
@@ -97,4 +99,51 @@ test("a service day starts twelve hours before its noon, also when the clocks ch
   ].map(([date, minutes]) => zone.format(zone.ofTimetable(date, minutes)));
   expect(times).toEqual(["2030-03-31T08:00:00+02:00", "2030-03-31T04:30:00+02:00", "2030-07-01T00:00:00+02:00"]);
   expect(new Zone("Asia/Kolkata").offset(0)).toBe(330 * 60_000);
+});
+
+test("filters and counts are applied, other parameters are named, and passengers are echoed", async () => {
+  const service = await started(await night());
+  const ask = (parameters, more = {}) =>
+    service.ok(
+      "/osdm/offers",
+      search({ origin: place("A"), destination: place("C"), departureTime: `${DATE}T10:00:00`, parameters }, more),
+    );
+  const numbers = async (parameters) =>
+    (await ask({ transferLimit: 0, ...parameters })).trips.map(
+      ({ legs }) => legs[0].timedLeg.service.vehicleNumbers[0],
+    );
+  expect(await numbers({ numberOfResultsBefore: 1, numberOfResultsAfter: 2 })).toEqual(["11", "13", "41"]);
+  expect(await numbers({ dataFilter: { vehicleFilter: { vehicleNumbers: ["13", "11"] } } })).toEqual(["41"]);
+  expect(await numbers({ dataFilter: { vehicleFilter: { exclude: false, vehicleNumbers: ["13"] } } })).toEqual(["13"]);
+  const party = [
+    { externalRef: "a", type: "PERSON" },
+    { externalRef: "b", type: "MOTOCYCLE" },
+  ];
+  const answer = await ask(
+    { dataFilter: { carrierFilter: { carriers: ["x"] } } },
+    { anonymousPassengerSpecifications: party },
+  );
+  expect(answer.anonymousPassengerSpecifications).toEqual(party);
+  expect(answer.offers[0].passengerRefs).toEqual(["a"]);
+  expect(answer.problems).toMatchObject([
+    { code: "urn:uic:problem:PARTIAL_SUCCESS" },
+    {
+      code: "urn:uic:problem:PARAMETER_NOT_SUPPORTED",
+      detail: "tripSearchCriteria.parameters.dataFilter.carrierFilter is not applied",
+    },
+  ]);
+  const codeOf = async (request) => (await service.request("/osdm/offers", request)).body.code.split(":").at(-1);
+  expect(await Promise.all([{}, search({ vias: [{}] }), search()].map(codeOf))).toEqual([
+    "MALFORMED_REQUEST",
+    "PARAMETER_NOT_SUPPORTED",
+    "VALIDATION_ERROR",
+  ]);
+});
+
+test.each([
+  ["€", { currency: "EUR", amount: 9020, scale: 2 }],
+  ["jpy", { currency: "JPY", amount: 90, scale: 0 }],
+  ["TND", { currency: "TND", amount: 90_200, scale: 3 }],
+])("two tickets at 45.10 %s go out in that currency's code and decimals", (name, price) => {
+  expect(priceOf(name, 4510, 2)).toEqual(price);
 });

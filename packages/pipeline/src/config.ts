@@ -96,10 +96,18 @@ export function layered<T extends object>(below: T, above: T): T {
   return merged as T;
 }
 
+/** Gives deprecated settings their present names too, so that a later file wins under either. */
+function withTodaysNames(config: GivenConfig): GivenConfig {
+  const { refunds, noShows, refundShare = refunds, noShowShare = noShows } = config.simulation?.customers ?? {};
+  return (refunds ?? noShows) === undefined
+    ? config
+    : layered(config, { simulation: { customers: { refundShare, noShowShare } } });
+}
+
 /** Reads and checks configuration files, each on top of the one before, and applies single settings on top of them. */
 export async function loadConfig(files: string | string[] = [], flags: FlagValue[] = []): Promise<GivenConfig> {
   let given: GivenConfig = {};
-  for (const file of [files].flat()) given = layered(given, await readConfigFile(file));
+  for (const file of [files].flat()) given = layered(given, withTodaysNames(await readConfigFile(file)));
   for (const { setting, value } of flags) {
     const keys = setting.split(".");
     let holder: Record<string, unknown> = given;

@@ -136,6 +136,9 @@ export async function withFacts(
       (name) => [name, files[name]],
     ),
   );
+  // A batch forgives a decision that one of its days lacks. Those given by hand are meant for this day.
+  if (own.overrides ?? own.changes)
+    for (const section of [settings.forecast, settings.pricing]) delete section?.lapseUnmatched;
   const stated = layered(context.given, factSettings(context.given));
   const given = layered<GivenConfig>({ ...settings, inputs }, stated);
   const renewed = describeFacts(factSettings(stated)).map((text) => text.split(" ")[0]);

@@ -99,7 +99,11 @@ async function changesDemand(context: Context, folder: RunFolder): Promise<boole
     );
   };
   const recorded = { ...context, config: parseSettings(configSchema, recordedFacts(folder)?.facts) };
-  return !context.fresh && (await demandChanges(context)) !== (await demandChanges(recorded));
+  const wanted = await demandChanges(context);
+  // In format 1, `price` kept such changes without giving them to the forecast.
+  return (
+    wanted !== (await demandChanges(recorded)) || (wanted !== "[]" && folder.record("forecast")?.format_version === 1)
+  );
 }
 
 /** Prices a run folder, with the facts that it records unless it is given new ones, or a folder of a problem's tables. */
@@ -113,14 +117,19 @@ export function price(path: string, options: PriceOptions = {}): Promise<PriceRe
     const previous = await readWarmStart(options);
     if (await changesDemand(context, source)) {
       // The forecast is made again as it was, but for those changes.
-      const forecast = {
-        ...(source.record("forecast")?.settings as GivenConfig["forecast"]),
-        ...context.given.forecast,
-      };
-      const again = { ...context, config: parseSettings(configSchema, { ...context.given, forecast }) };
+      const lost = recordedFacts(source)?.lost?.forecast ?? [];
+      if (lost.length > 0)
+        throw new InputError(
+          `its forecast was made with ${lost.join(", ")}, of which an earlier release kept no copies; give them to \`railyield forecast\` with the changes`,
+          { file: path },
+        );
+      const { given: facts } = (await withFacts({ ...stated, fresh: false }, source, "forecast")).context;
+      const forecast = { ...(source.record("forecast")?.settings as GivenConfig["forecast"]), ...facts.forecast };
+      const given = { ...facts, inputs: { ...facts.inputs, changes: context.given.inputs?.changes } };
+      const again = { ...context, given, config: parseSettings(configSchema, { ...given, forecast }) };
       await checkOutput(again, context.out ?? path, { stages: ["forecast", "pricing"] });
       const { result } = await (await prepareOutput(again, source, "forecast"))(async (folder) =>
-        pricingStage(again, { ...rail, ...(await forecastStage(again, rail, folder)).tables }, folder, previous),
+        pricingStage(context, { ...rail, ...(await forecastStage(again, rail, folder)).tables }, folder, previous),
       );
       return { ...result, ...keptIfAny(kept) };
     }

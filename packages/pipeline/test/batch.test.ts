@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { Redis } from "ioredis";
 import { describe, expect, test, vi } from "vitest";
@@ -34,6 +36,42 @@ test("a {date} path must match some day, and each day shows its inputs and warni
     [{}, false],
     [{ bookings: [join(files, `${SAT}.csv`)] }, true],
   ]);
+});
+
+test("a day with a damaged file is priced again, and its old folder is kept", async () => {
+  const out = folderWith();
+  await batch(plain, options(out, { format: "arrow" }));
+  const whole = readFileSync(join(out, FRI, "legs.arrow"));
+  writeFileSync(join(out, FRI, "legs.arrow"), whole.subarray(0, 100));
+  expect(await batch(plain, options(out, { format: "arrow" }))).toMatchObject({ done: 1, failed: [] });
+  expect(readFileSync(join(out, FRI, "legs.arrow"))).toEqual(whole);
+  expect(readdirSync(out).filter((name) => name.startsWith("damaged-"))).toHaveLength(1);
+});
+
+test("--today now is this machine's date, and a batch without --today warns", async () => {
+  const [out, from] = [folderWith(), new Date(Date.now() + 5 * 864e5).toLocaleDateString("sv")];
+  const undated = options(out, { from, today: undefined });
+  await batch(plain, undated);
+  expect(undated.warnings.join()).toContain("--today now");
+  await batch(plain, options(out, { from, today: "now" }));
+  expect(listOf(out, from)).toMatch(/days [456] to/);
+});
+
+test("a peer that closes at once gets a message, and rediss:// in capitals sends no password in the clear", async () => {
+  const received = [];
+  const peer = createServer((socket) => socket.once("data", (data) => received.push(data) && socket.end())).listen(
+    0,
+    "127.0.0.1",
+  );
+  await once(peer, "listening");
+  for (const url of ["REDISS://:secret@localhost", "redis://127.0.0.1"])
+    await expect(batch(plain, options(folderWith(), { queue: `${url}:${peer.address().port}` }))).rejects.toThrow(
+      /cannot use Redis/,
+    );
+  peer.close();
+  // A TLS handshake, which names its host.
+  expect(received[0][0]).toBe(0x16);
+  expect(received[0].includes("localhost")).toBe(true);
 });
 
 test("a day without trains is an empty result", async () => {

@@ -55,6 +55,8 @@ export class PricingDay {
   readonly charged?: Float64Array;
   /** The limits that hold for every price charged. */
   allowed: Limits[];
+  /** The limits under the decisions and the limit on change, whose cost is reported. */
+  decided: Limits[] = [];
   readonly #previous?: PreviousRun;
   readonly #drafts = new Map<Limits[], Draft>();
   #instance?: Instance;

@@ -126,6 +126,9 @@ export class LiveDay {
   #freed(rides: Ride[], comfort: number): number {
     const { booked, plannedBooked, bid, room } = this.sheet;
     const legClasses = this.routes.legClasses(rides, comfort);
+    // Yesterday's night train is planned on tonight's seats, but has its own.
+    if (rides.some(([, last]) => this.routes.plannedLeg[last] !== this.routes.seatLeg[last]))
+      return this.counter.seatsLeft(legClasses);
     const full = legClasses.filter((id) => bid[id] > 0 || plannedBooked[id] >= room[id]);
     const freed = Math.min(...full.map((id) => plannedBooked[id] - booked[id] - this.tally.added[id]));
     return freed > 0 && full.length > 0 ? Math.min(Math.floor(freed), this.counter.seatsLeft(legClasses)) : 0;

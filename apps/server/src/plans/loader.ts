@@ -182,7 +182,7 @@ export class Loader {
       if (floors) setFloors(day, floors, this.#days.changes);
       Object.assign(slot, { day, cancelled: undefined, repricingFault: isNew ? undefined : slot.repricingFault });
     });
-    log.info({ date, plan: sheet.id, live: isLive, stale: sheet.stale }, "plan on sale");
+    log.info({ date, plan: sheet.id, base: sheet.baseId, live: isLive, stale: sheet.stale }, "plan on sale");
     if (isNew && tally.stranded.length > 0)
       log.warn({ date, sales: tally.stranded.length }, "sales on trains that the plan no longer has");
   }

@@ -18,26 +18,28 @@ export const decisionsRule: PriceRule = {
     const report: Report = async (final) => {
       if (day.skipsCosts || !(day.hasOverrides || decisions.length > 0 || settings.maxChange !== undefined)) return {};
       const step = "the cost of the overrides";
-      const held = await usualPlan(day, day.allowed, step);
+      const held = await usualPlan(day, day.decided, step);
       const unheld =
         decisions.length === 0 && settings.maxChange === undefined
           ? held
           : await usualPlan(day, free, step, final.outcome);
-      const isKept = day.allowed.some(({ staysOnSale }) => staysOnSale?.includes(1)) && settings.ration !== false;
+      const isKept = day.decided.some(({ staysOnSale }) => staysOnSale?.includes(1)) && settings.ration !== false;
       const closing =
         isKept &&
         (await usualPlan(
           day,
-          day.allowed.map((each) => ({ ...each, staysOnSale: undefined })),
+          day.decided.map((each) => ({ ...each, staysOnSale: undefined })),
           step,
           final.outcome,
         ));
+      // Seats are shared only to a tolerance, so a limit that costs nothing may seem to gain.
       return {
         overridesCost: unheld.revenue - held.revenue,
-        networkOverridesCost: totalOf(unheld) - totalOf(held),
+        networkOverridesCost: Math.max(0, totalOf(unheld) - totalOf(held)),
         keepOnSaleCost: closing ? Math.max(0, totalOf(closing) - totalOf(held)) : undefined,
       };
     };
+    day.decided = limits;
     return { limits, report };
   },
 };

@@ -8,7 +8,13 @@ export const maxChangeRule: PriceRule = {
   isOn: ({ maxChange }) => maxChange !== undefined,
   label: "the limit on change",
   bindsSurcharges: true,
-  async narrow({ constraints: { catalogue, ladder }, earlier, session, settings: { maxChange = 0 } }, limits) {
+  async narrow(day, limits) {
+    const {
+      constraints: { catalogue, ladder },
+      earlier,
+      session,
+      settings: { maxChange = 0 },
+    } = day;
     if (!earlier) throw new InputError("a limit on change needs earlier prices (--warm-start)");
     const unmatchedOffers = sumOf(earlier.map((prices) => prices.filter(Number.isNaN).length));
     if (unmatchedOffers)
@@ -22,6 +28,7 @@ export const maxChangeRule: PriceRule = {
         label: `the limit on change of ${maxChange}`,
       });
     });
+    day.decided = narrowed;
     return { limits: narrowed, report: () => ({ unmatchedOffers }) };
   },
 };

@@ -55,8 +55,19 @@ export const percentChangeRule: PriceRule = {
     const changes = day.decisions.filter(({ action }) => action === "change");
     if (changes.length === 0) return { limits };
     const usual = pricesOf(await usualPlan(day, limits, "prices before the changes in percent"));
-    return {
-      limits: limits.map((before, period) => applyChanges(day.constraints, before, period, changes, usual[period])),
-    };
+    const changed = limits.map((before, period) =>
+      applyChanges(day.constraints, before, period, changes, usual[period]),
+    );
+    for (const { label, products, period: only, value } of day.settings.ladder ? changes : []) {
+      const stays = (product: number): boolean =>
+        changed.some(({ max }, period) => (only ?? period) === period && max[product] === usual[period][product]);
+      const count = value === 0 ? 0 : products.filter(stays).length;
+      if (count > 0)
+        day.session.warnings.push(
+          `${label} leaves ${count} offers at their price, as no other rung of the ladder is nearer`,
+        );
+    }
+    day.decided = changed;
+    return { limits: changed };
   },
 };

@@ -78,7 +78,9 @@ export const risingRule: PriceRule = {
     ).map((after, period) => attributed(before[period], after, { label: "the rule that prices never fall" }));
     return {
       limits,
-      report: async () => ({ risingCost: totalOf(falling) - totalOf(await day.draft(limits, "rising prices")) }),
+      report: async () => ({
+        risingCost: Math.max(0, totalOf(falling) - totalOf(await day.draft(limits, "rising prices"))),
+      }),
     };
   },
 };

@@ -20,7 +20,7 @@ const REMARK =
 const INDEX = /^(?:|unnamed0|indexlevel\d+|index|rownames|row|x|1)$/;
 /** Headings that say which trains or days a row is for. */
 const SELECTING =
-  /^(?:(?:train|vehicle|service|product)(?:s|type|category|no|number|name)?|type|category|brand|operator|carrier|line|route|(?:departure|travel|start|end|first|last|from|to)?date(?:from|to)?|valid(?:from|to|until)?|week(?:day|days)|days?(?:ofweek)?|season|(?:comfort|travel)?class|origin|destination)$/;
+  /^(?:(?:train|vehicle|service|product)(?:s|type|category|no|number|name)?|type|category|brand|operator|carrier|line|route|(?:departure|travel|start|end|first|last|from|to)?date(?:from|to)?|valid(?:from|to|until)?|week(?:day|days)|days?(?:ofweek)?|season|month|period|daysbefore|departure(?:time)?|via|(?:ticket|fare|passenger)type|(?:comfort|travel)?class|origin|destination|(?:from|to)(?:station|stop))$/;
 
 /** A heading this near a known one is taken for a misspelling of it. */
 const MISSPELT = 0.4;
