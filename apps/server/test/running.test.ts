@@ -142,10 +142,12 @@ test("a journal of format 1 is read as it is, and migrates with every sale and c
 test.skipIf(!isOnPath("redis-server"))(
   "with --queue, a worker makes the live plan, and outlasts a failover",
   async () => {
-    const [{ port }, folder] = [await startRedis(), await night()];
+    const [{ port, url }, folder] = [await startRedis(), await night()];
     const admin = connect(port, "127.0.0.1");
-    admin.write("CONFIG SET requirepass 50%\r\n");
-    await once(admin, "data");
+    for (const command of [`AUTH ${new URL(url).password}`, "CONFIG SET requirepass 50%"]) {
+      admin.write(`${command}\r\n`);
+      await once(admin, "data");
+    }
     const [queue, stop, events] = [`REDIS://:50%@127.0.0.1:${port}`, new AbortController(), []];
     const working = worker(folder, {
       queue,

@@ -77,7 +77,7 @@ test("no sequence of commands changes a foreign file, whatever its name", async 
     }),
     { numRuns: runs(30) },
   );
-  expect(Math.min(outcomes.done, outcomes.refused)).toBeGreaterThan(15);
+  expect(Math.min(outcomes.done, outcomes.refused)).toBeGreaterThan(runs(30) / 2);
 });
 
 test("an input in the output folder is refused before any work", async () => {

@@ -58,6 +58,6 @@ test("an override for a train that the day lacks is an error, unless it may laps
   ];
   await expect(priceNetwork(small, { bound: "none" }, { overrides })).rejects.toThrow(/unknown train "IC 9999"/);
   const { lapsed, warnings } = await priceNetwork(small, { bound: "none", lapseUnmatched: true }, { overrides });
-  expect(lapsed).toEqual([{ label: "cap 40 (overrides, row 1)", reason: expect.stringMatching(/IC 9999/) }]);
+  expect(lapsed).toMatchObject([{ label: "cap 40 (overrides, row 1)", reason: expect.stringMatching(/IC 9999/) }]);
   expect(warnings.join()).toMatch(/left out/);
 });

@@ -31,10 +31,7 @@ test("no price falls, in or outside the core and on any ladder, and the cost is 
 });
 
 test("tonight's prices do not fall below last night's", async () => {
-  const before = await price(
-    { daysToDeparture: 21 },
-    { overrides: input("overrides", { action: "change", percent: 30, class: "first" }) },
-  );
+  const before = await price({ daysToDeparture: 21, tariff: { minFare: 60 } });
   const { plan } = await price({ rising: true }, { previous: { ...rail, ...before.tables, ...before.plan } });
   const falls = plan.itinerary_prices.price
     .subarray(0, products)

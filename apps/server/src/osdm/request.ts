@@ -12,6 +12,8 @@ const place = z.looseObject({
 });
 const time = z.iso.datetime({ offset: true, local: true }).describe("Without an offset, the time at the stop.");
 const stop = z.looseObject({ stopPlaceRef: place });
+/** A part of the standard without which the answer would be to another question. */
+const refused = z.unknown().optional().describe("Not supported, and refused.");
 const count = z.int().min(0).nullish();
 const names = z.array(z.string().max(LIMITS.nameLength)).max(100).nullish();
 
@@ -29,6 +31,9 @@ export const offerRequest = z.looseObject({
       destination: place,
       departureTime: time.nullish(),
       arrivalTime: time.nullish(),
+      vias: refused,
+      notVias: refused,
+      returnSearchParameters: refused,
       parameters: z
         .looseObject({
           numberOfResults: z.int().min(1).nullish(),
@@ -68,12 +73,13 @@ export const offerRequest = z.looseObject({
     .nullish(),
   promotionCodes: z.array(z.unknown()).nullish(),
   corporateCodes: z.array(z.unknown()).nullish(),
+  tripIds: refused,
+  inboundTripIds: refused,
+  inboundTripSpecifications: refused,
+  nonTripSearchCriteria: refused,
+  requestedSections: refused,
 });
 export type OfferRequest = z.output<typeof offerRequest>;
-
-/** The parts of the standard without which the answer would be to another question. */
-const ESSENTIAL =
-  /^(?:tripIds|inboundTrip\w+|nonTripSearchCriteria|requestedSections|tripSearchCriteria\.(?:vias|notVias|returnSearchParameters))$/;
 
 /** The paths of what a request gives beyond the part that we read. Lists are not looked into. */
 function unread(given: object, schema: z.ZodType, path: string): string[] {
@@ -81,6 +87,7 @@ function unread(given: object, schema: z.ZodType, path: string): string[] {
   return Object.entries(given).flatMap(([name, value]) => {
     if (value === null || value?.length === 0 || name === "objectType") return [];
     if (!Object.hasOwn(shape, name)) return [path + name];
+    if (shape[name] === refused) throw new Problem(400, "not_supported", `${path}${name}: this is not supported`);
     let inner: z.ZodType = shape[name];
     while (inner instanceof z.ZodOptional || inner instanceof z.ZodNullable) inner = inner.unwrap() as z.ZodType;
     return inner instanceof z.ZodObject ? unread(value, inner, `${path}${name}.`) : [];
@@ -89,8 +96,5 @@ function unread(given: object, schema: z.ZodType, path: string): string[] {
 
 /** The parameters that are not applied. It is an error if one of them is essential. */
 export function ignoredParameters(request: OfferRequest): string[] {
-  const ignored = unread(request, offerRequest, "");
-  const essential = ignored.find((path) => ESSENTIAL.test(path));
-  if (essential) throw new Problem(400, "not_supported", `${essential}: this is not supported`);
-  return ignored.slice(0, MAX_TRIPS);
+  return unread(request, offerRequest, "").slice(0, MAX_TRIPS);
 }

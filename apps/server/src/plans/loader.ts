@@ -63,13 +63,13 @@ export class Loader {
     for (const [k, [date, path]] of [...paths].entries()) {
       if (this.#days.hasLeft(date)) continue;
       const slot = slots.get(date) ?? { date, path, files: "", stateStamp: "", triedAt: 0 };
-      if (isThorough || slot.triedAt === 0 || Math.floor(k / DAYS_PER_LOOK) === turn) await this.refresh(slot);
+      if (isThorough || slot.triedAt === 0 || Math.floor(k / DAYS_PER_LOOK) === turn) await this.#refresh(slot);
       if (!seller) await this.#followState(slot);
     }
   }
 
   /** Reads a day again if its files have changed. */
-  async refresh(slot: Slot): Promise<void> {
+  async #refresh(slot: Slot): Promise<void> {
     const isDue = slot.triedAt === 0 || (slot.fault && Date.now() - slot.triedAt > RETRY_MILLISECONDS);
     if (isDue || (await filesOf(slot.path)) !== slot.files) await this.#reload(slot);
   }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { DayFolder } from "@railyield/pipeline/selling";
 import { changesFor, signatureOf } from "../journal/changes.ts";
 import { messageOf } from "../problem.ts";
 import type { DayOnSale, LivePlan } from "./day-on-sale.ts";
@@ -127,9 +128,8 @@ export class Repricer {
       }
       slot.repricingFault = undefined;
     } catch (error) {
-      if (!isDropped()) await this.#loader.refresh(slot);
       // A batch that has replaced the day meanwhile is no fault.
-      if (isDropped() || slot.day?.sheet.baseId !== baseId) return;
+      if (isDropped() || (await DayFolder.idOf(slot.path)) !== baseId) return;
       slot.repricingFault = messageOf(error);
       this.#setting.log.error({ date, cause: slot.repricingFault }, "re-pricing failed");
       throw error;
