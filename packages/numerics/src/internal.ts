@@ -1,5 +1,16 @@
 // For railyield's own packages. Any release may change it.
 export { addSquares, Cholesky, mirror } from "./cholesky.ts";
+export { anchorOf } from "./fare-anchor.ts";
+export {
+  FareChoice,
+  type FareChoices,
+  FLEXIBILITY_LEVELS,
+  mergePeriods,
+  NEST_SCALE,
+  type OnBuyers,
+  selectSeats,
+  TICKET,
+} from "./fare-choice.ts";
 export { membersOf } from "./groups.ts";
 export { addOuter, invert, type Matrix, multiply } from "./matrix.ts";
 export { type Box, evaluate, type Likelihood, type Maximum, maximise, standardErrors } from "./maximise.ts";

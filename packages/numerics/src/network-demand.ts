@@ -1,6 +1,8 @@
 import { choiceWindows, type Departures } from "./choice-windows.ts";
 import { type ClassUtilities, classUtilities } from "./class-utilities.ts";
+import type { FareChoices, OnBuyers } from "./fare-choice.ts";
 import { type Groups, groupBy } from "./groups.ts";
+import { QuickFares, RESULT } from "./quick-fares.ts";
 
 type Counted = { rowCount: number };
 
@@ -40,6 +42,8 @@ export interface Offering {
   availability: Float64Array;
   /** What a sale costs, such as its seats' bid prices. 0 if absent. */
   cost?: Float64Array;
+  /** Where customers choose among fare products: those, their price period, and who is to hear of the buyers. */
+  fares?: { choices: FareChoices; period: number; onBuyers?: OnBuyers };
 }
 
 /** Sums over a product's buyers, for each unit of its availability. R is what a buyer's segment brings per customer. */
@@ -52,6 +56,11 @@ export interface ProductSales {
   forgone: Float64Array;
   /** Σ ω π |β| R */
   recaptured: Float64Array;
+  /**
+   * With fare products: Σ ω π × the price paid. `response` is then the curvature of revenue, and `forgone` and `recaptured` are
+   * such that they give the surplus and the best markup as they do for one price.
+   */
+  takings?: Float64Array;
 }
 
 /** One purpose's view of the departure hours: list k has entries `start[k]` to `start[k + 1] - 1`. */
@@ -64,6 +73,8 @@ interface Delays {
 
 /** Beyond this much utility above the outside option, nobody stays away any more. */
 const SATURATED = 300;
+/** With fare products, the curvature is at least this share of that for one price, so that no step goes far. */
+const LEAST_CURVATURE = 0.25;
 
 function scatter(
   count: number,
@@ -143,7 +154,14 @@ export class NetworkDemand {
       response: perProduct(),
       forgone: perProduct(),
       recaptured: perProduct(),
+      ...(offering.fares && { takings: perProduct() }),
     };
+    const choice = offering.fares && new QuickFares(offering.fares.choices, offering.fares.period);
+    const kindShare = offering.fares?.choices.kindShare ?? Float64Array.of(1);
+    const { start } = this.#byMarket;
+    const most = choice
+      ? start.reduce((widest, end, market) => Math.max(widest, end - start[Math.max(0, market - 1)]), 0)
+      : 0;
     const profileCount = profiles.profile.reduce((most, profile) => Math.max(most, profile + 1), 0);
     const shares = new Float64Array(profileCount * purposes.rowCount * 24);
     for (let row = 0; row < profiles.share.length; row++) {
@@ -157,34 +175,43 @@ export class NetworkDemand {
       takings: perHour(),
       customers: perHour(),
       margin: perHour(),
+      kind: 0,
+      results: new Float64Array(most * this.#tables.classes.rowCount * (RESULT.size + 1)),
     };
     for (let row = 0; row < demand.market_id.length; row++) {
       const market = demand.market_id[row];
       if (!(offering.sizes[market] > 0) || demand.profile[row] >= profileCount) continue;
       if (into) this.#clear(market, into);
-      for (let purpose = 0; purpose < purposes.rowCount; purpose++) {
-        if (!this.#delays[purpose]) continue;
+      for (let type = 0; type < purposes.rowCount * kindShare.length; type++) {
+        const purpose = (type / kindShare.length) | 0;
+        scratch.kind = type % kindShare.length;
+        const customers = offering.sizes[market] * kindShare[scratch.kind];
+        if (!this.#delays[purpose] || customers === 0) continue;
         const first = (demand.profile[row] * purposes.rowCount + purpose) * 24;
-        const used = this.#sumChoices(market, purpose, offering, scratch);
+        const used = choice
+          ? this.#sumFareChoices(market, purpose, offering, scratch, choice)
+          : this.#sumChoices(market, purpose, offering, scratch);
         for (let hours = used; hours !== 0; hours &= hours - 1) {
           const hour = 31 - Math.clz32(hours & -hours);
           const perAttraction = 1 / (1 + scratch.total[hour]);
-          scratch.customers[hour] = offering.sizes[market] * shares[first + hour] * perAttraction;
+          scratch.customers[hour] = customers * shares[first + hour] * perAttraction;
           scratch.margin[hour] = scratch.takings[hour] * perAttraction;
           scratch.total[hour] = scratch.takings[hour] = 0;
         }
-        this.#addSales(market, purpose, scratch, result);
+        if (choice) this.#addFareSales(market, purpose, offering, scratch, result as Required<ProductSales>);
+        else this.#addSales(market, purpose, scratch, result);
       }
     }
     return result;
   }
 
-  #clear(market: number, { sales, response, forgone, recaptured }: ProductSales): void {
+  #clear(market: number, { sales, response, forgone, recaptured, takings }: ProductSales): void {
     const { start, members } = this.#byMarket;
     const classes = this.#tables.classes.rowCount;
     for (let at = start[market]; at < start[market + 1]; at++) {
       for (let product = members[at] * classes; product < (members[at] + 1) * classes; product++)
         sales[product] = response[product] = forgone[product] = recaptured[product] = 0;
+      takings?.fill(0, members[at] * classes, (members[at] + 1) * classes);
     }
   }
 
@@ -204,6 +231,7 @@ export class NetworkDemand {
     const journeys = this.#journey;
     const comforts = this.#comfortsOf(market);
     let used = 0;
+
     for (let at = firstOf[market]; at < firstOf[market + 1]; at++) {
       const id = members[at];
       const journey = journeys[id * purposes + purpose] - outside;
@@ -226,6 +254,96 @@ export class NetworkDemand {
     return used;
   }
 
+  /** The same with fare products. It fills `results` in place of `attraction`. */
+  #sumFareChoices(
+    market: number,
+    purpose: number,
+    { prices, availability, cost }: Offering,
+    { total, takings, kind, results }: Scratch,
+    choice: QuickFares,
+  ): number {
+    const { start: firstOf, members } = this.#byMarket;
+    const { listOf, start, hour, factor } = this.#delays[purpose];
+    const purposes = this.#tables.purposes.rowCount;
+    const classes = this.#tables.classes.rowCount;
+    const beta = this.#beta[market * purposes + purpose];
+    const outside = this.#logOutside[market * purposes + purpose];
+    const comforts = this.#comfortsOf(market);
+    let used = 0;
+    for (let at = firstOf[market], filled = 0; at < firstOf[market + 1]; at++) {
+      const id = members[at];
+      let weight = 0;
+      let margin = 0;
+      for (
+        let comfort = 0, product = id * classes;
+        comfort < classes;
+        comfort++, product++, filled += RESULT.size + 1
+      ) {
+        const offset = outside - this.#journey[id * purposes + purpose] - comforts[comfort * purposes + purpose];
+        choice.evaluate(product, purpose, kind, beta, offset, prices[product], results, filled);
+        results[filled + RESULT.size] = offset;
+        weight += availability[product] * results[filled];
+        margin +=
+          availability[product] * (results[filled + RESULT.takings] - (cost ? results[filled] * cost[product] : 0));
+      }
+      for (let k = start[listOf[id]], end = start[listOf[id] + 1]; k < end; k++) {
+        total[hour[k]] += factor[k] * weight;
+        takings[hour[k]] += factor[k] * margin;
+        used |= 1 << hour[k];
+      }
+    }
+    return used;
+  }
+
+  #addFareSales(
+    market: number,
+    purpose: number,
+    { prices, availability, cost, fares }: Offering,
+    { customers, margin, kind, results }: Scratch,
+    into: Required<ProductSales>,
+  ): void {
+    const { start: firstOf, members } = this.#byMarket;
+    const { listOf, start, hour, factor } = this.#delays[purpose];
+    const classes = this.#tables.classes.rowCount;
+    const beta = this.#beta[market * this.#tables.purposes.rowCount + purpose];
+    for (let at = firstOf[market], read = 0; at < firstOf[market + 1]; at++) {
+      const id = members[at];
+      let reach = 0;
+      let forgone = 0;
+      for (let k = start[listOf[id]], end = start[listOf[id] + 1]; k < end; k++) {
+        const reached = factor[k] * customers[hour[k]];
+        reach += reached;
+        forgone += reached * margin[hour[k]];
+      }
+      for (let product = id * classes; product < (id + 1) * classes; product++, read += RESULT.size + 1) {
+        const attraction = results[read];
+        const sold = attraction * reach;
+        const seats = cost ? cost[product] : 0;
+        const least = -LEAST_CURVATURE * beta * attraction;
+        const curvature = reach * Math.max(results[read + RESULT.curvature], least);
+        const gradient = reach * results[read + RESULT.rise] + (reach * seats + forgone) * results[read + RESULT.fall];
+        const paid = reach * results[read + RESULT.takings];
+        into.sales[product] += sold;
+        into.takings[product] += paid;
+        into.response[product] += curvature;
+        into.forgone[product] += attraction * forgone + sold * prices[product] - paid;
+        into.recaptured[product] += curvature * (prices[product] - seats) + gradient - sold;
+        const open = availability[product];
+        if (fares?.onBuyers && open * sold > 0)
+          fares.onBuyers(
+            product,
+            purpose,
+            kind,
+            fares.period,
+            beta,
+            results[read + RESULT.size],
+            open * reach,
+            open * forgone,
+          );
+      }
+    }
+  }
+
   #addSales(market: number, purpose: number, { attraction, customers, margin }: Scratch, into: ProductSales): void {
     const { start: firstOf, members } = this.#byMarket;
     const { listOf, start, hour, factor } = this.#delays[purpose];
@@ -242,6 +360,7 @@ export class NetworkDemand {
       }
       for (let product = id * classes; product < (id + 1) * classes; product++) {
         into.sales[product] += attraction[product] * reach;
+
         into.response[product] += attraction[product] * reach * sensitivity;
         into.forgone[product] += attraction[product] * forgone;
         into.recaptured[product] += attraction[product] * forgone * sensitivity;
@@ -260,4 +379,7 @@ interface Scratch {
   /** Per hour: its customers over the logit's denominator, and its R. */
   customers: Float64Array;
   margin: Float64Array;
+  /** With fare products: the kind of customer, and for each product of the market the results of its choice and its offset. */
+  kind: number;
+  results: Float64Array;
 }

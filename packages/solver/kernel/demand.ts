@@ -1,4 +1,5 @@
 import { expOfPair } from "./exponential";
+import { FareChoice, Fares } from "./fare-choice";
 import { Choices, Numbers, numbers, uncleared } from "./instance";
 import { Job, lanes, share } from "./thread-pool";
 
@@ -6,6 +7,9 @@ import { Job, lanes, share } from "./thread-pool";
 function pairOf(pairs: usize, term: i32): usize {
   return pairs + (usize(term) << 4);
 }
+
+/** Where no ticket's price moves, a step still needs some response: this share of that to a single price. */
+const LEAST_RESPONSE = 0.05;
 
 /** One thread's work on one market in one period. What it notes per term stays in the cache until it is used. */
 class MarketDemand {
@@ -16,19 +20,26 @@ class MarketDemand {
   /** Per term, in pairs: the factor without the availability. */
   private openFactors: usize = 0;
   private scratch: Numbers;
+  /** With fare products, per term of the market: the five results of its `FareChoice`. */
+  private choice: FareChoice;
+  private fareTerms: Numbers;
   private market: i32 = 0;
+  private period: i32 = 0;
   /** The period's first offer and segment. */
   private offers: i32 = 0;
   private segments: i32 = 0;
 
   constructor(private demand: Demand) {
     this.scratch = uncleared<f64>(6 * demand.choices.mostTerms + 16);
+    this.choice = new FareChoice(changetype<Fares>(demand.choices.fares));
+    this.fareTerms = uncleared<f64>(demand.choices.fares ? 5 * demand.choices.mostTerms : 0);
   }
 
   open(market: i32, period: i32): void {
     const choices = this.demand.choices;
     const length = usize(choices.marketTerm[market + 1] - choices.marketTerm[market]) << 4;
     this.market = market;
+    this.period = period;
     this.offers = period * choices.reference.length;
     this.segments = period * choices.outside.length;
     this.factors = changetype<usize>(this.scratch) - (usize(choices.marketTerm[market]) << 4);
@@ -44,6 +55,7 @@ class MarketDemand {
       const offer = this.offers + choices.termOffer[term];
       demand.openSales[offer] = demand.openResponse[offer] = demand.openGradient[offer] = 0;
       demand.openCurvature[offer] = demand.openSurplus[offer] = 0;
+      if (choices.fares) demand.openTakings[offer] = 0;
       v128.store(pairOf(this.sums, term), f64x2.splat(0));
     }
     const first = choices.marketSegment[this.market];
@@ -54,7 +66,8 @@ class MarketDemand {
       if (choices.isExtreme[segment]) hasExtreme = true;
       else value += inline.always(this.sumSegment(segment));
     }
-    this.collect(false);
+    if (choices.fares) this.collectFares();
+    else this.collect(false);
     if (!hasExtreme) return value;
     for (let segment = first; segment < end; segment++)
       if (choices.isExtreme[segment]) value += this.sumExtremeSegment(segment);
@@ -95,8 +108,60 @@ class MarketDemand {
     }
   }
 
+  private setFareFactors(prices: Numbers, factors: usize): void {
+    const choices = this.demand.choices;
+    const choice = this.choice;
+    const results = this.fareTerms;
+    for (
+      let term = choices.marketTerm[this.market], end = choices.marketTerm[this.market + 1], at = 0;
+      term < end;
+      term++
+    ) {
+      const seat = choices.termOffer[term];
+      const offer = this.offers + seat;
+      choice.evaluate(term, seat, this.period, choices.termBeta[term], choices.reference[seat], prices[offer]);
+      const margin = choice.takings - choice.attraction * this.demand.unitCost[offer];
+      v128.store(
+        pairOf(factors, term),
+        f64x2.mul(f64x2.splat(choices.availability[offer]), f64x2(choice.attraction, margin)),
+      );
+      results[at++] = choice.attraction;
+      results[at++] = choice.takings;
+      results[at++] = choice.fall;
+      results[at++] = choice.rise;
+      results[at++] = choice.curvature;
+    }
+  }
+
+  private collectFares(): void {
+    const demand = this.demand;
+    const choices = demand.choices;
+    const results = this.fareTerms;
+    for (
+      let term = choices.marketTerm[this.market], end = choices.marketTerm[this.market + 1], at = 0;
+      term < end;
+      term++, at += 5
+    ) {
+      const offer = this.offers + choices.termOffer[term];
+      const reach = load<f64>(pairOf(this.sums, term));
+      // What a buyer costs in seats, and would otherwise bring.
+      const forgone = reach * demand.unitCost[offer] + load<f64>(pairOf(this.sums, term), 8);
+      const least = -LEAST_RESPONSE * choices.termBeta[term] * results[at];
+      demand.openSales[offer] += reach * results[at];
+      demand.openTakings[offer] += reach * results[at + 1];
+      demand.openResponse[offer] += reach * max(least, results[at + 2]);
+      demand.openGradient[offer] += reach * results[at + 3] + forgone * results[at + 2];
+      demand.openCurvature[offer] += reach * results[at + 4];
+      demand.openSurplus[offer] += reach * results[at + 1] - forgone * results[at];
+    }
+  }
+
   private setFactors(prices: Numbers, factors: usize): void {
     const choices = this.demand.choices;
+    if (choices.fares) {
+      this.setFareFactors(prices, factors);
+      return;
+    }
     const unitCost = this.demand.unitCost;
     const offers = this.offers;
     const openFactors = this.openFactors;
@@ -235,6 +300,7 @@ export class Demand extends Job {
     public openGradient: Numbers,
     public margin: Numbers,
     public total: Numbers,
+    public openTakings: Numbers,
   ) {
     super();
     this.openCurvature = numbers(prices.length);
@@ -247,6 +313,7 @@ export class Demand extends Job {
     openSales.fill(0);
     openResponse.fill(0);
     openGradient.fill(0);
+    openTakings.fill(0);
   }
 
   /** Returns Σ ω_i R_i. */

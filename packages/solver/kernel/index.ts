@@ -2,6 +2,7 @@
 // more than SIMD: a solve is over before a JavaScript engine has optimised them. Objects cross the border as addresses.
 import { BlockAscent } from "./block-ascent";
 import { Demand } from "./demand";
+import { Fares } from "./fare-choice";
 import { Followers } from "./followers";
 import { Choices, Ids, Numbers, Resources, uncleared } from "./instance";
 import { Rules } from "./rules";
@@ -68,6 +69,45 @@ export function newResources(
   return new Resources(capacity, ceiling, constrained, offerStart, offers);
 }
 
+export function setFares(
+  choices: Choices,
+  purposes: i32,
+  kinds: i32,
+  quotas: i32,
+  termType: Ids,
+  values: Numbers,
+  menuStart: Ids,
+  tickets: Numbers,
+  onSale: Numbers,
+  menuOf: Ids,
+  flexible: Numbers,
+  periodOf: Ids,
+  quotaOpen: Numbers,
+  quotaCharge: Numbers,
+  shift: Numbers,
+  slope: Numbers,
+): void {
+  choices.fares = changetype<usize>(
+    new Fares(
+      purposes,
+      kinds,
+      quotas,
+      termType,
+      values,
+      menuStart,
+      tickets,
+      onSale,
+      menuOf,
+      flexible,
+      periodOf,
+      quotaOpen,
+      quotaCharge,
+      shift,
+      slope,
+    ),
+  );
+}
+
 export function newDemand(
   choices: Choices,
   prices: Numbers,
@@ -77,8 +117,9 @@ export function newDemand(
   openGradient: Numbers,
   margin: Numbers,
   total: Numbers,
+  openTakings: Numbers,
 ): Demand {
-  return new Demand(choices, prices, unitCost, openSales, openResponse, openGradient, margin, total);
+  return new Demand(choices, prices, unitCost, openSales, openResponse, openGradient, margin, total, openTakings);
 }
 
 export function evaluateDemand(demand: Demand): f64 {

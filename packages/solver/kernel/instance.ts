@@ -50,6 +50,8 @@ export class Choices {
   shareStart: Ids;
   shares: i32 = 0;
   mostTerms: i32 = 0;
+  /** The address of the `Fares`, where customers choose among fare products. */
+  fares: usize = 0;
 
   constructor(
     public rowStart: Ids,

@@ -9,6 +9,9 @@ import { Rules } from "./rules";
 /** The curvature is kept between these multiples of the response, which it equals at a single segment's optimum. */
 const FLATTEST = 0.7;
 const STEEPEST = 1.5;
+/** Between fare products customers switch more readily, and revenue has kinks at which a price must come to rest. */
+const STEEPEST_WITH_FARES = 4.0;
+const MOST_DAMPING_WITH_FARES = 10000.0;
 
 /** One period's part of a step. Only the bid prices tie periods together, so each may have a thread of its own. */
 export class PeriodStep {
@@ -91,7 +94,8 @@ export class PeriodStep {
   /** An offer's curvature if it were fully on sale, as the step uses it. */
   private openWeight(offer: i32, node: i32): f64 {
     const response = this.demand.openResponse[offer];
-    const curvature = smaller(larger(this.demand.openCurvature[offer], FLATTEST * response), STEEPEST * response);
+    const steepest = this.demand.choices.fares ? STEEPEST_WITH_FARES : STEEPEST;
+    const curvature = smaller(larger(this.demand.openCurvature[offer], FLATTEST * response), steepest * response);
     return curvature * f64(this.damping[node]);
   }
 
@@ -170,18 +174,25 @@ export class PeriodStep {
     const forest = this.projection.forest;
     let gain = 0.0;
     let largestMove = 0.0;
+    const hasKinks = this.demand.choices.fares !== 0;
     for (let node = 0, count = this.count; node < count; node++) {
       const weight = forest.at(node).weight;
 
       const move = this.projection.prices[node] - this.current[node];
       const last = f64(this.lastMove[node]);
       const damping = f64(this.damping[node]);
-      const undamped = abs(move) * damping;
+      const undamped = hasKinks ? abs(move) : abs(move) * damping;
       gain += weight * abs(move) * undamped;
       if (undamped > largestMove && weight > this.leastWeight) largestMove = undamped;
-      if (undamped > 1e-6 && move * last < -0.6 * last * last) this.damping[node] = f32(smaller(100, damping * 1.6));
+      if (hasKinks)
+        this.damping[node] = f32(
+          move * last < 0 ? smaller(MOST_DAMPING_WITH_FARES, damping * 2) : larger(1, damping / 1.05),
+        );
+      else if (undamped > 1e-6 && move * last < -0.6 * last * last)
+        this.damping[node] = f32(smaller(100, damping * 1.6));
       else if (damping > 1 && move * last >= 0) this.damping[node] = f32(larger(1, damping / 1.2));
-      this.lastMove[node] = f32(move);
+      // A rest at a bound must not hide that a price swings.
+      if (!hasKinks || move !== 0) this.lastMove[node] = f32(move);
     }
     this.gain = gain;
     this.largestMove = largestMove;

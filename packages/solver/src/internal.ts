@@ -2,7 +2,9 @@
 export { solveSegmentRelaxation } from "./bounds/segment-relaxation.ts";
 export { assess } from "./heuristics/three-step.ts";
 export { Demand, demandInKernel } from "./model/demand.ts";
+export { visitBuyers } from "./model/fare-buyers.ts";
 export { type Followers, followerSales } from "./model/followers.ts";
+export type { WithFares } from "./model/instance.ts";
 export {
   asSold,
   compile,

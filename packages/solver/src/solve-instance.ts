@@ -1,5 +1,5 @@
 import { repair } from "@railyield/numerics/internal";
-import { createTable, type Solution, solutionTables } from "@railyield/tables";
+import { createTable, InputError, type Solution, solutionTables } from "@railyield/tables";
 import { closeGap } from "./bounds/close-gap.ts";
 import { type EnvelopeName, proveBound, solveEnvelopes } from "./bounds/prove.ts";
 import { assess, type Step, threeStep } from "./heuristics/three-step.ts";
@@ -90,6 +90,10 @@ export async function findPrices(
   seeksPeaks?: boolean,
 ): Promise<Found> {
   const { settings, goal } = session;
+  if (stated.fares && (settings.method !== "default" || !["auto", "split", "none"].includes(settings.bound)))
+    throw new InputError(
+      "the thesis's methods and bounds know one price for a seat; with fare products, use the default method and the split bound",
+    );
   const instance = settings.ration ? withClosing(stated) : stated;
   session.control.onProgress?.("prices");
   const { outcome, steps } = await runMethod(instance, session, warmStart, seeksPeaks);

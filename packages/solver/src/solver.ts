@@ -12,7 +12,8 @@ import {
 } from "@railyield/tables";
 import { solveSegmentRelaxation } from "./bounds/segment-relaxation.ts";
 import { repeatRows } from "./model/choice-rows.ts";
-import { compile, type Instance, withCapacity } from "./model/instance.ts";
+import { compile, type Instance, type WithFares, withCapacity } from "./model/instance.ts";
+import { sizesByKind } from "./model/kinds.ts";
 import { Session, type SolveControl } from "./session.ts";
 import { type SolverSettings, solverSettings } from "./settings.ts";
 import type { Point } from "./solve/point.ts";
@@ -60,9 +61,9 @@ export class Solver {
   readonly #labelled: Labelled;
 
   /** With several `periods`, the offers, segments and rules stand once for each, period after period, and share the resources. */
-  constructor(given: GivenProblem, periods = 1) {
+  constructor(given: GivenProblem, periods = 1, fares?: WithFares) {
     const problem = acceptProblem(given);
-    this.#instance = compile(problem, { periods });
+    this.#instance = compile(problem, { periods, fares });
     const offers = periods === 1 ? problem.offers : { rowCount: this.#instance.offerCount };
     this.#labelled = { offers, resources: problem.resources };
   }
@@ -76,8 +77,9 @@ export class Solver {
     );
   }
 
-  /** No policy earns more in expectation, even one that prices each segment apart and closes offers at will. `outsideFactors` multiply the segments' outside attractions. */
+  /** No policy earns more in expectation, even one that prices each segment apart and closes offers at will. `outsideFactors` multiply the segments' outside attractions. With fare products it is Infinity. */
   revenueCeiling(changes: ProblemChanges & { outsideFactors?: Float64Array } = {}): number {
+    if (this.#instance.fares) return Infinity;
     const rows = repeatRows(this.#instance.rows, this.#instance.periods);
     const factorOf = (segment: number): number => changes.outsideFactors?.[segment] ?? 1;
     const outside = rows.outside.map((value, segment) =>
@@ -92,8 +94,9 @@ export class Solver {
     }).bound;
   }
 
-  #changed({ sizes = this.#instance.size, capacities }: ProblemChanges): Instance {
+  #changed({ sizes: given, capacities }: ProblemChanges): Instance {
     const instance = this.#instance;
+    const sizes = given && instance.fares ? sizesByKind(given, instance.fares.kindShare) : (given ?? instance.size);
     for (const [values, count, name] of [
       [sizes, instance.size.length, "sizes"],
       [capacities, instance.capacity.length, "capacities"],

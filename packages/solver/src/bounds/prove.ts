@@ -67,7 +67,8 @@ export async function proveBound(
   session: Session,
 ): Promise<{ name: string; bound: number }> {
   const { settings, control, goal } = session;
-  const name = settings.bound !== "auto" ? settings.bound : outcome.merit === outcome.revenue ? "split" : "rel1";
+  const name =
+    settings.bound !== "auto" ? settings.bound : outcome.merit === outcome.revenue || stated.fares ? "split" : "rel1";
   if (name === "none") return { name, bound: Infinity };
   control.onProgress?.(`bound ${name}`);
   const instance = withLoadsAllowed(stated, outcome);
@@ -94,7 +95,7 @@ export async function proveBound(
     if (bound - outcome.revenue > gap * Math.abs(outcome.revenue) && rowCountOf(instance) >= FEW_ROWS)
       bound = Math.min(bound, await split(Math.min(0.8 * gap, 0.0002)));
     // Around poor prices, or when the time ran out, P_REL1 may be the tighter one.
-    const other = bound - outcome.revenue <= 0.01 * Math.abs(outcome.revenue) ? Infinity : rel1();
+    const other = instance.fares || bound - outcome.revenue <= 0.01 * Math.abs(outcome.revenue) ? Infinity : rel1();
     return other < bound ? { name: "rel1", bound: other } : { name, bound };
   }
   const { bound } = await solveEnvelopes(instance, name, outcome.bidPrices, session);

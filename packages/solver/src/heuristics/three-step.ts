@@ -61,7 +61,7 @@ export function assess(instance: Instance, { prices, bidPrices }: Point, goal: G
     ruleMultipliers,
     availability: instance.availability,
     sales: demand.sales,
-    ...scoreSales(instance, prices, demand.sales, goal),
+    ...scoreSales(instance, demand.paid, demand.sales, goal),
     converged: false,
   };
 }

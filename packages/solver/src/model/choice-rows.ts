@@ -20,8 +20,10 @@ export interface ChoiceRows {
   isExtreme: Uint8Array;
   termOffer: Int32Array;
   termBeta: Float64Array;
-  /**
-   * Where each run of segments begins that shares no offer with another, and where its terms do; then their ends. In a railway's
+  /** With fare products, by segment and by term: `purpose × kinds + kind`. */
+  segmentType?: Int32Array;
+  termType?: Int32Array;
+  /** Where each run of segments begins that shares no offer with another, and where its terms do; then their ends. In a railway's
    * tables these are the markets. Where markets are interleaved, a run holds several.
    */
   marketSegment: Int32Array;
@@ -46,12 +48,17 @@ class RowReader {
   termCount = 0;
   readonly #rows: Pick<ChoiceRows, "rowStart" | "rowTerm" | "rowWeight" | "reference">;
   readonly #offers: Problem["offers"];
+  readonly #types?: Int32Array;
   readonly #earlier: Int32Array;
   readonly #latest: Int32Array;
   #rowCount = 0;
   #segment = 0;
 
-  constructor(offers: Problem["offers"], rows: Pick<ChoiceRows, "rowStart" | "rowTerm" | "rowWeight" | "reference">) {
+  constructor(
+    offers: Problem["offers"],
+    rows: Pick<ChoiceRows, "rowStart" | "rowTerm" | "rowWeight" | "reference" | "segmentType">,
+  ) {
+    this.#types = rows.segmentType;
     // Pages that are never written take no memory.
     [this.termOffer, this.termSegment, this.#earlier] = [0, 1, 2].map(() => new Int32Array(rows.rowTerm.length));
     this.termBeta = new Float64Array(rows.rowTerm.length);
@@ -65,7 +72,8 @@ class RowReader {
   add(batch: Choices, placeOfRow: (row: number, before: number) => ReturnType<typeof placeOf>): boolean {
     const { segment_id: segmentOf, offer_id: offerOf, utility, price_sensitivity: betaOf } = batch;
     const { rowStart, rowTerm, rowWeight, reference } = this.#rows;
-    const { termBeta, lastSegment } = this;
+    const { termBeta, termSegment, lastSegment } = this;
+    const types = this.#types;
     const [earlier, latest, before] = [this.#earlier, this.#latest, this.#rowCount];
     let segment = this.#segment;
     for (let row = 0; row < segmentOf.length; row++) {
@@ -76,7 +84,11 @@ class RowReader {
         throw new InputError(`the segment lists offer ${labelOf(this.#offers, offer)} twice`, placeOfRow(row, before));
       lastSegment[offer] = segment;
       let term = latest[offer];
-      for (let searched = 1; term >= 0 && termBeta[term] !== betaOf[row]; searched++)
+      for (
+        let searched = 1;
+        term >= 0 && (termBeta[term] !== betaOf[row] || (types && types[termSegment[term]] !== types[segment]));
+        searched++
+      )
         term = searched < TERMS_SEARCHED ? earlier[term] : -1;
       if (term < 0) {
         term = this.termCount++;
@@ -154,13 +166,19 @@ function weigh({ rowStart, rowWeight, outside, isExtreme }: ChoiceRows, attracti
   }
 }
 
-export function compressChoices(problem: Problem, reference: Float64Array, allocate: Allocate): ChoiceRows {
+export function compressChoices(
+  problem: Problem,
+  reference: Float64Array,
+  allocate: Allocate,
+  segmentType?: Int32Array,
+): ChoiceRows {
   const { choices, segments } = problem;
   const read = {
     rowStart: allocate(Int32Array, segments.rowCount + 1),
     rowTerm: allocate(Int32Array, choices.rowCount),
     rowWeight: allocate(Float64Array, choices.rowCount),
     reference,
+    segmentType,
   };
   const reader = readRows(problem, read);
   reader.finish();
@@ -171,6 +189,7 @@ export function compressChoices(problem: Problem, reference: Float64Array, alloc
     isExtreme: allocate(Uint8Array, segments.rowCount),
     termOffer: allocate(Int32Array, reader.termCount),
     termBeta: allocate(Float64Array, reader.termCount),
+    termType: segmentType && reader.termSegment.slice(0, reader.termCount).map((segment) => segmentType[segment]),
   };
   rows.termOffer.set(reader.termOffer.subarray(0, reader.termCount));
   rows.termBeta.set(reader.termBeta.subarray(0, reader.termCount));
@@ -194,6 +213,8 @@ export function repeatRows(rows: ChoiceRows, periods: number): ChoiceRows {
     isExtreme: new Uint8Array(Buffer.concat(Array(periods).fill(rows.isExtreme))),
     termOffer: repeatIds(rows.termOffer, periods, rows.reference.length),
     termBeta: repeatNumbers(rows.termBeta, periods),
+    segmentType: rows.segmentType && repeatIds(rows.segmentType, periods, 0),
+    termType: rows.termType && repeatIds(rows.termType, periods, 0),
     marketSegment: starts(rows.marketSegment),
     marketTerm: starts(rows.marketTerm),
     reference: repeatNumbers(rows.reference, periods),

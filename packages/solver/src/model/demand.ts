@@ -13,15 +13,22 @@ export interface KernelDemand {
 /** `segments` is how many margins and totals to keep: all or none. */
 export function demandInKernel(instance: Instance, segments = 0): KernelDemand {
   const lease = new Lease(instance);
-  const [prices, unitCost, ...results] = [...Array(5).fill(instance.offerCount), segments, segments].map((count) =>
-    lease.numbers(lease.room(count), count),
+  const takings = instance.fares ? instance.offerCount : 0;
+  const [prices, unitCost, ...results] = [...Array(5).fill(instance.offerCount), segments, segments, takings].map(
+    (count) => lease.numbers(lease.room(count), count),
   );
   const addresses = [prices, unitCost, ...results].map(({ byteOffset }) => byteOffset);
   return { lease, address: lease.kernel.newDemand(lease.choices, ...addresses), prices, unitCost, results };
 }
 
-/**
- * Mixed logit demand (3.5) and its derivatives at one price list. With π_ij the choice probability, c_j a unit cost and
+/** With fare products: what each offer's buyers paid on average at the last evaluation, less their quotas' bid prices. */
+export function paidOf({ results: [sales, , , , , takings] }: KernelDemand, prices: Float64Array): Float64Array {
+  return takings.length > 0
+    ? takings.map((sum, offer) => (sales[offer] > 0 ? sum / sales[offer] : prices[offer]))
+    : prices;
+}
+
+/** Mixed logit demand (3.5) and its derivatives at one price list. With π_ij the choice probability, c_j a unit cost and
  * R_i = Σ_j π_ij (p_j - c_j) the margin per customer, `evaluate` returns Σ_i ω_i R_i and fills the arrays below.
  */
 export class Demand {
@@ -34,6 +41,8 @@ export class Demand {
   /** With `keepsSegments`: R_i, and the logit's denominator in the units of the row weights (a logarithm in an extreme segment). */
   readonly margin: Float64Array;
   readonly total: Float64Array;
+  /** The prices, or with fare products what their buyers pay on average. */
+  paid: Float64Array = new Float64Array();
   readonly #instance: Instance;
   #held?: KernelDemand;
 
@@ -54,13 +63,15 @@ export class Demand {
   }
 
   evaluate(prices: Float64Array, unitCost: Float64Array): number {
-    const { lease, address, results } = this.#at(prices, unitCost);
+    const held = this.#at(prices, unitCost);
+    const { lease, address, results } = held;
     const { availability } = this.#instance;
     const value = lease.kernel.evaluateDemand(address);
     for (const [k, into] of [this.sales, this.response, this.gradient].entries()) {
       const open = results[k];
       for (let offer = 0; offer < into.length; offer++) into[offer] = availability[offer] * open[offer];
     }
+    this.paid = paidOf(held, prices);
     this.margin.set(results[3]);
     this.total.set(results[4]);
     return value;

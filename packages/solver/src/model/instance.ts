@@ -1,7 +1,8 @@
 import { type Groups, RuleGraph } from "@railyield/numerics";
-import { type Bounds, type Contradiction, tightenBounds } from "@railyield/numerics/internal";
+import { type Bounds, type Contradiction, type FareChoices, tightenBounds } from "@railyield/numerics/internal";
 import { batchesOf, InputError, labelOf, type Problem, placeOf } from "@railyield/tables";
 import { type ChoiceRows, compressChoices, repeatRows } from "./choice-rows.ts";
+import { rowsByKind, sizesByKind } from "./kinds.ts";
 import { checkPeriods, PeriodRules, repeatNumbers } from "./periods.ts";
 import { type Allocate, Workspace } from "./workspace.ts";
 
@@ -13,6 +14,8 @@ export interface Instance extends Bounds {
   /** Of one period. */
   rows: ChoiceRows;
   periods: number;
+  /** Where customers choose among fare products. Its seats are one period's offers. */
+  fares?: FareChoices;
   /** Where a large instance keeps its arrays. */
   workspace?: Workspace;
   offerCount: number;
@@ -132,11 +135,29 @@ export interface Arrangement {
   segments?: Problem["segments"];
   /** The problem's rules, where the caller has arranged them already. */
   graph?: RuleGraph;
-  /** How many may work on a large instance. */
-  threads?: number;
+  /** How many may work on a large instance. */ threads?: number;
+  fares?: WithFares;
 }
 
-export function compile(problem: Problem, { periods = 1, threads, ...given }: Arrangement = {}): Instance {
+/** Fare products for a problem, with each segment's purpose, or its type if the segments are by kind of customer already. */
+export type WithFares = { choices: FareChoices } & ({ purposes: Int32Array } | { types: Int32Array });
+
+function rowsOf(problem: Problem, min: Float64Array, allocate: Allocate, fares?: WithFares): ChoiceRows {
+  if (!fares) return compressChoices(problem, min, allocate);
+  const rows =
+    "types" in fares
+      ? compressChoices(problem, min, allocate, fares.types)
+      : rowsByKind(
+          compressChoices(problem, min, (Type, length) => new Type(length), fares.purposes),
+          fares.choices.kindShare.length,
+          allocate,
+        );
+  if (rows.isExtreme.includes(1))
+    throw new InputError("fare products need an outside option that is not vanishingly small");
+  return rows;
+}
+
+export function compile(problem: Problem, { periods = 1, threads, fares, ...given }: Arrangement = {}): Instance {
   const { offers, price_rules: rules, resources, segments, choices } = problem;
   checkPeriods(problem, periods);
   const graph =
@@ -148,18 +169,21 @@ export function compile(problem: Problem, { periods = 1, threads, ...given }: Ar
   const workspace = periods * choices.rowCount >= LARGE ? new Workspace(threads) : undefined;
   const allocate: Allocate = workspace?.keep ?? ((Type, length) => new Type(length));
   const offersOf = groupUsage(problem, periods, allocate);
-  const size = allocate(Float64Array, periods * segments.rowCount);
+  const shares = fares && "purposes" in fares ? fares.choices.kindShare : undefined;
+  const size = allocate(Float64Array, periods * segments.rowCount * (shares?.length ?? 1));
   let filled = 0;
   for (const batch of given.segments ? batchesOf(given.segments) : Array(periods).fill(segments)) {
     size.set(batch.size, filled);
     filled += batch.rowCount;
   }
+  if (shares) sizesByKind(size.slice(0, filled), shares, size);
   let widest = 0;
   for (let offer = 0; offer < offers.rowCount; offer++)
     widest = Math.max(widest, Math.abs(max[offer]) + Math.abs(offers.cost[offer]));
   return withCapacity(
     {
-      rows: compressChoices(problem, min, allocate),
+      rows: rowsOf(problem, min, allocate, fares),
+      fares: fares?.choices,
       periods,
       workspace,
       min: repeatNumbers(min, periods),

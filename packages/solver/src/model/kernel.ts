@@ -15,7 +15,7 @@ export class Lease {
   readonly #ticket: number;
   readonly #addresses = new Map<Values, number>();
 
-  constructor({ workspace, rows, size, availability, min, max }: Instance) {
+  constructor({ workspace, rows, size, availability, min, max, fares }: Instance) {
     if (!workspace) common ??= new Workspace();
     this.#workspace = workspace ?? (common as Workspace);
     this.#workspace.clear();
@@ -24,6 +24,20 @@ export class Lease {
       ...this.put(rows.rowStart, rows.rowTerm, rows.rowWeight, rows.outside, rows.isExtreme),
       ...this.put(rows.termOffer, rows.termBeta, rows.marketSegment, rows.marketTerm, rows.reference),
       ...this.put(size, availability, min, max),
+    );
+    if (!fares || !rows.termType) return;
+    this.kernel.setFares(
+      ...[this.choices, fares.purposes, fares.kindShare.length, fares.quotas],
+      ...this.put(
+        rows.termType,
+        fares.values,
+        fares.menuStart,
+        fares.tickets,
+        fares.onSale,
+        fares.menuOf,
+        fares.flexible,
+      ),
+      ...this.put(fares.periodOf, fares.quotaOpen, fares.quotaCharge, fares.shift, fares.slope),
     );
   }
 

@@ -9,6 +9,7 @@ export type Kernel = Record<
   | "claimLane"
   | "dismiss"
   | "newChoices"
+  | "setFares"
   | "newRules"
   | "newResources"
   | "newDemand"

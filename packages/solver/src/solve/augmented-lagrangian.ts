@@ -62,7 +62,7 @@ export function solveByPenalties(instance: Instance, start: Point, goal: Goal, s
         ruleMultipliers: penalties.rules.multiplier,
         availability: instance.availability,
         sales: demand.sales,
-        ...scoreSales(instance, prices, demand.sales, goal),
+        ...scoreSales(instance, demand.paid, demand.sales, goal),
         converged,
       };
     }

@@ -1,5 +1,5 @@
 import { repair } from "@railyield/numerics/internal";
-import { demandInKernel } from "../model/demand.ts";
+import { demandInKernel, paidOf } from "../model/demand.ts";
 import { type Followers, NO_FOLLOWERS } from "../model/followers.ts";
 import type { Instance } from "../model/instance.ts";
 import { adoptBidPrices, type Goal, type Outcome, type Point, scoreSales } from "./point.ts";
@@ -9,6 +9,8 @@ const GAIN_TOLERANCE = 2e-6;
 const SLACK_TOLERANCE = 2e-5;
 /** Offers × steps spent on the price tolerance, once the revenue has converged. */
 const POLISH_BUDGET = 3e6;
+/** With fare products, some prices swing around a kink for long. They get this many steps. */
+const POLISH_AT_KINKS = 12;
 /** An offer that sells this much less than the mean just follows the rules. */
 export const NEGLIGIBLE = 1e-12;
 
@@ -25,7 +27,8 @@ export function ascend(
   const availability = instance.availability.slice();
   for (let offer = 0; mayClose && start.availability && offer < availability.length; offer++)
     availability[offer] = Math.min(availability[offer], start.availability[offer]);
-  const { lease, address, prices: current } = demandInKernel({ ...instance, availability });
+  const demand = demandInKernel({ ...instance, availability });
+  const { lease, address, prices: current } = demand;
   current.set(start.prices);
   repair(graph, instance, current);
   const bidPrices = adoptBidPrices(instance, start.bidPrices);
@@ -74,7 +77,7 @@ export function ascend(
       kernel.copyMultipliers(ascent, period, room);
       ruleMultipliers.set(lease.numbers(room, gap.length), period * gap.length);
     }
-    const score = scoreSales(instance, prices, sales, goal);
+    const score = scoreSales(instance, paidOf(demand, prices), sales, goal);
     return { prices, bidPrices, ruleMultipliers, availability, sales, ...score, converged };
   };
 
@@ -86,7 +89,9 @@ export function ascend(
     const [scale, overload, slack, gain, largestMove] = findings;
     const earnsAll = slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
     if (earnsAll) convergedAt = Math.min(convergedAt, step);
-    const isSpent = (step - convergedAt) * offerCount > POLISH_BUDGET;
+    const isSpent =
+      (step - convergedAt) * offerCount > POLISH_BUDGET ||
+      (instance.fares !== undefined && step - convergedAt > POLISH_AT_KINKS);
     // The rest of the tolerance is left for rounding to cents.
     const converged = earnsAll && overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
     const isPolished = largestMove <= goal.priceTolerance || isSpent;

@@ -105,8 +105,8 @@ export function restartMarkets(instance: Instance, outcome: Outcome, goal: Goal)
   const cost = unitCosts(instance, outcome.bidPrices);
   const unlimited = { ...instance, cost, constrained: new Int32Array() };
   const markets = findMarkets(instance, true);
-  const margins = ({ sales, prices }: Outcome): Float64Array =>
-    sumByMarket(markets, (offer) => sales[offer] * (prices[offer] - cost[offer]));
+  const margins = ({ sales, paid }: Outcome): Float64Array =>
+    sumByMarket(markets, (offer) => sales[offer] * (paid[offer] - cost[offer]));
   const best = margins(outcome);
   let better: Required<Point> | undefined;
   for (const prices of starts) {

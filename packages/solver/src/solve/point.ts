@@ -14,6 +14,8 @@ export interface Outcome extends Point {
   ruleMultipliers: Float64Array;
   availability: Float64Array;
   sales: Float64Array;
+  /** What each offer's buyers pay on average. Without fare products it is its price. */
+  paid: Float64Array;
   revenue: number;
   /** Revenue less the bid price ceiling for each seat beyond the tolerance: what ranks two outcomes. */
   merit: number;
@@ -34,13 +36,13 @@ export const relativeExcess = (load: number, capacity: number): number => (load 
 
 export function scoreSales(
   instance: Instance,
-  prices: Float64Array,
+  paid: Float64Array,
   sales: Float64Array,
   goal: Goal,
-): Pick<Outcome, "revenue" | "merit"> {
+): Pick<Outcome, "paid" | "revenue" | "merit"> {
   let revenue = 0;
   let charge = 0;
-  for (let offer = 0; offer < prices.length; offer++) revenue += sales[offer] * (prices[offer] - instance.cost[offer]);
+  for (let offer = 0; offer < paid.length; offer++) revenue += sales[offer] * (paid[offer] - instance.cost[offer]);
   for (const resource of instance.constrained) {
     const capacity = instance.capacity[resource];
     charge +=
@@ -48,7 +50,7 @@ export function scoreSales(
       Math.max(0, relativeExcess(loadOf(instance, sales, resource), capacity) - goal.capacityTolerance) *
       Math.max(1, capacity);
   }
-  return { revenue, merit: revenue - charge };
+  return { paid, revenue, merit: revenue - charge };
 }
 
 /** Moves bid prices onto the resources that this instance constrains, as twins may have swapped roles. */

@@ -1,5 +1,6 @@
 import { Demand } from "../model/demand.ts";
 import { asSold, type Instance, loadOf } from "../model/instance.ts";
+import { repeatNumbers } from "../model/periods.ts";
 
 import { type Goal, type Outcome, relativeExcess, scoreSales } from "./point.ts";
 
@@ -20,7 +21,7 @@ export function shedLoad(
   base: Instance,
   prices: Float64Array,
   goal: Goal,
-): { instance: Instance; sales: Float64Array } {
+): { instance: Instance; sales: Float64Array; paid: Float64Array } {
   const instance = { ...base, availability: base.availability.slice() };
   const { offersOf, capacity, availability, cost } = instance;
   const offersOn = (resource: number): Int32Array =>
@@ -28,14 +29,14 @@ export function shedLoad(
   const demand = new Demand(instance, { onlySales: true });
   for (let round = 0; ; round++) {
     demand.evaluate(prices, cost);
-    const { sales } = demand;
+    const { sales, paid } = demand;
     const overfull = [...instance.constrained].filter(
       (resource) => relativeExcess(loadOf(instance, sales, resource), capacity[resource]) > goal.capacityTolerance / 4,
     );
-    if (overfull.length === 0 || round === MAX_ROUNDS) return { instance, sales };
+    if (overfull.length === 0 || round === MAX_ROUNDS) return { instance, sales, paid };
     const scarceSeats = new Int32Array(prices.length);
     for (const resource of overfull) for (const offer of offersOn(resource)) scarceSeats[offer]++;
-    const perSeat = prices.map((price, offer) => (price - cost[offer]) / scarceSeats[offer]);
+    const perSeat = paid.map((price, offer) => (price - cost[offer]) / scarceSeats[offer]);
     for (const resource of overfull) {
       // Customers turned away try other offers, so later rounds cut ever deeper, and in the end close all.
       let excess = (loadOf(instance, sales, resource) - capacity[resource]) * 1.05 ** round;
@@ -55,7 +56,8 @@ export function shedLoad(
  * and at twice that every offer on it closes.
  */
 export function withClosing(instance: Instance): Instance {
-  const { max, cost } = instance;
+  const { cost, fares } = instance;
+  const max = fares ? repeatNumbers(fares.flexible, instance.periods) : instance.max;
   const { start, members } = instance.offersOf;
   const ceiling = new Float64Array(instance.ceiling.length).fill(1e-6);
   for (let resource = 0; resource < ceiling.length; resource++) {
@@ -71,6 +73,7 @@ export function cutToFit(instance: Instance, outcome: Outcome, goal: Goal): Outc
   const {
     instance: { availability },
     sales,
+    paid,
   } = shedLoad(asSold(instance, outcome), outcome.prices, goal);
-  return { ...outcome, availability, sales, ...scoreSales(instance, outcome.prices, sales, goal) };
+  return { ...outcome, availability, sales, ...scoreSales(instance, paid, sales, goal) };
 }

@@ -1,5 +1,7 @@
+import { FareChoice } from "@railyield/numerics/internal";
 import { Demand } from "../../model/demand.ts";
 import { compile, type FlatInstance, flat } from "../../model/instance.ts";
+import { openTerm } from "../../model/kinds.ts";
 import { findMarkets, type Markets, sumByMarket } from "../../model/markets.ts";
 import { SegmentPrices } from "../../model/segment-prices.ts";
 import { type Piece, tollValue } from "./piece.ts";
@@ -23,8 +25,23 @@ function normaliseWeights({ rowTerm, termOffer, offerCount }: FlatInstance, weig
   return sums;
 }
 
-/**
- * The split bound around prices p*. Exactly, with t_ij(p) = e_ij(p) (p - c_j - R_i*) less its value at p*,
+/** By segment: what a customer brings at most, under prices of their own. With fare products, the flexible fare stands for that. */
+function highestMargins(instance: FlatInstance): Float64Array {
+  const { fares, cost, rowStart, rowTerm, termOffer } = instance;
+  if (fares) {
+    const marginOf = (term: number): number => fares.flexible[termOffer[term]] - cost[termOffer[term]];
+    return instance.size.map((_, segment) =>
+      rowTerm
+        .subarray(rowStart[segment], rowStart[segment + 1])
+        .reduce((most, term) => Math.max(most, marginOf(term)), 0),
+    );
+  }
+  const relaxed = new SegmentPrices(instance);
+  relaxed.evaluate(cost);
+  return relaxed.margin;
+}
+
+/** The split bound around prices p*. Exactly, with t_ij(p) = e_ij(p) (p - c_j - R_i*) less its value at p*,
  *
  *     L(p) = L(p*) + Σ_j G_j(p_j) + Σ_i ω_i (Σ_j t_ij(p_j)) (1/D_i(p) - 1/D_i*).
  *
@@ -51,9 +68,14 @@ export class SplitBound {
     const { prices, availability } = centre;
     const demand = new Demand({ ...instance, availability }, { keepsSegments: true });
     demand.evaluate(prices, cost);
-    const factors = termBeta.map((beta, term) =>
-      Math.exp(beta * (prices[termOffer[term]] - reference[termOffer[term]])),
-    );
+    const choice = instance.fares && new FareChoice(instance.fares);
+    const paid = Float64Array.from(termOffer, (offer) => prices[offer]);
+    const factors = termBeta.map((beta, term) => {
+      if (!choice) return Math.exp(beta * (paid[term] - reference[termOffer[term]]));
+      const { attraction, takings } = openTerm(choice, instance, term, 0).evaluate(paid[term]);
+      paid[term] = takings / attraction || 0;
+      return attraction;
+    });
     const [share, excess, weight] = [0, 1, 2].map(() => new Float64Array(rowTerm.length));
     const [termSales, termMargin] = [0, 1].map(() => new Float64Array(termOffer.length));
     for (let segment = 0; segment < size.length; segment++) {
@@ -62,7 +84,7 @@ export class SplitBound {
       for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
         const term = rowTerm[row];
         share[row] = (rowWeight[row] * factors[term]) / demand.total[segment];
-        excess[row] = prices[termOffer[term]] - cost[termOffer[term]] - demand.margin[segment];
+        excess[row] = paid[term] - cost[termOffer[term]] - demand.margin[segment];
         termSales[term] += size[segment] * share[row];
         termMargin[term] += size[segment] * share[row] * excess[row];
         weight[row] =
@@ -79,15 +101,15 @@ export class SplitBound {
     this.grid = buildPriceGrid(instance, piece, centre, termSales, termMargin, resolution);
     this.#centreValue = sumByMarket(
       markets,
-      (offer) => demand.sales[offer] * (prices[offer] - cost[offer]) + sumOfTolls(piece, offer, () => prices[offer]),
+      (offer) =>
+        demand.sales[offer] * (demand.paid[offer] - cost[offer]) + sumOfTolls(piece, offer, () => prices[offer]),
     );
     this.#plainBound = sumByMarket(markets, (offer) =>
       sumOfTolls(piece, offer, (toll) => (piece.tollWeight[toll] > 0 ? max : min)[offer]),
     );
-    const relaxed = new SegmentPrices({ ...instance, mayClose: centre.leastAvailability.some((least) => least < 1) });
-    relaxed.evaluate(cost);
+    const margins = highestMargins({ ...instance, mayClose: centre.leastAvailability.some((least) => least < 1) });
     markets.ofSegment.forEach((market, segment) => {
-      if (market >= 0) this.#plainBound[market] += size[segment] * relaxed.margin[segment];
+      if (market >= 0) this.#plainBound[market] += size[segment] * margins[segment];
     });
   }
 
@@ -191,7 +213,7 @@ export interface BoundTask {
 
 /** Does one share of the split bound's work, and returns its part of the bound. */
 export function runBoundTask({ piece, resolution, rounds, enough, deadline = Infinity }: BoundTask): number {
-  const instance = flat(compile(piece.problem));
+  const instance = flat(compile(piece.problem, { fares: piece.fares }));
   const centre = { ...piece, mostAvailability: instance.availability };
   const split = new SplitBound(instance, piece, findMarkets(instance, false), centre, resolution);
   return split

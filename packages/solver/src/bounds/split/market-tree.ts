@@ -44,7 +44,7 @@ export class MarketTree {
   #refinements = 0;
 
   constructor(piece: Piece, resolution: number, isOutOfTime: () => boolean) {
-    const instance = flat(compile(piece.problem));
+    const instance = flat(compile(piece.problem, { fares: piece.fares }));
     this.piece = piece;
     this.#instance = instance;
     this.#markets = {

@@ -1,8 +1,8 @@
 import { groupBy } from "@railyield/numerics";
-import { pick } from "@railyield/numerics/internal";
+import { pick, selectSeats } from "@railyield/numerics/internal";
 import { createTable, type Problem, problemTables } from "@railyield/tables";
 import { logOutside, logWeight } from "../../model/choice-rows.ts";
-import { type Instance, unitCosts } from "../../model/instance.ts";
+import { type Instance, unitCosts, type WithFares } from "../../model/instance.ts";
 import type { Markets } from "../../model/markets.ts";
 import type { Outcome, Point } from "../../solve/point.ts";
 
@@ -13,6 +13,7 @@ import type { Outcome, Point } from "../../solve/point.ts";
 export interface Piece {
   /** The problem with no resources and no rules. */
   problem: Problem;
+  fares?: WithFares;
   /** The offers' numbers in the whole problem. */
   offers: Int32Array;
   /** The prices p* around which the bound is built. */
@@ -140,8 +141,14 @@ export function pieceCutter(
       usage: createTable(problemTables.usage),
       price_rules: createTable(problemTables.price_rules),
     };
+    const [seats, periods] = [
+      offers.map((offer) => offer % reference.length),
+      offers.map((offer) => offer / reference.length),
+    ];
+    const types = inPeriod.map((segment) => instance.rows.segmentType?.[segment] ?? 0);
     return {
       problem,
+      fares: instance.fares && { choices: selectSeats(instance.fares, seats, periods), types },
       // A view would take the whole problem's array along to a thread.
       offers: offers.slice(),
       prices: pick(prices, offers),

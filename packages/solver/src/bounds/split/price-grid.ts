@@ -1,5 +1,7 @@
 import { groupBy } from "@railyield/numerics";
+import { FareChoice, membersOf } from "@railyield/numerics/internal";
 import type { FlatInstance } from "../../model/instance.ts";
+import { fareCurves, pointsWithKinks } from "./fare-curves.ts";
 import { type Piece, tollValue } from "./piece.ts";
 
 const MAX_POINTS_EACH_WAY = 200;
@@ -20,6 +22,9 @@ export interface PriceGrid {
   /** Term t's values begin at `termStart[t]`, in four runs as long as its offer's grid: E from above and from below, then dE likewise. */
   termStart: Int32Array;
   curves: Float64Array;
+  /** Per term: the range of E. */
+  highest: Float64Array;
+  lowest: Float64Array;
 }
 
 /** The centre of a bound, and the availabilities that it covers. All is linear in one availability, so its ends suffice. */
@@ -71,14 +76,19 @@ export function buildPriceGrid(
   const termsOf = groupBy(termOffer, offerCount);
   const start = new Int32Array(offerCount + 1);
   const distances: number[] = [];
+  const choice = instance.fares && new FareChoice(instance.fares);
+  let widest = 0;
   for (let offer = 0; offer < offerCount; offer++) {
     let keenest = 0;
     for (let at = termsOf.start[offer]; at < termsOf.start[offer + 1]; at++)
       keenest = Math.max(keenest, -termBeta[termsOf.members[at]]);
     for (let toll = tollStart[offer]; toll < tollStart[offer + 1]; toll++) keenest = Math.max(keenest, tollRate[toll]);
-    start[offer + 1] = distances.push(
-      ...gridDistances(prices[offer] - min[offer], max[offer] - prices[offer], 1 / keenest, resolution),
-    );
+    const smooth = gridDistances(prices[offer] - min[offer], max[offer] - prices[offer], 1 / keenest, resolution);
+    const points = choice
+      ? pointsWithKinks(choice, instance, membersOf(termsOf, offer), prices[offer], smooth)
+      : smooth;
+    start[offer + 1] = distances.push(...points);
+    widest = Math.max(widest, points.length);
   }
   const distance = Float64Array.from(distances);
   const termStart = new Int32Array(termOffer.length + 1);
@@ -89,6 +99,31 @@ export function buildPriceGrid(
   const earnedAtCentre = new Float64Array(offerCount);
   /** For the cell that ends at each point: an upper limit on -G″. */
   const bend = new Float64Array(distance.length + 1);
+  const [highest, lowest] = [new Float64Array(termOffer.length), new Float64Array(termOffer.length).fill(Infinity)];
+  const [level, moment, levelBend, momentBend] = [0, 1, 2, 3].map(() => new Float64Array(widest + 1));
+  /** The allowance of the cell that ends at a point, for each unit of curvature. Where a run of points starts again there is none. */
+  const squareAt = (point: number): number => Math.max(0, distance[point] - distance[point - 1]) ** 2 / 8;
+  const addFareTerm = (fares: FareChoice, term: number, first: number, count: number): void => {
+    const [at, sales, margin] = [termStart[term], termSales[term], termMargin[term]];
+    fareCurves(fares, instance, term, prices[termOffer[term]], distance.subarray(first, first + count), {
+      level,
+      moment,
+      levelBend,
+      momentBend,
+    });
+    for (let k = 0; k < count; k++) {
+      const [before, after] = [k > 0 ? squareAt(first + k) : 0, k + 1 < count ? squareAt(first + k + 1) : 0];
+      const slack = Math.max(before * momentBend[k], after * momentBend[k + 1]);
+      earned[first + k] += sales * moment[k] + margin * level[k];
+      bend[first + k] += sales * momentBend[k] + Math.max(0, -margin) * levelBend[k];
+      curves[at + k] = level[k];
+      curves[at + count + k] = level[k] - Math.max(before * levelBend[k], after * levelBend[k + 1]);
+      curves[at + 2 * count + k] = moment[k] + slack;
+      curves[at + 3 * count + k] = moment[k] - slack;
+      highest[term] = Math.max(highest[term], level[k]);
+      lowest[term] = Math.min(lowest[term], level[k]);
+    }
+  };
 
   for (let term = 0; term < termOffer.length; term++) {
     const beta = termBeta[term];
@@ -98,6 +133,11 @@ export function buildPriceGrid(
     const count = start[termOffer[term] + 1] - first;
     const at = termStart[term];
     earnedAtCentre[termOffer[term]] += centre.availability[termOffer[term]] * margin;
+    if (choice) {
+      addFareTerm(choice, term, first, count);
+      continue;
+    }
+    [highest[term], lowest[term]] = [Math.exp(beta * distance[first]), Math.exp(beta * distance[first + count - 1])];
     for (let k = 0; k < count; k++) {
       const d = distance[first + k];
       const e = Math.exp(beta * d);
@@ -145,12 +185,12 @@ export function buildPriceGrid(
   }
   const gain = new Float64Array(2 * distance.length);
   const bestLow = start.slice(0, offerCount).map((first) => distance.length + first);
-  const allowance = (cell: number, level: number): number =>
-    (Math.max(0, (level && level * bend[cell]) + tollBend[cell]) * (distance[cell] - distance[cell - 1]) ** 2) / 8;
-  const gainAt = (offer: number, point: number, level: number): number => {
-    const before = point > start[offer] ? allowance(point, level) : 0;
-    const after = point + 1 < start[offer + 1] ? allowance(point + 1, level) : 0;
-    const value = (level && level * earned[point]) - earnedAtCentre[offer] + tolls[point] + Math.max(before, after);
+  const allowance = (cell: number, open: number): number =>
+    Math.max(0, (open && open * bend[cell]) + tollBend[cell]) * squareAt(cell);
+  const gainAt = (offer: number, point: number, open: number): number => {
+    const before = point > start[offer] ? allowance(point, open) : 0;
+    const after = point + 1 < start[offer + 1] ? allowance(point + 1, open) : 0;
+    const value = (open && open * earned[point]) - earnedAtCentre[offer] + tolls[point] + Math.max(before, after);
     // What has overflowed proves nothing.
     return Number.isFinite(value) ? value : Infinity;
   };
@@ -164,5 +204,5 @@ export function buildPriceGrid(
       if (gain[low] > gain[bestLow[offer]]) bestLow[offer] = low;
     }
   }
-  return { start, distance, gain, bestLow, termStart, curves };
+  return { start, distance, gain, bestLow, termStart, curves, highest, lowest };
 }

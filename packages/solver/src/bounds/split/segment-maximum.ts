@@ -58,20 +58,17 @@ export class SegmentMaximum {
   /** `stiffness` estimates how much θ must change to move the denominator by 1. */
   maximise(segment: number, outside: number, stiffness: number, tolerance: number): number {
     const { rowStart, rowTerm, termOffer } = this.#instance;
-    const { curves, termStart } = this.#grid;
+    const { highest, lowest } = this.#grid;
     this.#segment = segment;
     this.#outside = outside;
     let [largest, smallest] = [outside, outside];
     for (let row = rowStart[segment]; row < rowStart[segment + 1]; row++) {
-      const at = termStart[rowTerm[row]];
-      const offer = termOffer[rowTerm[row]];
+      const term = rowTerm[row];
+      const offer = termOffer[term];
       // A share that has underflowed to 0 could still matter at a price this attractive.
-      if (!(curves[at] < 1e200)) return Infinity;
-      largest += this.#centre.mostAvailability[offer] * this.#rows.share[row] * curves[at];
-      smallest +=
-        this.#centre.leastAvailability[offer] *
-        this.#rows.share[row] *
-        curves[at + (termStart[rowTerm[row] + 1] - at) / 4 - 1];
+      if (!(highest[term] < 1e200)) return Infinity;
+      largest += this.#centre.mostAvailability[offer] * this.#rows.share[row] * highest[term];
+      smallest += this.#centre.leastAvailability[offer] * this.#rows.share[row] * lowest[term];
     }
     if (!(largest < 1e100 && smallest > 1e-100)) return Infinity;
     const centre = this.#knotAt(1, 0, stiffness, tolerance, -Infinity);
