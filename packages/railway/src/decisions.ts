@@ -25,7 +25,10 @@ export interface Decision {
   /** A price, a percentage, a factor on demand or a number of seats. */
   value: number;
   /** An empty name selects everything. `daysBefore` picks one price period, unless it is -1. */
-  selector: Record<"origin" | "destination" | "train_no" | "class" | "mode", string> & { daysBefore: number };
+  selector: Record<"origin" | "destination" | "train_no" | "class" | "mode", string> & {
+    daysBefore: number;
+    product?: string;
+  };
   /** Its first day of sale, if it has one. */
   starts: string;
   kind: "override" | "change";
@@ -55,6 +58,7 @@ function decisionOf(table: Overrides | Changes, row: number): Pick<Decision, "se
       ...{ origin: origin[row], destination: destination[row], train_no: train_no[row], class: comfort[row] },
       mode: "mode" in table ? table.mode[row] : "",
       daysBefore: "days_before" in table ? table.days_before[row] : -1,
+      ...(table.product?.[row] && { product: table.product[row] }),
     },
     placeOf: (column) => placeOf(table, row, column),
   };

@@ -1,5 +1,8 @@
 // For railyield's own packages. Any release may change it.
 export { keyOfDecision, PRICE_ACTIONS } from "./decisions.ts";
+export { FareMenu, listPriceOf, type MenuEntry, type SeatFacts } from "./fare-menu.ts";
+export type { MarketTariff } from "./fare-tickets.ts";
+export { assumedValues, fareTickets, withoutPromotions } from "./fare-tickets.ts";
 export type { InventoryTables } from "./inventory.ts";
 export { attractionsAt } from "./logit.ts";
 export { describeJourney, type JourneyRows, productFinder, remembering, splitTrains } from "./named-rows.ts";
@@ -8,6 +11,8 @@ export { legCount, routeTablesOf, section } from "./routes.ts";
 export type { SeatRules } from "./seats.ts";
 export { countSeats, oversellOf, type SeatCounts, type Seats, withoutSeat } from "./seats.ts";
 export { namedBy, selectMarkets, selectProducts } from "./selectors.ts";
+export type { TariffRows } from "./tariff-rows.ts";
+export { FLEXIBILITIES, type Flexibility, sellsFlexibleTickets, type TariffTables, tariffRows } from "./tariff-rows.ts";
 export {
   bookingsOf,
   type DatedRuns,
@@ -25,5 +30,5 @@ export {
   type SoldRide,
   TrainRuns,
 } from "./train-runs.ts";
-export { centsOf, toCents } from "./units.ts";
+export { centsOf, paidIn, toCents } from "./units.ts";
 export { type Day, holdsOn, periodOfDay } from "./validity.ts";

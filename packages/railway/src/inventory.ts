@@ -146,6 +146,12 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
     const ride = this.rideOn(named.length > 0 ? named : this.findTrains(train), from, to, time);
     const { name } = this.tables.stations;
     if (!ride) throw new InputError(`${train} does not run from ${name[from]} to ${name[to]}`);
+    // Another night's run must not stand in for one that is cancelled.
+    const isOvernight = this.runsOf(train).some((run) => this.tables.legs.arrival[this.wholeTrain(run)[1]] > 1440);
+    if (isOvernight && Math.abs(this.tables.legs.departure[ride[0]] - (time ?? NaN)) > 720)
+      throw new InputError(
+        `${train} does not leave ${name[from]} near ${departure}, but at ${this.describe(ride).departure}`,
+      );
     return ride;
   }
 

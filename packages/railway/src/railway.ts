@@ -136,6 +136,6 @@ export class Railway<T extends RailwayTables = RailwayTables> extends Inventory<
 /** A network with its prices. */
 export type PricedRun = InventoryTables &
   Pick<Network, "markets" | "itineraries" | "itinerary_legs"> &
-  Omit<Plan, "price_limits" | "narrowed_fares"> &
-  Partial<Pick<Plan, "price_limits" | "narrowed_fares">> &
+  Omit<Plan, "price_limits" | "narrowed_fares" | "fare_products" | "product_prices"> &
+  Partial<Pick<Plan, "price_limits" | "narrowed_fares" | "fare_products" | "product_prices">> &
   Solution;

@@ -49,7 +49,11 @@ export function withoutSeat({ forSale, ownSeats }: Seats, sold: Float64Array, se
 }
 
 /** By leg class, and in `byRide` by `rideKey`. */
-function bookedSeats(inventory: Inventory, bookings: Inputs["bookings"], byRide: Map<number, number>): Float64Array {
+export function bookedSeats(
+  inventory: Inventory,
+  bookings: Inputs["bookings"],
+  byRide: Map<number, number>,
+): Float64Array {
   const booked = new Float64Array(inventory.legClassCount);
   const faults: InputError[] = [];
   for (let row = 0; bookings && row < bookings.rowCount; row++) {

@@ -109,18 +109,25 @@ export function bookingsOf(
   found.sort(
     ({ row: a }, { row: b }) => (dates[a] < dates[b] ? -1 : Number(dates[a] > dates[b])) || isLate(a) - isLate(b),
   );
-  const sold = new Map<number, { ride: Ride; comfort: number; seats: number }>();
+  const sold = new Map<string, { ride: Ride; comfort: number; product: string; seats: number }>();
+  const products = new Set(tickets.product);
   for (const { rides, comfort, row } of found) {
     for (const ride of rides) {
-      const key = railway.rideKey(ride, comfort);
-      sold.set(key, { ride, comfort, seats: Math.max(0, (sold.get(key)?.seats ?? 0) + passengers[row]) });
+      const [prefix, product] = [`${railway.rideKey(ride, comfort)} `, tickets.product[row]];
+      // A refund that names no product, or the wrong one, still frees a seat.
+      let left = passengers[row];
+      for (const name of left > 0 ? [product] : [product, ...products]) {
+        const before = sold.get(prefix + name)?.seats ?? 0;
+        sold.set(prefix + name, { ride, comfort, product: name, seats: Math.max(0, before + left) });
+        left = Math.min(0, before + left);
+      }
     }
   }
   const rows = [...sold.values()]
     .filter(({ seats }) => seats > 0)
-    .map(({ ride, comfort, seats }) => {
+    .map(({ ride, comfort, product, seats }) => {
       const { train: train_no, from: origin, to: destination } = railway.describe(ride);
-      return { train_no, origin, destination, class: railway.tables.classes.name[comfort], seats };
+      return { train_no, origin, destination, class: railway.tables.classes.name[comfort], product, seats };
     });
   return {
     bookings: { ...tableFromRows(inputTables.bookings, rows), source: { file: tickets.source?.file ?? "tickets" } },

@@ -111,6 +111,17 @@ export class TrainRuns {
     return isOwnId ? Number(text) : (padded() ?? stations.one(text));
   }
 
+  /** One of the feed's ids for a station, or nothing. */
+  idOf(station: number): string {
+    return [...this.#byId].find(([, other]) => other === station)?.[0] ?? "";
+  }
+
+  /** The name that a station has now, which had this name and id. */
+  nameNow(name: string, id: string): string {
+    const { stations, tables } = this.inventory;
+    return stations.all(name).length > 0 ? name : (tables.stations.name[this.#byId.get(id) ?? -1] ?? name);
+  }
+
   /** Whether the table of successors names one of these trains, written as "IC 5 + IC 7". */
   hasSuccessor(trains: string): boolean {
     return (
@@ -152,7 +163,12 @@ export class TrainRuns {
     const successor =
       this.#successors.get(nameKey(sold.trip)) ?? this.#successors.get(nameKey(splitDayMark(sold.train).name));
     const stated = successor && nearest(best(ofDay(this.#byTrip.get(successor) ?? inventory.runsOf(successor))));
-    return stated || nearest([...best(ofTrip, RETIMED_MINUTES), ...best(named)]);
+    // A feed may count the same departure under another service date.
+    const redated = (): Located[] =>
+      best([...inventory.runsOf(sold.train), ...(this.#byTrip.get(sold.trip) ?? [])], RETIMED_MINUTES).filter(
+        ({ isWhole }) => isWhole && sold.departure >= 0,
+      );
+    return stated || nearest([...best(ofTrip, RETIMED_MINUTES), ...best(named)]) || nearest(redated());
   }
 
   #stretch(train: number, sold: SoldRide): Located | undefined {

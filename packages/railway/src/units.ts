@@ -11,3 +11,7 @@ export const centsOf = (amount: number): Cents => Math.round(amount * 100);
 
 /** An amount of money, rounded to whole cents. */
 export const toCents = (amount: number): number => centsOf(amount) / 100;
+
+/** What the buyers of a row of the price list pay on average. */
+export const paidIn = ({ paid, price }: { paid?: Float64Array; price: Float64Array }, row: number): number =>
+  paid && paid[row] >= 0 ? paid[row] : price[row];

@@ -8,7 +8,7 @@ type Changes = NonNullable<Inputs["changes"]>;
 export const CHANGE_ACTIONS = ["fix", "floor", "cap", "close", "change", "demand", "seats", "rival"] as const;
 type Action = (typeof CHANGE_ACTIONS)[number];
 
-const SELECTORS = ["train_no", "class", "mode"] as const;
+const SELECTORS = ["train_no", "class", "mode", "product"] as const;
 /** The selectors that each action must have, and those that it may have beside the stations. */
 const FORMS: Partial<Record<Action, { needs: (keyof Changes & string)[]; takes: string[] }>> = {
   demand: { needs: [], takes: [] },
@@ -30,7 +30,7 @@ function valueFault(action: Action, value: number): string | false {
 export function checkedAction(changes: Changes, row: number): Action {
   const action =
     CHANGE_ACTIONS[new NameIndex([...CHANGE_ACTIONS], "action").one(changes.action[row], placeOf(changes, row))];
-  const { needs, takes } = FORMS[action] ?? { needs: [], takes: ["train_no", "class"] };
+  const { needs, takes } = FORMS[action] ?? { needs: [], takes: ["train_no", "class", "product"] };
   const missing = needs.find((name) => !(changes[name] as string[])[row]);
   const surplus = SELECTORS.find((name) => changes[name][row] && !takes.includes(name));
   const fault =

@@ -7,7 +7,14 @@ export const forecastTables = {
     name: "purposes",
     key: "purpose_id",
     description: "Travel purposes.",
-    columns: { name: text("Such as leisure.") },
+    columns: {
+      name: text("Such as leisure."),
+      semi_flexible: number(
+        "What a semi-flexible ticket is worth to it, as a share of the flexible fare. Empty takes an assumed value.",
+        { fallback: NaN },
+      ),
+      full_flexible: number("The same for a fully flexible one.", { fallback: NaN }),
+    },
   }),
   periods: defineTable({
     name: "periods",
@@ -150,6 +157,15 @@ export const marketTables = {
         range: nonNegative,
       }),
       shared_error: number("The deviation that it shares with all others.", { range: nonNegative }),
+    },
+  }),
+  reduction_shares: defineTable({
+    name: "reduction_shares",
+    optional: true,
+    description: "From a model that was calibrated on sales of fare products: each reduction's share of the customers.",
+    columns: {
+      reduction: text("Empty for those without any.", { fallback: "" }),
+      share: number("Of all customers.", { range: nonNegative }),
     },
   }),
   train_pace: defineTable({

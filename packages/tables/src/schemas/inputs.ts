@@ -34,6 +34,11 @@ const offer = {
   available: number("The share of that time in which it was on sale.", { fallback: 1, range: fraction }),
 };
 
+const decidedProduct = text("A fare product. Empty means the optimised price, or for close the whole seat.", {
+  fallback: "",
+  aliases: ["fare_product"],
+});
+
 /** The tables that users bring. They name stations, trains and classes instead of using ids. */
 export const inputTables = {
   aliases: defineTable({
@@ -100,6 +105,55 @@ export const inputTables = {
       }),
     },
   }),
+  products: defineTable({
+    name: "products",
+    description:
+      "The fare products. Empty selectors match everything. Of a product's rows, the one with the most selectors holds.",
+    strict: true,
+    columns: {
+      product: text("Its name.", { aliases: ["name", "fare_product"] }),
+      flexibility: text("non_flexible, semi_flexible or full_flexible.", { fallback: "" }),
+      supplement: number("The amount above the optimised price; never beyond the flexible fare.", {
+        fallback: NaN,
+        range: nonNegative,
+      }),
+      price: text('In place of that: a fixed fare, or "flexible" for the flexible fare.', { fallback: "" }),
+      closes: integer("Days before departure on which it is last sold.", { fallback: 0, range: nonNegative }),
+      quota: integer("Seats of each class on each leg that it may take.", optionalCount),
+      class: text("Comfort class.", { fallback: "", aliases: CLASS }),
+      train_type: text("The type of all trains of a journey.", { fallback: "" }),
+      origin: text("Station.", { fallback: "", aliases: ORIGIN }),
+      destination: text("Station.", { fallback: "", aliases: DESTINATION }),
+      from_date: date("The first departure day.", { fallback: "" }),
+      to_date: date("The last.", { fallback: "" }),
+      weekdays: text('Days of departure, such as "Fri, Sun" or "Mon-Thu".', { fallback: "" }),
+    },
+  }),
+  reductions: defineTable({
+    name: "reductions",
+    description: "Cards and kinds of passenger. One may have several rows, for different products or classes.",
+    strict: true,
+    columns: {
+      reduction: text("Its name.", { aliases: ["name", "card"] }),
+      percent: number("What it takes off, such as 25.", {
+        fallback: 0,
+        isPercent: true,
+        range: z.number().min(0, "must not be negative").max(100, "must be at most 100"),
+      }),
+      cap: number("The most that its holders pay.", { fallback: NaN, range: nonNegative }),
+      share: number("Its share of the customers. Empty takes the calibrated model's.", {
+        fallback: NaN,
+        range: fraction,
+      }),
+      products: text("The products that it holds for, with commas or bars between them. Empty means all.", {
+        fallback: "",
+        aliases: ["product"],
+      }),
+      class: text("Comfort class. Empty means all.", { fallback: "", aliases: CLASS }),
+      min_age: integer("With an age, passengers get it without naming it.", optionalCount),
+      max_age: integer("The highest age that gets it.", optionalCount),
+    },
+  }),
   bookings: defineTable({
     name: "bookings",
     description: "Bookings on hand for the departure day: one row per ride on one train.",
@@ -107,6 +161,7 @@ export const inputTables = {
       train_no: text("Train.", { aliases: TRAIN }),
       ...market,
       class: text("Empty means the plainest class.", { fallback: "", aliases: CLASS }),
+      product: text("The fare product, if it has a quota.", { fallback: "" }),
       seats: number("Seats booked.", { range: nonNegative, aliases: ["bookings", "tickets", "sales"] }),
       departure_date: date("Rows of other days than the run's are left out.", {
         fallback: "",
@@ -131,6 +186,7 @@ export const inputTables = {
       destination: text("Station.", { fallback: "", aliases: DESTINATION }),
       train_no: text("Either train of an itinerary.", { fallback: "", aliases: TRAIN }),
       class: text("Comfort class.", { fallback: "", aliases: CLASS }),
+      product: decidedProduct,
       days_before: integer("Any day of the price period meant.", optionalCount),
       date: date("The one departure day that it holds for.", { fallback: "", aliases: ["departure_date"] }),
       from_date: date("The first departure day that it holds for.", {
@@ -161,6 +217,7 @@ export const inputTables = {
       destination: text("Station. With seats, where it ends.", { fallback: "", aliases: DESTINATION }),
       train_no: text("Needed for seats.", { fallback: "", aliases: TRAIN }),
       class: text("Comfort class. With seats, empty means the plainest.", { fallback: "", aliases: CLASS }),
+      product: decidedProduct,
       mode: text("For rival: car, coach, air, or another of the model's.", { fallback: "" }),
       from_date: date("The first departure day.", { fallback: "" }),
       to_date: date("The last departure day.", { fallback: "" }),
@@ -194,6 +251,12 @@ export const inputTables = {
       ...journey,
       price: number("The price per passenger. Its sign is ignored.", { aliases: ["fare"] }),
       passengers: number("Negative for a refund.", { fallback: 1, aliases: ["pax", "tickets", "seats"] }),
+      product: text("The fare product.", { fallback: "", aliases: ["fare_product"] }),
+      reduction: text("The card or kind of passenger.", { fallback: "", aliases: ["card", "discount_card"] }),
+      list_price: number("The product's price before the reduction.", {
+        fallback: NaN,
+        aliases: ["full_price", "undiscounted_price"],
+      }),
       sale_id: text("The id under which the price service has this sale, so that it counts it once.", { fallback: "" }),
       rides: text(
         "Written by `railyield journal`: the rides with the feed's ids, by which the ticket follows a changed timetable.",

@@ -137,6 +137,28 @@ export const planTables = {
       max_price: number("The flexible fare."),
     },
   }),
+  fare_products: defineTable({
+    name: "fare_products",
+    key: "product_id",
+    optional: true,
+    description: "The fare products on sale.",
+    columns: {
+      name: text("As in the table products."),
+      flexibility: text("non_flexible, semi_flexible or full_flexible."),
+    },
+  }),
+  product_prices: defineTable({
+    name: "product_prices",
+    optional: true,
+    description: "With fare products: each one's price for every row of itinerary_prices that sells it, in that order.",
+    columns: {
+      price_row: integer("The row of itinerary_prices, from 0."),
+      product_id: reference("fare_products"),
+      price: number("Before any reduction."),
+      availability: number("The share of the period's customers who find it on sale.", { range: fraction }),
+      expected_sales: number("Expected tickets."),
+    },
+  }),
   itinerary_prices: defineTable({
     name: "itinerary_prices",
     description: "A price for every itinerary, class and period of the timetable.",
@@ -152,6 +174,7 @@ export const planTables = {
         { fallback: 1, copies: "is_open", range: fraction },
       ),
       expected_sales: number("Expected tickets.", { fallback: NaN }),
+      paid: number("With fare products: what those pay on average.", { fallback: NaN }),
       min_price: number("The least that fares, overrides and the limit on change allow.", { fallback: NaN }),
       max_price: number("The most that they allow.", { fallback: NaN }),
       limit_id: reference("price_limits", "The limit that holds this price, or closes the offer.", { fallback: -1 }),
