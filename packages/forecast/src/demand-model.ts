@@ -27,6 +27,12 @@ const purpose = z.strictObject({
     .default({})
     .describe("Utility by train type, weighted by minutes on board."),
   outside: z.number().default(0).describe("Added to the utility of every rival mode."),
+  flexibility: z
+    .strictObject({ semi: z.number().min(0), full: z.number().min(0) })
+    .optional()
+    .describe(
+      "What a semi-flexible and a fully flexible ticket are worth, as shares of the flexible fare. By default assumed by the purpose's name.",
+    ),
   hours: weights
     .refine((values) => values.length === 24, "needs 24 values")
     .describe("Weights of the preferred departure hours 0 to 23."),

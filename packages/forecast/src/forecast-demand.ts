@@ -14,6 +14,7 @@ import {
 import { selectCore } from "./core-network.ts";
 import { withCore } from "./customer-groups.ts";
 import { DemandChanges } from "./demand-changes.ts";
+import { fareTasteTables } from "./fare-tastes.ts";
 import { modelsOf } from "./market-tables.ts";
 import { modelFrom } from "./model-file.ts";
 import { Outlook, type SalesSoFar } from "./pace/outlook.ts";
@@ -100,6 +101,7 @@ export function forecastDemand(
     ...reference.tables,
     market_demand: { ...stated, size },
     seen_prices: seenPricesTable(railway, file),
+    ...fareTasteTables(model, file),
   };
   const modelOf = modelsOf(model, customers);
   const planned = withCore(

@@ -5,6 +5,7 @@ export { Calibration, calibrateFromHistory, type HistoryFit } from "./history/ca
 export { MODEL_FORMAT, type ModelFile, parseModelFile } from "./model-file.ts";
 export { Prediction } from "./predict/prediction.ts";
 export { ticketsOfHistory } from "./records/as-tickets.ts";
+export { atOptimisedPrices } from "./records/optimised-prices.ts";
 export { type Revision, reviseDemand } from "./revision/revise-demand.ts";
 export { bookingsOfTickets } from "./revision/rides.ts";
 export { fitSales, type SalesFit } from "./sales/fit-sales.ts";

@@ -169,6 +169,7 @@ export function describeMarkets(
     group_revisions: createTable(marketTables.group_revisions),
     seen_prices: createTable(marketTables.seen_prices),
     train_pace: createTable(marketTables.train_pace),
+    reduction_shares: createTable(marketTables.reduction_shares),
     demand_profiles: profileTable(model, [...numbers.keys()]),
     market_tastes: marketTastes(railway, model, modelOf, markets, competitors),
     journey_utilities: journeyUtilities(railway, model, modelOf, (market) => sizes[market] > 0),

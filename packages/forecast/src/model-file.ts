@@ -116,6 +116,8 @@ const railFields = z.object({
   today: z.iso.date().optional(),
   season: seasonSchema.optional(),
   events: z.array(eventSchema).optional(),
+  /** Present if its records were of fare products or reductions: each reduction's share of the customers. */
+  reduction_shares: z.record(z.string(), z.number().min(0).max(1)).optional(),
   markets: z.array(market),
 });
 

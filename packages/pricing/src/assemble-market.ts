@@ -1,6 +1,15 @@
 import { pick } from "@railyield/numerics/internal";
 import { Decisions, Inventory, Ladder } from "@railyield/railway";
-import { countSeats, type InventoryTables, oversellOf, type SeatCounts } from "@railyield/railway/internal";
+import {
+  countSeats,
+  FareMenu,
+  fareTickets,
+  type InventoryTables,
+  type MarketTariff,
+  oversellOf,
+  type SeatCounts,
+  type TariffTables,
+} from "@railyield/railway/internal";
 import {
   type DayRules,
   type Inputs,
@@ -16,20 +25,36 @@ import { byLegClass } from "./others/share-seats.ts";
 import { limitsUnder, percentFactors, priceDecisions } from "./price-decisions.ts";
 import { pricePeriods } from "./price-periods.ts";
 import { PricingDay } from "./pricing-day.ts";
+import { DayTariff } from "./products/day-tariff.ts";
 import { catalogueOf } from "./rules/all-rules.ts";
-import { type PricingSettings, pricingSettings, type RailSettings } from "./settings.ts";
+import { type PricingSettings, pricingSettings, type RailSettings, settingsUnder } from "./settings.ts";
 
-type DayInputs = Pick<Inputs, "fares" | "bookings" | "overrides" | "changes">;
+type DayInputs = Pick<Inputs, "fares" | "bookings" | "overrides" | "changes"> & TariffTables;
+
+function marketTariff(day: PricingDay, inputs: DayInputs, legClasses: Int32Array): MarketTariff | undefined {
+  const { tariff, constraints, settings } = day;
+  if (!tariff) return undefined;
+  const periods = pricePeriods(constraints.catalogue.tables, { ...settings, periods: "all" });
+  const { menu, core: choices, quotas } = new DayTariff(tariff.menu, constraints, periods, settings, inputs);
+  return {
+    ...{ choices, closes: fareTickets(menu).closes, quotaLeft: quotas.map(({ left }) => pick(left, legClasses)) },
+    ...{
+      products: menu.products.map(({ name }) => name),
+      reductions: ["", ...menu.reductions.map(({ name }) => name)],
+    },
+  };
+}
 
 /** The core's one period. The seats that a plan without any decision on prices gives to the other markets are held for them. */
-function assemble(day: PricingDay): RailMarket & { products: Int32Array } {
+function assemble(day: PricingDay, inputs: DayInputs): RailMarket & { tariff?: MarketTariff; products: Int32Array } {
   const { constraints } = day;
   const { problem, rail_offers, rail_resources, legClasses, products } = assembleCore(
     constraints.catalogue,
     constraints.fares,
     day.seats,
   );
-  if (!day.markets) return { problem, rail_offers, rail_resources, products };
+  const tariff = day.tariff && { tariff: marketTariff(day, inputs, legClasses) };
+  if (!day.markets) return { problem, rail_offers, rail_resources, products, ...tariff };
   const shared = day.salesPlan(constraints.limits).instance.capacity;
   const capacity = pick(byLegClass(constraints, shared), legClasses).map(Math.round);
   return {
@@ -40,6 +65,7 @@ function assemble(day: PricingDay): RailMarket & { products: Int32Array } {
       others: problem.resources.capacity.map((forSale, resource) => forSale - capacity[resource]),
     },
     products,
+    ...tariff,
   };
 }
 
@@ -57,14 +83,14 @@ const dayOf = (tables: OrArrow<RailTables>, settings: RailSettings, inputs: DayI
 export function assembleMarket(
   tables: OrArrow<RailTables>,
   options: PricingSettings = {},
-  inputs: OrArrow<Pick<Inputs, "fares">> = {},
-): RailMarket {
-  const { tariff, flexibleShare, standingRoom } = parseSettings(pricingSettings, options);
-  const settings = parseSettings(pricingSettings, { tariff, flexibleShare, standingRoom });
-  const { problem, rail_offers, rail_resources } = assemble(
-    dayOf(tables, settings, { fares: toColumns<DayInputs>(inputs).fares }),
-  );
-  return { problem, rail_offers, rail_resources };
+  given: OrArrow<Pick<Inputs, "fares" | "products" | "reductions">> = {},
+): RailMarket & { tariff?: MarketTariff } {
+  const { tariff, flexibleShare, standingRoom, date, lapseUnmatched } = parseSettings(pricingSettings, options);
+  const { fares, products, reductions } = toColumns<DayInputs>(given);
+  const inputs = { fares, products, reductions };
+  const settings = settingsUnder(inputs, { tariff, flexibleShare, standingRoom, date, lapseUnmatched });
+  const { products: _, ...market } = assemble(dayOf(tables, settings, inputs), inputs);
+  return market;
 }
 
 /** The same from today on, with the bookings on hand, and with the decisions and rules that every policy must keep. */
@@ -72,9 +98,9 @@ export function assembleDay(
   tables: OrArrow<RailTables>,
   options: PricingSettings = {},
   given: OrArrow<DayInputs> = {},
-): RailMarket & { rules: DayRules } {
+): RailMarket & { tariff?: MarketTariff; rules: DayRules } {
   const inputs = toColumns<DayInputs>(given);
-  const settings = parseSettings(pricingSettings, options);
+  const settings = settingsUnder(inputs, options);
   const { ladder, daysToDeparture, maxChange, rising } = settings;
   // A simulation returns refunded seats itself.
   const day = dayOf(
@@ -82,11 +108,18 @@ export function assembleDay(
     { ...settings, refundShare: 0, ladder: undefined, noSplitTickets: false, periods: "now-and-rest" },
     inputs,
   );
-  const { problem, products, ...market } = assemble(day);
+  const { problem, products, ...market } = assemble(day, inputs);
   const { catalogue, fares } = day.constraints;
 
   const { table } = pricePeriods(catalogue.tables, { ...settings, periods: "all" });
-  const decisions = priceDecisions(catalogue, fares, table, new Decisions(inputs, settings), []);
+  const decisions = priceDecisions(
+    catalogue,
+    fares,
+    table,
+    new Decisions(inputs, settings),
+    [],
+    FareMenu.of(catalogue, inputs, settings),
+  );
   const periods = limitsUnder(catalogue, fares, table.rowCount, decisions).map(({ min, max, isOpen }, period) => ({
     min: pick(min, products),
     max: pick(max, products),

@@ -16,7 +16,11 @@ export function describeCoverage(day: PricingDay, rules: PriceRule[]): string {
     ...labels("narrow"),
   ];
   const isKept = ration && day.allowed.some(({ staysOnSale }) => staysOnSale?.includes(1));
-  const later = [...labels("settle"), ...(isKept ? ["keeping fixed and capped offers on sale"] : [])];
+  const later = [
+    ...labels("settle"),
+    ...(day.tariff?.quotas.length ? ["selling each quota to whoever comes first"] : []),
+    ...(isKept ? ["keeping fixed and capped offers on sale"] : []),
+  ];
   return [
     `The gap covers every choice of prices${ration ? " and of what to sell" : ", with all offers on sale,"}`,
     ` in the ${counted(new Set(markets.filter((id, k) => id !== markets[k - 1])).size, "core market")} and ${counted(day.periods.table.rowCount, "price period")},`,

@@ -17,12 +17,14 @@ const KINDS = {
   remainder: "Distance from the optimum",
   rounding: "Rounding to cents",
   closed: "Closed: the price at which it would reopen",
+  products: "Other fare products and reductions",
 };
 type Kind = keyof typeof KINDS;
 const KIND = Object.fromEntries(Object.keys(KINDS).map((name, id) => [name, id])) as Record<Kind, number>;
 
 /** Parts below this are left out. */
 const INVISIBLE = 1e-4;
+const KINK = 0.05;
 
 /** Prices after a later step, whose difference from those before is one more part. */
 export interface Adjustment {
@@ -62,13 +64,16 @@ export function explainPrices(
   const unitCost = unitCosts(instance, bidPrices);
   const demand = new Demand(asSold(instance, outcome));
   demand.evaluate(prices, unitCost);
-  const { sales, response, gradient } = demand;
+  // The first two parts are those of a single price. What fare products change about them is a part of its own.
+  const single = instance.fares ? new Demand({ ...asSold(instance, outcome), fares: undefined }) : demand;
+  if (single !== demand) single.evaluate(prices, unitCost);
+  const { response, gradient } = demand;
   const floor = (NEGLIGIBLE * response.reduce((sum, value) => sum + value, 0)) / offerCount;
   const fullLegs = fullResources(instance, bidPrices);
   const { above, below, rules } = graph.period;
   const perPeriod = offerCount / instance.periods;
 
-  const room = offerCount * (3 + adjustments.length) + fullLegs.members.length + 2 * ruleMultipliers.length;
+  const room = offerCount * (4 + adjustments.length) + fullLegs.members.length + 2 * ruleMultipliers.length;
   const parts = {
     offer_id: new Int32Array(room),
     kind: new Int32Array(room),
@@ -103,8 +108,14 @@ export function explainPrices(
     const h = response[offer];
     let left = prices[offer];
     if (h > 2 * floor) {
-      left -= add(offer, KIND.willingness, sales[offer] / h);
-      left -= add(offer, KIND.alternatives, prices[offer] - unitCost[offer] - (sales[offer] - gradient[offer]) / h);
+      const [sales, slope, step] = [
+        single.sales[offer],
+        single.response[offer],
+        single.gradient[offer] / single.response[offer],
+      ];
+      left -= add(offer, KIND.willingness, sales / slope);
+      left -= add(offer, KIND.alternatives, prices[offer] - unitCost[offer] - (sales - single.gradient[offer]) / slope);
+      left -= add(offer, KIND.products, gradient[offer] / h - step);
       for (let at = fullLegs.start[offer]; at < fullLegs.start[offer + 1]; at++)
         left -= add(offer, KIND.full_leg, bidPrices[fullLegs.members[at]], fullLegs.members[at]);
       left -= addRules(offer, 1, below, rules.lower) + addRules(offer, -1, above, rules.higher);
@@ -112,7 +123,8 @@ export function explainPrices(
         add(offer, min[offer] > fares.min[offer] + 1e-7 ? KIND.override : KIND.lowest_fare, left);
       else if (left < 0 && prices[offer] > max[offer] - 0.003)
         add(offer, max[offer] < fares.max[offer] - 1e-7 ? KIND.override : KIND.highest_fare, left);
-      else add(offer, KIND.remainder, left);
+      // Where a cap or the flexible fare begins to hold a ticket, a price rests although revenue has a slope.
+      else add(offer, instance.fares && Math.abs(left) > KINK ? KIND.products : KIND.remainder, left);
     } else add(offer, outcome.availability[offer] === 0 ? KIND.closed : KIND.no_demand, left);
     for (let k = 0; k < adjustments.length; k++) {
       const before = k > 0 ? adjustments[k - 1].prices : prices;

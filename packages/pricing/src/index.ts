@@ -13,5 +13,5 @@ export {
 export { assembleDay, assembleMarket, seatsForSale } from "./assemble-market.ts";
 export type { PreviousRun } from "./previous.ts";
 export { type NetworkPrices, priceNetwork } from "./price-network.ts";
-
+export { learnFareTastes } from "./products/learn-tastes.ts";
 export { type PricingSettings, pricingSettings } from "./settings.ts";

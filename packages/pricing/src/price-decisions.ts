@@ -1,6 +1,6 @@
 import { type Bounds, clamp } from "@railyield/numerics/internal";
 import type { Decision, Decisions, ProductId } from "@railyield/railway";
-import { PRICE_ACTIONS, periodOfDay, selectProducts } from "@railyield/railway/internal";
+import { FareMenu, PRICE_ACTIONS, periodOfDay, selectProducts } from "@railyield/railway/internal";
 import { describePlace, failTogether, InputError, type Plan } from "@railyield/tables";
 import { collectErrors } from "@railyield/tables/internal";
 import type { Catalogue } from "./catalogue.ts";
@@ -117,28 +117,34 @@ export function priceDecisions(
   periods: Plan["price_periods"],
   decisions: Decisions,
   warnings: string[],
+  menu?: FareMenu,
 ): PriceDecision[] {
-  const selected = decisions.resolve(PRICE_ACTIONS, (decision): PriceDecision & Decision => {
-    const { selector, kind, placeOf: place } = decision;
-    const period = selector.daysBefore < 0 ? undefined : periodOfDay(periods, selector.daysBefore);
-    const products = selectProducts(catalogue, decision);
-    if (kind === "change" && products.length === 0) throw new InputError("no offer matches it", place());
-    if (products.length === 0 || period === -1)
-      warnings.push(`${describePlace(place())}: the override matches no offer`);
-    return { ...decision, period, products, isDecision: true };
-  });
+  const selected = decisions
+    .resolve(PRICE_ACTIONS, (decision): (PriceDecision & { decision: Decision })[] => {
+      const { selector, kind, placeOf: place } = decision;
+      const period = selector.daysBefore < 0 ? undefined : periodOfDay(periods, selector.daysBefore);
+      const products = selectProducts(catalogue, decision);
+      if (kind === "change" && products.length === 0) throw new InputError("no offer matches it", place());
+      if (products.length === 0 || period === -1)
+        warnings.push(`${describePlace(place())}: the override matches no offer`);
+      const value = FareMenu.decide(menu, decision);
+      return value === undefined
+        ? []
+        : [{ action: decision.action, label: decision.label, value, period, products, isDecision: true, decision }];
+    })
+    .flat();
   const conflictAmong = (some: PriceDecision[]): InputError | undefined => {
     const faults: InputError[] = [];
     collectErrors(faults, () => limitsUnder(catalogue, fares, periods.rowCount, some));
     return faults[0];
   };
-  if (!selected.some(({ mayLapse }) => mayLapse) || !conflictAmong(selected)) return selected;
-  const kept = selected.filter(({ mayLapse }) => !mayLapse);
+  if (!selected.some(({ decision }) => decision.mayLapse) || !conflictAmong(selected)) return selected;
+  const kept = selected.filter(({ decision }) => !decision.mayLapse);
   limitsUnder(catalogue, fares, periods.rowCount, kept);
-  for (const decision of selected.filter(({ mayLapse }) => mayLapse)) {
-    const conflict = conflictAmong([...kept, decision]);
-    if (conflict) decisions.lapse(decision, conflict.reason);
-    else kept.push(decision);
+  for (const next of selected.filter(({ decision }) => decision.mayLapse)) {
+    const conflict = conflictAmong([...kept, next]);
+    if (conflict) decisions.lapse(next.decision, conflict.reason);
+    else kept.push(next);
   }
   return kept;
 }

@@ -1,8 +1,9 @@
+import { sumOf } from "@railyield/numerics/internal";
 import type { Lapse } from "@railyield/railway";
 import { withoutSeat } from "@railyield/railway/internal";
 import type { SolveResult } from "@railyield/solver";
 import { describeResult, type Found, findPrices, loadOf, prove } from "@railyield/solver/internal";
-import { type OrArrow, type Plan, type Problem, parseSettings, toColumns } from "@railyield/tables";
+import { createTable, type OrArrow, type Plan, type Problem, planTables, toColumns } from "@railyield/tables";
 import type { RailTables } from "./catalogue.ts";
 import { coreProblem } from "./core.ts";
 import { describeCoverage } from "./coverage.ts";
@@ -12,13 +13,16 @@ import { byLegClass } from "./others/share-seats.ts";
 import type { PriceConstraints } from "./price-list.ts";
 import { priceListTables } from "./price-table.ts";
 import { type PricingControl, PricingDay, type PricingInputs } from "./pricing-day.ts";
+import { type TariffAdvice, tariffAdvice } from "./products/advice.ts";
+import { productSales, productTables } from "./products/product-sales.ts";
+import { quotaCharges, withinQuotas } from "./products/quota-control.ts";
 import { type RevenueInterval, revenueInterval } from "./revenue-interval.ts";
 import { catalogueOf, rulesFor } from "./rules/all-rules.ts";
 import type { PriceRule, Report } from "./rules/price-rule.ts";
-import { reachRanges } from "./rules/reach.ts";
 import type { RuleResults } from "./rules/rule-results.ts";
 import { pricesOf, repriced, type WarmStart } from "./sales-plan.ts";
-import { type PricingSettings, pricingSettings, type RailSettings } from "./settings.ts";
+import { reachRanges } from "./seen-ranges.ts";
+import { type PricingSettings, type RailSettings, settingsUnder } from "./settings.ts";
 import { countSplitTickets } from "./splits.ts";
 
 export interface NetworkPrices extends SolveResult, RuleResults {
@@ -40,23 +44,33 @@ export interface NetworkPrices extends SolveResult, RuleResults {
 
   /** With `oversell`: the passengers expected to find no seat, counted on each leg. */
   withoutSeat?: number;
+  /** With fare products or reductions. */
+  tariff?: TariffAdvice;
   /** The decisions that did not fit the day. */
   lapsed: Lapse[];
   assumptions: string[];
 }
+const NO_PRODUCTS = {
+  fare_products: createTable(planTables.fare_products),
+  product_prices: createTable(planTables.product_prices),
+};
+
 /** A proven gap beyond this says little. */
 const WIDE_GAP = 0.05;
 
 function assumptionsOf(
   { tariff, flexibleShare, refundShare, noShowShare, oversell }: RailSettings,
-  { market_demand, seen_prices }: RailTables,
-  { fares }: PricingInputs,
+  { market_demand, seen_prices, reduction_shares }: RailTables,
+  { fares, products }: PricingInputs,
   hasOtherMarkets: boolean,
 ): string[] {
   return [
     `Fares are assumed${fares ? " where the fares table has no row" : ""}: from ${tariff.minFare} up to ${tariff.base} + ${tariff.perKm} per km, times ${tariff.classFactor} for each class up.${seen_prices?.rowCount ? " Default values give way to the prices that the model has seen." : ""}`,
     flexibleShare > 0 &&
       `${Math.round(100 * flexibleShare)}% of the seats are assumed to go to flexible tickets and passes.`,
+    products &&
+      !reduction_shares?.rowCount &&
+      "What flexibility is worth to customers, and so the choice among fare products, is assumed.",
     refundShare > 0 &&
       `${Math.round(100 * refundShare)}% of the tickets are assumed to be refunded; sales and revenue are before refunds.`,
     oversell &&
@@ -138,7 +152,7 @@ export async function priceNetwork(
 ): Promise<NetworkPrices> {
   const tables = toColumns<RailTables>(givenTables);
   const inputs = toColumns<PricingInputs>(givenInputs);
-  const settings = parseSettings(pricingSettings, options);
+  const settings = settingsUnder(inputs, options);
   const rules = rulesFor(settings, tables);
   const reports: Report[] = [];
 
@@ -152,23 +166,28 @@ export async function priceNetwork(
   if (day.markets) control.onProgress?.("seats for all markets");
   const sales = day.salesPlan(limits, start);
   const optimum = await prove(await findPrices(sales.instance, session, sales.start, !start), session);
-  const { plan, adjustments } = settlePrices(day, rules, constraints, optimum, reports);
+  const { plan: settled, adjustments } = settlePrices(day, rules, constraints, optimum, reports);
 
   control.onProgress?.("the other itineraries");
-  const rest = sales.complete(plan.outcome);
+  const { plan, rest } = withinQuotas(day, sales, settled);
   const final = day.remember(limits, optimum.outcome.revenue, plan.outcome, rest);
-  const result = describeResult({ ...plan, outcome: final.outcome }, session, {
+  const sold = day.tariff && productSales(day, day.tariff, final);
+  const charges = quotaCharges(day, final);
+  const outcome = { ...final.outcome, revenue: final.outcome.revenue + charges.paid };
+  const result = describeResult({ ...plan, outcome, bound: plan.bound + charges.allowed }, session, {
     load: rest.load,
     capacity: whole.capacity,
   });
 
   const reported: RuleResults = {};
+
   for (const report of reports) Object.assign(reported, await report(final));
   const explanation = explainPrices(
     { ...optimum, outcome: { ...optimum.outcome, bidPrices: rest.bidPrices } },
     whole,
     adjustments,
   );
+  const tariff = day.tariff && sold && (await tariffAdvice(day, day.tariff, limits, final, sold));
   whole.workspace?.dismissHelpers();
 
   const splitTickets = countSplitTickets(constraints, pricesOf(final), reported.splitTicketsCost);
@@ -177,6 +196,12 @@ export async function priceNetwork(
     rail_resources: { ...core.rail_resources, others: rest.load },
   };
   const list = priceListTables(constraints, day.allowed, plan.outcome, rest);
+  if (sold)
+    list.itinerary_prices.paid = sold.revenue.map(
+      (sum, row) => sum / list.itinerary_prices.expected_sales[row] || list.itinerary_prices.price[row],
+    );
+  const products = day.tariff && sold ? productTables(day.tariff, list.itinerary_prices, sold) : NO_PRODUCTS;
+  const networkRevenue = sold ? sumOf(sold.revenue) : result.revenue + rest.revenue;
   const seen = reachRanges(catalogue, periods, 0);
   const loads = (): Float64Array =>
     rest.load.map((others, resource) => others + loadOf(whole, plan.outcome.sales, resource));
@@ -189,8 +214,9 @@ export async function priceNetwork(
     rulesRelaxed: constraints.fares.rulesRelaxed,
     covers: describeCoverage(day, rules),
     problem: coreProblem(catalogue, sales.instance, names, periods.segments),
-    plan: { price_periods: periods.table, ...names, ...list, ...explanation },
-    networkRevenue: result.revenue + rest.revenue,
+    plan: { price_periods: periods.table, ...names, ...list, ...products, ...explanation },
+    networkRevenue,
+    tariff,
     revenueReceived:
       result.revenue * settings.discountCards.reduce((kept, { share, discount }) => kept - share * discount, 1),
     splitTickets,

@@ -1,12 +1,11 @@
 import { Decisions, Ladder, type Lapse } from "@railyield/railway";
-import { countSeats, type Seats } from "@railyield/railway/internal";
+import { countSeats, FareMenu, type Seats } from "@railyield/railway/internal";
 import {
   compile,
   findPrices,
   type Instance,
   loadOf,
   type Outcome,
-  type Point,
   Session,
   type SolveControl,
 } from "@railyield/solver/internal";
@@ -20,11 +19,12 @@ import { type PreviousRun, previousBidPrices, previousPrices } from "./previous.
 import { limitsUnder, type PriceDecision, priceDecisions } from "./price-decisions.ts";
 import { nearestCharged, type PriceConstraints } from "./price-list.ts";
 import { pricePeriods } from "./price-periods.ts";
+import { DayTariff, type TariffInputs } from "./products/day-tariff.ts";
 import { type Completion, type Draft, repriced, SalesPlan, type WarmStart } from "./sales-plan.ts";
 import type { RailSettings } from "./settings.ts";
 import { findSplits, shortestFirst } from "./splits.ts";
 
-export interface PricingInputs extends Pick<Inputs, "fares" | "bookings" | "overrides" | "changes"> {
+export interface PricingInputs extends Pick<Inputs, "fares" | "overrides" | "changes">, TariffInputs {
   /** The warm start, and the reference for `maxChange`. */
   previous?: PreviousRun;
 }
@@ -50,6 +50,7 @@ export class PricingDay {
   readonly lapsed: Lapse[];
   readonly hasOverrides: boolean;
   readonly markets?: OtherMarkets;
+  readonly tariff?: DayTariff;
   /** By period: the warm start's prices. And, where prices must rise, those that it had on sale. */
   readonly earlier?: Float64Array[];
   readonly charged?: Float64Array;
@@ -78,7 +79,8 @@ export class PricingDay {
     this.periods = pricePeriods(catalogue.tables, settings);
     const { table } = this.periods;
     const decisions = new Decisions(inputs, settings, warnings);
-    this.decisions = priceDecisions(catalogue, fares, table, decisions, warnings);
+    const menu = FareMenu.of(catalogue, inputs, settings, warnings);
+    this.decisions = priceDecisions(catalogue, fares, table, decisions, warnings, menu);
     this.seats = countSeats(catalogue, catalogue.tables.capacities, settings, inputs.bookings, decisions, warnings);
     this.lapsed = decisions.lapsed;
     this.hasOverrides = inputs.overrides !== undefined;
@@ -90,6 +92,8 @@ export class PricingDay {
       splits: settings.noSplitTickets ? shortestFirst(catalogue, findSplits(catalogue)) : undefined,
     };
 
+    this.tariff = menu && new DayTariff(menu, this.constraints, this.periods, settings, inputs);
+    if (this.markets) this.markets.fares = this.tariff?.choices;
     this.#previous = previous;
     this.earlier = previous && previousPrices(catalogue, table, previous);
     // The first period of the warm start holds the prices that were on sale. A decision holds a price only while it stands.
@@ -111,6 +115,10 @@ export class PricingDay {
       segments,
       graph,
       threads: this.session.control.threads,
+      fares: this.tariff && {
+        choices: this.tariff.core,
+        purposes: this.constraints.catalogue.tables.customer_groups.purpose_id,
+      },
     });
     return this.#instance;
   }
@@ -161,12 +169,15 @@ export class PricingDay {
   }
 
   /** The best plan within these limits, without a proof. `step` tells the user what it is for. */
-  async draft(limits: Limits[], step: string, start?: Point): Promise<Draft> {
+  async draft(limits: Limits[], step: string, start?: WarmStart): Promise<Draft> {
     const known = this.#drafts.get(limits);
     if (known) return known;
     const { session } = this;
     session.control.onProgress?.(step);
-    const sales = this.salesPlan(limits, start ? { prices: start.prices, bidPrices: start.bidPrices } : this.warmStart);
+    const sales = this.salesPlan(
+      limits,
+      start ? { prices: start.prices, bidPrices: start.bidPrices, all: start.all } : this.warmStart,
+    );
     const found = await findPrices(sales.instance, session, sales.start);
     const { outcome } = repriced(found, nearestCharged({ ...this.constraints, limits }, found), session.goal);
     return this.remember(limits, found.outcome.revenue, outcome, sales.complete(outcome));

@@ -1,4 +1,5 @@
 import { EIGHTY_PERCENT } from "@railyield/numerics";
+import { paidIn } from "@railyield/railway/internal";
 import type { Plan } from "@railyield/tables";
 import type { Catalogue } from "./catalogue.ts";
 import type { Range } from "./limits.ts";
@@ -42,7 +43,7 @@ export function revenueInterval(catalogue: Catalogue, seen: Range[], list: Plan[
   const [revenues, moves, beyond] = [0, 1, 2].map(() => new Float64Array(errors.length));
   for (let row = 0; row < list.rowCount; row++) {
     const price = list.price[row];
-    const revenue = price * list.expected_sales[row];
+    const revenue = paidIn(list, row) * list.expected_sales[row];
     if (!(revenue > 0)) continue;
     const product = catalogue.products.ofRow(list, row);
     const { low, usual, high } = seen[list.price_period_id[row]];

@@ -1,4 +1,6 @@
+import { sellsFlexibleTickets, type TariffTables } from "@railyield/railway/internal";
 import { solverSettings } from "@railyield/solver";
+import { parseSettings } from "@railyield/tables";
 import { z } from "zod";
 
 const money = z.number().min(0);
@@ -51,7 +53,11 @@ export const pricingSettings = solverSettings.extend({
     .describe(
       "The most rounds in which seats are shared between the core and the other markets: 20, or 4 quick ones beyond two million products.",
     ),
-  flexibleShare: share.default(0.1).describe("Assumed share of the seats held for flexible tickets and passes."),
+  flexibleShare: share
+    .default(0.1)
+    .describe(
+      "Assumed share of the seats held for flexible tickets and passes. It is 0 where a fully flexible product is sold.",
+    ),
   standingRoom: z.number().min(1).default(1).describe("Passengers allowed per seat."),
   discountCards: z
     .array(z.strictObject({ share, discount: share }))
@@ -100,3 +106,8 @@ export const pricingSettings = solverSettings.extend({
 
 export type PricingSettings = z.input<typeof pricingSettings>;
 export type RailSettings = z.output<typeof pricingSettings>;
+
+/** The settings as they hold under a tariff. */
+export function settingsUnder(tariff: TariffTables, options: PricingSettings): RailSettings {
+  return parseSettings(pricingSettings, sellsFlexibleTickets(tariff) ? { ...options, flexibleShare: 0 } : options);
+}

@@ -19,7 +19,10 @@ const stored = await (await RunFolder.open(exampleRun)).read({
 
 /** The example network. */
 export const network = stored;
-export const input = (name, ...rows) => ({ ...tableFromRows(inputTables[name], rows), source: { file: name } });
+export const input = (name, ...rows) => ({
+  ...tableFromRows(inputTables[name], rows),
+  source: { file: name },
+});
 
 const {
   itineraries,
@@ -100,6 +103,77 @@ export function withDemand({ top = 50, loadFactor = 0.3 } = {}) {
     }).market_demand,
     ...Object.fromEntries(
       Object.entries(rows).map(([name, list]) => [name, tableFromRows(forecastTables[name], list)]),
+    ),
+  };
+}
+
+/** Two trains from A to B, with one class. */
+export const oneRide = (seats) =>
+  createTables(
+    { ...scheduleTables, ...networkTables },
+    {
+      stations: { name: ["A", "B"] },
+      classes: { name: ["second"] },
+      trains: { train_no: ["1", "2"] },
+      legs: {
+        train_id: [0, 1],
+        from_id: [0, 0],
+        to_id: [1, 1],
+        departure: [480, 540],
+        arrival: [600, 660],
+        distance: [300, 300],
+      },
+      capacities: { leg_id: [0, 1], class_id: [0, 0], seats: [seats, seats] },
+      markets: { origin_id: [0], destination_id: [1], distance: [300] },
+      itineraries: {
+        ...{
+          market_id: [0, 0],
+          departure: [480, 540],
+          arrival: [600, 660],
+          first_train_id: [0, 1],
+          distance: [300, 300],
+        },
+        ...{
+          travel_time_1: [120, 120],
+          travel_time_2: [0, 0],
+          travel_time: [120, 120],
+          waiting_time: [0, 0],
+          transfers: [0, 0],
+        },
+        ...{ vehicle_type_1: [1, 1], vehicle_type_2: [0, 0] },
+      },
+      itinerary_legs: { itinerary_id: [0, 1], leg_id: [0, 1] },
+    },
+  );
+
+/** Its customers, each group with a size, a β, a utility for each train and the values of three flexibilities. */
+export function customersOf(groups) {
+  const table = (name, rows) => tableFromRows(forecastTables[name], rows);
+  return {
+    purposes: table(
+      "purposes",
+      groups.map(({ values }, k) => ({ name: `purpose ${k}`, semi_flexible: values[1], full_flexible: values[2] })),
+    ),
+    periods: table("periods", [{ first_day: 0, last_day: 0 }]),
+    customer_groups: table(
+      "customer_groups",
+      groups.map(({ beta }, k) => ({
+        market_id: 0,
+        purpose_id: k,
+        hour: 8,
+        price_sensitivity: beta,
+        outside_attraction: 1,
+      })),
+    ),
+    utilities: table(
+      "utilities",
+      groups.flatMap(({ utilities }, k) =>
+        utilities.map((utility, train) => ({ group_id: k, itinerary_id: train, class_id: 0, utility })),
+      ),
+    ),
+    demand: table(
+      "demand",
+      groups.map(({ size }, k) => ({ group_id: k, period_id: 0, size })),
     ),
   };
 }

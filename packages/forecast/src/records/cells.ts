@@ -144,6 +144,7 @@ export class Cells {
       if (listsDays) covered[before] = 1;
       if (counts[row] < 0) refunds.push([cell, -counts[row]]);
       else day.sales[cell] += counts[row];
+      if (Number.isNaN(prices[row])) continue;
       const weight = history ? history.available[row] : Math.max(0, counts[row]);
       sums[3 * cell] += weight;
       sums[3 * cell + 1] += weight * Math.abs(prices[row]);

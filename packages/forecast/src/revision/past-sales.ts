@@ -40,7 +40,7 @@ export class PastSales {
   readonly #inputs: SalesInputs;
   readonly #reference: Offering;
   /** By period: each product's tickets and their price. */
-  readonly #sold: Map<number, { tickets: number; paid: number; takings: number }>[];
+  readonly #sold: Map<number, { tickets: number; gross: number; paid: number; takings: number }>[];
   readonly #logRows = new Map<number, number[]>();
 
   constructor(railway: Railway, model: DemandModel, inputs: SalesInputs, reference: Offering, [from, until]: Span) {
@@ -61,15 +61,18 @@ export class PastSales {
       sums.set(product, (sums.get(product) ?? 0) + Math.abs(count));
       if (count < 0) continue;
       const ofPeriod = this.#sold[periodOfDay(model, daysBefore)];
-      const { paid = 0, takings = 0 } = ofPeriod.get(product) ?? {};
+      const { gross: before = 0, paid = 0, takings = 0 } = ofPeriod.get(product) ?? {};
+      // Some tickets do not tell the price on offer.
+      const told = Number.isNaN(tickets.price[row]) ? 0 : count;
       ofPeriod.set(product, {
         tickets: 0,
-        paid: paid + count,
-        takings: takings + count * Math.abs(tickets.price[row]),
+        gross: before + count,
+        paid: paid + told,
+        takings: takings + (told && told * Math.abs(tickets.price[row])),
       });
     }
     for (const [product, own] of this.#sold.flatMap((ofPeriod) => [...ofPeriod]))
-      own.tickets = own.paid * Math.max(0, 1 - (refunded.get(product) ?? 0) / (gross.get(product) ?? 1));
+      own.tickets = own.gross * Math.max(0, 1 - (refunded.get(product) ?? 0) / (gross.get(product) ?? 1));
     for (let row = 0; offered && row < offered.rowCount; row++) {
       const product = find(offered, row);
       if (product >= 0) (this.#logRows.get(product) ?? this.#logRows.set(product, []).get(product))?.push(row);
@@ -109,7 +112,7 @@ export class PastSales {
       prices[product] *= takings[marketOf(product)] / asPlanned[marketOf(product)] || overall;
     for (const [product, own] of this.#sold[period]) {
       sales[product] = own.tickets;
-      prices[product] = own.takings / own.paid;
+      if (own.paid > 0) prices[product] = own.takings / own.paid;
       availability[product] ||= 1;
     }
     const { offered } = this.#inputs;

@@ -1,4 +1,5 @@
 import { NetworkDemand } from "@railyield/numerics";
+import type { FareChoices, OnBuyers } from "@railyield/numerics/internal";
 import { checkTables, type MarketForecast, marketTables } from "@railyield/tables";
 import type { RailTables } from "../catalogue.ts";
 
@@ -8,6 +9,8 @@ export type ProductSales = ReturnType<NetworkDemand["evaluate"]>;
 export class OtherMarkets {
   /** Per market; 0 in the core. */
   readonly sizes: Float64Array;
+  /** Where customers choose among fare products. */
+  fares?: FareChoices;
   readonly #demand: NetworkDemand;
   readonly #periodShares: number[][];
 
@@ -40,6 +43,26 @@ export class OtherMarkets {
     only?: Set<number>,
   ): ProductSales {
     const sizes = only ? this.sizes.map((size, market) => (only.has(market) ? size : 0)) : this.sizes;
-    return this.#demand.evaluate({ sizes, periodShares: this.#periodShares[period], prices, availability, cost }, into);
+    const fares = this.fares && { choices: this.fares, period };
+    return this.#demand.evaluate(
+      { sizes, periodShares: this.#periodShares[period], prices, availability, cost, fares },
+      into,
+    );
+  }
+
+  visit(
+    prices: Float64Array,
+    availability: Float64Array,
+    cost: Float64Array,
+    fares: { choices: FareChoices; period: number; onBuyers: OnBuyers },
+  ): void {
+    this.#demand.evaluate({
+      sizes: this.sizes,
+      periodShares: this.#periodShares[fares.period],
+      prices,
+      availability,
+      cost,
+      fares,
+    });
   }
 }

@@ -1,6 +1,8 @@
+import { clamp } from "@railyield/numerics/internal";
 import type { Ladder } from "@railyield/railway";
 import type { Limits } from "../limits.ts";
 import { type CorePlan, type PriceConstraints, type PriceList, priceEverything } from "../price-list.ts";
+import { usualPrices } from "../products/fare-choices.ts";
 import type { OtherMarkets, ProductSales } from "./other-markets.ts";
 
 /** What a product's customers are worth, in one period. */
@@ -75,12 +77,16 @@ export class OtherPricing {
     this.#mayClose = mayClose;
     this.onSale = onSale(constraints);
     const bids = markets && earlier && constraints.catalogue.sumOverLegs(earlier.bids);
-    // At the lowest fares every customer still counts.
-    const startOf = (min: Float64Array, period: number): Float64Array =>
-      earlier?.prices[period].map((price, product) => (Number.isNaN(price) ? min[product] : price)) ?? min;
+    // At the lowest fares every customer still counts. Among fare products a markup holds only near its own price.
+    const coldStart = ({ min, max }: Limits): Float64Array =>
+      markets?.fares
+        ? usualPrices(constraints.fares).map((price, product) => clamp(price, min[product], max[product]))
+        : min;
+    const startOf = (cold: Float64Array, period: number): Float64Array =>
+      earlier?.prices[period].map((price, product) => (Number.isNaN(price) ? cold[product] : price)) ?? cold;
     this.#buyers = markets
-      ? constraints.limits.map(({ min }, period) =>
-          markets.evaluate(period, startOf(min, period), this.onSale[period], bids),
+      ? constraints.limits.map((limits, period) =>
+          markets.evaluate(period, startOf(coldStart(limits), period), this.onSale[period], bids),
         )
       : [];
     this.updateMargins();
@@ -129,6 +135,7 @@ export function otherRevenue({ periods }: OtherPlan): number {
   let revenue = 0;
   for (const { buyers, availability, prices } of periods)
     for (let product = 0; buyers && product < prices.length; product++)
-      revenue += availability[product] * buyers.sales[product] * prices[product];
+      revenue +=
+        availability[product] * (buyers.takings ? buyers.takings[product] : buyers.sales[product] * prices[product]);
   return revenue;
 }

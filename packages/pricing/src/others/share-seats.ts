@@ -32,6 +32,8 @@ const THOROUGH = { rounds: 20, steps: 80, leastShare: 1 / 100 };
 const HASTY = { rounds: 4, steps: 40, leastShare: 1 / 12 };
 /** The markups depend on the loads only a little. After these rounds they stay, so that the search settles. A warm start that fits needs none. */
 const MARKUP_ROUNDS = 2;
+/** Among fare products they take one more. */
+const markupRoundsOf = ({ fares }: Instance): number => MARKUP_ROUNDS + Number(fares !== undefined);
 /** Resources this full may get a bid price in the next round. */
 const BUSY = 0.75;
 /**
@@ -50,9 +52,11 @@ export function byLegClass({ core, forSale }: PriceConstraints, byResource: Floa
 }
 
 /** The other markets tell apart legs that carry the same core offers, and load legs that carry none. */
-function withEveryResource(instance: Instance, { limits }: PriceConstraints): Instance {
+function withEveryResource(instance: Instance, { limits, fares }: PriceConstraints): Instance {
   const ids = Int32Array.from(instance.capacity.keys());
-  const highestFare = Math.max(...limits.map(({ max }) => max.reduce((a, b) => Math.max(a, b), 1)));
+  const highestFare = Math.max(
+    ...(instance.fares ? [fares] : limits).map(({ max }) => max.reduce((a, b) => Math.max(a, b), 1)),
+  );
   return {
     ...instance,
     twinOf: ids,
@@ -115,7 +119,7 @@ export function shareSeats(
       isRough: misfit > ROUGH * revenue,
     });
     const isNear =
-      (others.isWarm || round >= MARKUP_ROUNDS) && misfit <= misfitFor(constraints.catalogue.size) * revenue;
+      (others.isWarm || round >= markupRoundsOf(stated)) && misfit <= misfitFor(constraints.catalogue.size) * revenue;
     if (
       round === effort.rounds ||
       goal.isOutOfTime() ||
@@ -125,7 +129,7 @@ export function shareSeats(
     const isBusy = (resource: number): boolean =>
       bidPrices[resource] > 0 || coreLoad[resource] + otherLoad[resource] > BUSY * capacity[resource];
     const followers = sampleFollowers(constraints, plan, others, otherLoad, isBusy, mayClose, effort.leastShare);
-    if (round < MARKUP_ROUNDS && !isNear) others.updateMargins();
+    if (round < markupRoundsOf(stated) && !isNear) others.updateMargins();
     // Without rationing nothing trims the others, so the search itself must end well within the tolerance.
     const aim = mayClose
       ? { capacityTolerance: ROUND_TOLERANCE, priceTolerance: Infinity }

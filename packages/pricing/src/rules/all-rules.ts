@@ -9,6 +9,7 @@ import { maxChangeRule } from "./max-change.ts";
 import { percentChangeRule } from "./percent-change.ts";
 import type { PriceRule } from "./price-rule.ts";
 import { priceTestsRule } from "./price-tests.ts";
+import { quotasRule } from "./quotas.ts";
 import { reachRule } from "./reach.ts";
 import { risingRule } from "./rising.ts";
 import { splitTicketsRule } from "./split-tickets.ts";
@@ -18,6 +19,7 @@ const RULES: PriceRule[] = [
   containmentRule,
   classRule,
   decisionsRule,
+  quotasRule,
   percentChangeRule,
   maxChangeRule,
   reachRule,

@@ -27,7 +27,10 @@ export const ladderRule: PriceRule = {
     const prices = withoutSplitTickets(
       constraints,
       ladder,
-      searchLadder(instance, ladder, outcome.prices, outcome.bidPrices, goal),
+      // The search knows one price for a seat.
+      instance.fares
+        ? ladder.fit(instance.graph, instance, outcome.prices)
+        : searchLadder(instance, ladder, outcome.prices, outcome.bidPrices, goal),
     );
     const results = {
       continuousRevenue: outcome.revenue,
