@@ -27,6 +27,7 @@ export interface ExplainedPrice {
   expected_sales: number | null;
   status: string;
   parts: { label: string; detail: string; amount: number }[];
+  products?: { product: string; price: number; expected_sales: number; status: string }[];
 }
 
 /** Why a journey has a price: its parts, each with a bar from the running total before it to the one after. */
@@ -68,6 +69,20 @@ export function explanationOf(journey: string, offer: ExplainedPrice, currency: 
       `${journey}, ${offer.class} class, booked ${offer.period} before departure. ${expected}${offer.status}.`,
     ),
     table(["Part", "Running total", currency], rows, 2),
+    ...(offer.products?.length
+      ? [
+          table(
+            ["Sold as", "Status", "Tickets", currency],
+            offer.products.map((each) => [
+              each.product,
+              each.status,
+              each.expected_sales.toFixed(1),
+              each.price.toFixed(2),
+            ]),
+            2,
+          ),
+        ]
+      : []),
   ];
 }
 

@@ -5,9 +5,12 @@ import { marketSearch } from "./markets.ts";
 import { networkViews } from "./network.ts";
 import { policyView } from "./policies.ts";
 
+import { tariffView } from "./tariff.ts";
+
 showPage(data, data.assumptions, [
   networkViews(),
   lineView(),
   marketSearch(),
+  ...tariffView(),
   ...(data.simulation ? [policyView(data.simulation)] : []),
 ]);

@@ -14,7 +14,7 @@ const loose = (text: string): string =>
 
 function explanation(
   [departure, , trains]: ItineraryRow,
-  [comfort, period, price, sales, status, parts]: OfferRow,
+  [comfort, period, price, sales, status, parts, products]: OfferRow,
 ): Node[] {
   const named = parts.map(([label, detail, amount]) => ({
     label: data.texts[label],
@@ -27,6 +27,12 @@ function explanation(
     price,
     expected_sales: sales,
     status: data.texts[status],
+    products: products?.map(([name, fare, tickets, state]) => ({
+      product: data.texts[name],
+      price: fare,
+      expected_sales: tickets,
+      status: data.texts[state],
+    })),
   };
   return explanationOf(`${clock(departure)} on ${trains}`, { ...offer, parts: named }, data.currency);
 }

@@ -86,7 +86,7 @@ export function policyView({ policies, gains, curves, replications, customers }:
   const rows = policies.map((p) => [
     p.policy,
     `${whole(p.revenue)}${p.margin === null ? "" : ` ± ${whole(p.margin)}`}`,
-    percent(p.shareOfBound, 1),
+    p.shareOfBound > 0 ? percent(p.shareOfBound, 1) : "–",
     p.meanFare.toFixed(2),
     percent(p.loadFactor, 1),
     percent(p.bottleneckShare, 1),

@@ -1,7 +1,7 @@
 import type { PricedRun } from "@railyield/railway";
 import { formatClock, InputError, NameIndex, type OrArrow, parseClock, quote } from "@railyield/tables";
 import { partsFinder } from "./price-parts.ts";
-import { type Part, RunView } from "./run-view.ts";
+import { type Part, type ProductPrice, RunView } from "./run-view.ts";
 
 export interface Explanation {
   origin: string;
@@ -18,6 +18,8 @@ export interface Explanation {
     expected_sales: number | null;
     status: string;
     parts: Part[];
+    /** Where the seat is sold as several fare products. `price` is then the one that they follow. */
+    products?: ProductPrice[];
   }[];
 }
 
@@ -75,6 +77,7 @@ function explainEach(view: RunView, market: number, rows: number[], chosen: numb
         expected_sales: Number.isNaN(view.rowSales(row)) ? null : view.rowSales(row),
         status: view.rowStatus(row),
         parts: partsOf(row),
+        ...(view.productRows(row).length > 0 && { products: view.productsAt(row) }),
       })),
   }));
 }

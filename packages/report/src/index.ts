@@ -2,4 +2,4 @@ export type { PricedRun } from "@railyield/railway";
 export { type Difference, diffRuns } from "./diff.ts";
 export { type Explanation, explainMarket, explainWholeMarket } from "./explain.ts";
 export { type ReportFacts, renderCalibration, renderReport } from "./html/page.ts";
-export { priceList, priceListTable } from "./price-list.ts";
+export { priceList, priceListTable, priceListTableOf } from "./price-list.ts";

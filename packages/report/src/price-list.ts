@@ -1,6 +1,6 @@
 import type { PricedRun } from "@railyield/railway";
 import { column, createTable, defineTable, formatClock, lazyTable, type OrArrow, type Table } from "@railyield/tables";
-import { once, RunView } from "./run-view.ts";
+import { once, RunView, statusAt } from "./run-view.ts";
 
 const { number, text } = column;
 
@@ -22,6 +22,23 @@ export const priceListTable = defineTable({
   },
 });
 
+const {
+  period: _period,
+  price: _price,
+  expected_sales: _sales,
+  status: _status,
+  ...journeyColumns
+} = priceListTable.columns;
+
+/** With fare products, the list has a row for each, and their names after the class. */
+const productListTable = defineTable({
+  ...priceListTable,
+  columns: { ...journeyColumns, product: text("The fare product."), ...priceListTable.columns },
+});
+
+export const priceListTableOf = ({ product_prices }: Pick<PricedRun, "product_prices">): typeof priceListTable =>
+  product_prices?.rowCount ? (productListTable as typeof priceListTable) : priceListTable;
+
 /** The rows of a spreadsheet, less a margin. */
 const SHEET_ROWS = 1_000_000;
 /** Rows whose text is made at a time. */
@@ -37,7 +54,11 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
     if (scope === "all" || prices.is_core[row]) rowOfSlot[view.slotOfRow(row)] = row;
   let count = 0;
   for (let slot = 0; slot < rowOfSlot.length; slot++) if (rowOfSlot[slot] >= 0) rowOfSlot[count++] = rowOfSlot[slot];
-  const listed = rowOfSlot.subarray(0, count);
+  const { product_prices: products, fare_products: productNames } = run;
+  const byProduct = products?.rowCount ? products : undefined;
+  const seats = rowOfSlot.subarray(0, count);
+  const listed = byProduct ? Int32Array.from([...seats].flatMap((row) => [...view.productRows(row)])) : seats;
+  const definition = priceListTableOf(run);
   const periods = Array.from(run.price_periods.first_day, (_, period) => view.period(period));
   const [clocks, pairs] = [new Map<number, string>(), new Map<number, string>()];
 
@@ -46,7 +67,8 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
     const pair = itineraries.first_train_id[id] * (run.trains.rowCount + 1) + itineraries.second_train_id[id];
     return once(pairs, pair, () => view.names.trains(id));
   };
-  const tableOf = (rows: Int32Array): Table<typeof priceListTable> => {
+  const tableOf = (part: Int32Array): Table<typeof priceListTable> => {
+    const rows = byProduct ? part.map((at) => byProduct.price_row[at]) : part;
     const texts = (): string[] => Array<string>(rows.length);
     const [origin, destination, departure, arrival] = [texts(), texts(), texts(), texts()];
     const [trains, transfer_station, comfort, period, status] = [texts(), texts(), texts(), texts(), texts()];
@@ -64,16 +86,17 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
       transfer_station[k] = itineraries.transfer_id[id] < 0 ? "" : stations.name[itineraries.transfer_id[id]];
       comfort[k] = classes.name[prices.class_id[row]];
       period[k] = periods[prices.price_period_id[row]];
-      price[k] = Math.round(prices.price[row] * 100 + 1e-6) / 100;
-      expected_sales[k] = Math.round(view.rowSales(row) * 100) / 100;
-      status[k] = view.rowStatus(row);
+      price[k] = Math.round((byProduct ? byProduct.price[part[k]] : prices.price[row]) * 100 + 1e-6) / 100;
+      expected_sales[k] = Math.round((byProduct ? byProduct.expected_sales[part[k]] : view.rowSales(row)) * 100) / 100;
+      status[k] = byProduct ? statusAt(byProduct.availability[part[k]]) : view.rowStatus(row);
     }
     const journey = { origin, destination, departure, arrival, trains, transfer_station };
-    return createTable(priceListTable, { ...journey, class: comfort, period, price, expected_sales, status });
+    const product = byProduct && { product: Array.from(part, (at) => productNames?.name[byProduct.product_id[at]]) };
+    return createTable(definition, { ...journey, ...product, class: comfort, period, price, expected_sales, status });
   };
   for (let first = 0; first === 0 || first < listed.length; first += SHEET_ROWS) {
     const rows = listed.subarray(first, first + SHEET_ROWS);
-    yield lazyTable(priceListTable, rows.length, function* () {
+    yield lazyTable(definition, rows.length, function* () {
       for (let from = 0; from < rows.length; from += BATCH_ROWS) yield tableOf(rows.subarray(from, from + BATCH_ROWS));
     });
   }

@@ -1,5 +1,7 @@
 import { type Groups, groupBy } from "@railyield/numerics";
+import { membersOf } from "@railyield/numerics/internal";
 import { type PricedRun, Products } from "@railyield/railway";
+import { paidIn } from "@railyield/railway/internal";
 import { formatClock, ItineraryNames, type OrArrow, toColumns } from "@railyield/tables";
 
 /** One line of a price's explanation. */
@@ -13,7 +15,17 @@ export interface Part {
 
 type Status = "open" | "rationed" | "closed";
 
-const statusAt = (availability: number): Status =>
+export interface ProductPrice {
+  product: string;
+  /** Before any reduction. */
+  price: number;
+  expected_sales: number;
+  status: string;
+}
+
+const NO_ROWS = new Int32Array();
+
+export const statusAt = (availability: number): Status =>
   availability === 0 ? "closed" : availability < 1 ? "rationed" : "open";
 
 function rowsById(ids: Int32Array): Int32Array {
@@ -45,6 +57,7 @@ export class RunView {
   readonly #ruleTexts = new Map<number, string>();
   /** Null if the parts stand in the order of their offers, as ours do. */
   #partsOf?: Groups | null;
+  #productRows?: Groups;
 
   constructor(given: OrArrow<PricedRun>) {
     const run = toColumns<PricedRun>(given);
@@ -80,7 +93,30 @@ export class RunView {
   }
 
   revenue(offer: number): number {
-    return offer < 0 ? 0 : this.sales(offer) * this.run.prices.price[this.priceRow[offer]];
+    if (offer < 0) return 0;
+    const { rail_offers: offers, itinerary_prices: list, prices } = this.run;
+    const paid = list.paid?.[this.products.slotOf(offers, offer)];
+    return this.sales(offer) * (paid >= 0 ? paid : prices.price[this.priceRow[offer]]);
+  }
+
+  /** The rows of `product_prices` that belong to a row of `itinerary_prices`. */
+  productRows(row: number): Int32Array {
+    const { product_prices: table, itinerary_prices: list } = this.run;
+    if (!table?.rowCount) return NO_ROWS;
+    this.#productRows ??= groupBy(table.price_row, list.rowCount);
+    return membersOf(this.#productRows, row);
+  }
+
+  /** Those fare products by name. None where a seat has one price. */
+  productsAt(row: number): ProductPrice[] {
+    const { product_prices: table, fare_products: names } = this.run;
+    if (!table || !names) return [];
+    return Array.from(this.productRows(row), (at) => ({
+      product: names.name[table.product_id[at]],
+      price: table.price[at],
+      expected_sales: table.expected_sales[at],
+      status: statusAt(table.availability[at]),
+    }));
   }
 
   revenueByMarket(): Float64Array {
@@ -110,7 +146,7 @@ export class RunView {
 
   rowRevenue(row: number): number {
     const offer = this.offerAt(this.slotOfRow(row));
-    return offer >= 0 ? this.revenue(offer) : this.rowSales(row) * this.run.itinerary_prices.price[row] || 0;
+    return offer >= 0 ? this.revenue(offer) : this.rowSales(row) * paidIn(this.run.itinerary_prices, row) || 0;
   }
 
   /** Like `revenueByMarket`, with the markets outside the core. */

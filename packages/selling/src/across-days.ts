@@ -68,8 +68,18 @@ export function quoteAcrossDays<Day extends LiveDay>(
       routes: theirs,
     } = home.day;
     const held = routes.serviceDay(ride[0]) > 0 ? home.day.heldForConnections : undefined;
+    if (!later.some((view) => view.day === home.day) && home.day !== owner.day) {
+      const ends = [routes.describe(rides[0]).from, routes.describe(rides[rides.length - 1]).to].map(
+        (name) => theirs.stations.all(name)[0],
+      );
+      const limits = home.day.decisions.on(home.rides, home.comfort, days.now(home.day).period, [ends[0], ends[1]]);
+      offer = { ...day.decisions.within(limits, offer, rides, comfort) };
+    }
     for (const id of theirs.legClasses(home.rides, home.comfort)) {
-      const unused = Math.max(0, (held?.[id] ?? 0) - (tally.connecting.get(id) ?? 0));
+      const unused = Math.max(
+        0,
+        Math.min(held?.[id] ?? 0, home.day.decisions.seats[id]) - (tally.connecting.get(id) ?? 0),
+      );
       offer.seats = clamp(Math.floor(room[id] - booked[id] - tally.added[id] + unused), 0, offer.seats);
     }
   }

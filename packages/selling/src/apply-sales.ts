@@ -4,6 +4,7 @@ import type { Located } from "@railyield/railway/internal";
 import { dayNumber } from "@railyield/tables";
 import type { LiveDay } from "./live-day.ts";
 import { faultOf, noteStranded, type Sale } from "./stranded.ts";
+import { quotaKey } from "./tally.ts";
 
 /** Gives a ride's seats to a sale, or takes them back. Returns the passengers that this concerns: a refund frees only what was sold. */
 function takeSeats(
@@ -58,13 +59,15 @@ export function applySales(
       const key = `${shift}\n${ride.train}\n${ride.trip}\n${ride.from}\n${ride.to}\n${ride.departure}`;
       return located.has(key) ? located.get(key) : located.set(key, runs.locate(ride, shift)).get(key);
     });
-    const fault = shift === 0 && faultOf(routes, sale, found);
+    const fault = shift === 0 && faultOf(day, sale, found);
     if (fault) noteStranded(tally.stranded, sale, fault);
     const [comfort] = routes.classes.all(sale.class);
     if (comfort === undefined) continue;
     const daysBefore = dayNumber(sheet.date) - dayNumber(sale.booking_date);
     const isRecent = daysBefore <= sheet.periods.first_day[0];
     const minutes = sale.rides.map(({ departure, arrival }) => arrival - departure + 1);
+    const { menu } = day.decisions;
+    const product = menu?.quotas.find((id) => menu.productNames.all(sale.product)[0] === id) ?? -1;
     let passengers = 0;
     for (const [k, { ride } = { ride: undefined }] of found.entries()) {
       if (!ride) continue;
@@ -78,6 +81,8 @@ export function applySales(
       if (isNew && passengers < 0) tally.refundSeq = sale.seq;
       if (passengers !== sale.passengers && unknown.at(-1) !== sale) unknown.push(sale);
       const [train, legClasses] = [legs.train_id[ride[0]], routes.legClasses([ride], comfort)];
+      for (const id of isNew && product >= 0 ? legClasses : [])
+        tally.ofProducts.set(quotaKey(product, id), (tally.ofProducts.get(quotaKey(product, id)) ?? 0) + passengers);
       if (shift === 0) tally.takings[train] += ((sale.cents / 100) * passengers * minutes[k]) / sumOf(minutes);
       if (!isRecent) continue;
       counter.guard.note(legClasses, passengers);

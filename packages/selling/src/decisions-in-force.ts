@@ -1,6 +1,14 @@
 import { clamp, sumOf } from "@railyield/numerics/internal";
 import { type Cents, type Decision, Decisions, Ladder, type Lapse, type Ride, type Routes } from "@railyield/railway";
-import { centsOf, countSeats, keyOfDecision, namedBy, PRICE_ACTIONS, periodOfDay } from "@railyield/railway/internal";
+import {
+  centsOf,
+  countSeats,
+  FareMenu,
+  keyOfDecision,
+  namedBy,
+  PRICE_ACTIONS,
+  periodOfDay,
+} from "@railyield/railway/internal";
 import { concatenate, createTable, type Inputs, inputTables, selectRows } from "@railyield/tables";
 import type { SalesSheet } from "./sheet.ts";
 
@@ -12,7 +20,7 @@ export interface Offer {
   seats: number;
 }
 
-interface Limit extends ReturnType<typeof namedBy> {
+export interface Limit extends ReturnType<typeof namedBy> {
   key: string;
   action: Decision["action"];
   value: number;
@@ -33,6 +41,11 @@ export class DecisionsInForce {
   readonly room: Float64Array;
   /** Those that do not fit the day. */
   readonly lapsed: Lapse[];
+  /** By leg class, after the decisions on seats. */
+  readonly seats: Float64Array;
+  /** With fare products or reductions. For each of its quotas, by leg class: the tickets that the night's bookings have left. */
+  readonly menu?: FareMenu;
+  readonly quotaLeft: Float64Array[];
   readonly #sheet: SalesSheet;
   readonly #routes: Routes;
   readonly #ladder: Ladder;
@@ -53,14 +66,18 @@ export class DecisionsInForce {
     this.#sheet = sheet;
     this.#routes = routes;
     this.#ladder = Ladder.charged(sheet.rules);
-    this.room = countSeats(routes, sheet.capacities, sheet.rules, undefined, decisions).room;
+    ({ room: this.room, seats: this.seats } = countSeats(routes, sheet.capacities, sheet.rules, undefined, decisions));
+    this.menu = FareMenu.of(routes, sheet.decisions, day);
+    this.quotaLeft =
+      this.menu?.quotas.map((_, quota) => this.menu?.quotaLeft(quota, sheet.productBookings) as Float64Array) ?? [];
     decisions.resolve(["demand", "rival"], (decision) => namedBy(routes, decision));
     decisions.resolve(PRICE_ACTIONS, (decision) => {
       const {
         action,
-        value,
         selector: { daysBefore },
       } = decision;
+      const value = FareMenu.decide(this.menu, decision);
+      if (value === undefined) return;
       const period = daysBefore < 0 ? undefined : periodOfDay(sheet.periods, daysBefore);
       const limit = { ...namedBy(routes, decision), key: keyOfDecision(decision), action, value, period };
       const isPending = !planned.has(limit.key);
@@ -82,21 +99,34 @@ export class DecisionsInForce {
       .map((other) => other.key);
   }
 
-  /** The offer within the decisions. With `isPlanned` it is the plan's own, and keeps those that the plan has already. */
-  limit(offer: Offer, rides: Ride[], comfort: number, period: number, isPlanned = false): Offer {
-    if ((isPlanned ? this.#pending : this.#all).length === 0) return offer;
+  /** The decisions on a journey's prices. Without `ends` they are its own; with them, those for a train of a longer journey. */
+  on(rides: Ride[], comfort: number, period: number, ends?: [from?: number, to?: number]): Limit[] {
     const { legs } = this.#routes.tables;
-    const [from, to] = [legs.from_id[rides[0][0]], legs.to_id[rides[rides.length - 1][1]]];
-    const matching = this.#all.filter(
+    const [from, to] = ends ?? [legs.from_id[rides[0][0]], legs.to_id[rides[rides.length - 1][1]]];
+    const isOnTrain = ({ trains, action, ...limit }: Limit): boolean =>
+      trains
+        ? rides.some(([first]) => trains.includes(legs.train_id[first]))
+        : !ends || (action === "close" && (limit.from ?? limit.to) === undefined);
+    return this.#all.filter(
       (limit) =>
         (limit.from ?? from) === from &&
         (limit.to ?? to) === to &&
         (limit.comfort ?? comfort) === comfort &&
         (limit.period ?? period) === period &&
-        (!limit.trains || rides.some(([first]) => limit.trains?.includes(legs.train_id[first]))),
+        isOnTrain(limit),
     );
+  }
+
+  /** The offer within the decisions. With `isPlanned` it is the plan's own, and keeps those that the plan has already. */
+  limit(offer: Offer, rides: Ride[], comfort: number, period: number, isPlanned = false): Offer {
+    return (isPlanned ? this.#pending : this.#all).length === 0
+      ? offer
+      : this.within(this.on(rides, comfort, period), offer, rides, comfort);
+  }
+
+  within(matching: Limit[], offer: Offer, rides: Ride[], comfort: number): Offer {
     if (matching.length === 0) return offer;
-    const [listed, fares] = this.#faresOf(rides, comfort);
+    const [listed, fares] = this.faresOf(rides, comfort);
     let { cents, seats } = offer;
     let [low, high] = [0, Infinity];
     for (const { action, value, ...limit } of matching) {
@@ -114,7 +144,7 @@ export class DecisionsInForce {
   }
 
   /** Whether the plan lists a journey, and its fares. Those of another lie between its dearest ride's and the sum of all. */
-  #faresOf(rides: Ride[], comfort: number): [isListed: boolean, fares: Record<"min" | "max", Cents>] {
+  faresOf(rides: Ride[], comfort: number): [isListed: boolean, fares: Record<"min" | "max", Cents>] {
     const { min, max } = this.#sheet.fares;
     const productOf = (part: Ride[]): number => {
       const id = this.#routes.itinerary(part);

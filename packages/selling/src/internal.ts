@@ -8,6 +8,7 @@ export { standingAtStart } from "./departures.ts";
 export { findJourney, type NamedLeg, quoteJourney } from "./journeys.ts";
 export { LiveDay, type Now } from "./live-day.ts";
 export { marketSensitivities } from "./outlook.ts";
+export { type ProductOffer, productOffers, reductionsOf } from "./product-offers.ts";
 export { type ForecastParts, pricesOf, trainPlanOf } from "./sheet.ts";
 export { noteStranded, type Sale, type Stranded } from "./stranded.ts";
 export { emptyTally, type Tally } from "./tally.ts";

@@ -12,6 +12,7 @@ export interface NamedLeg {
   from: string;
   to: string;
   departure?: string;
+  trip_id?: string;
 }
 
 /** The rides of a journey that a caller names. Staying on one train is one ride. */

@@ -1,4 +1,5 @@
 import type { PricedRun, Products, Routes } from "@railyield/railway";
+import { paidIn } from "@railyield/railway/internal";
 import type { Forecast, MarketForecast } from "@railyield/tables";
 
 export type Tastes = Pick<MarketForecast, "market_tastes"> & Partial<Pick<Forecast, "customer_groups">>;
@@ -95,7 +96,7 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
       const train = legs.train_id[rides[at]];
       const share = at === 4 * id ? onFirst : 1 - onFirst;
       outlook.tickets[period][train] += sold;
-      outlook.revenue[period][train] += share * sold * price;
+      outlook.revenue[period][train] += share * sold * paidIn(list, row);
       if (isOverridden) outlook.overrideCost[train] = (outlook.overrideCost[train] || 0) + share * cost;
       else outlook.boundCost[train] += share * cost;
     }

@@ -1,6 +1,6 @@
 import type { Lapse, PricedRun, Routes } from "@railyield/railway";
 import type { SeatCounts } from "@railyield/railway/internal";
-import { centsOf, type FeedIds, type SeatRules } from "@railyield/railway/internal";
+import { centsOf, type FeedIds, paidIn, type SeatRules, type TariffTables } from "@railyield/railway/internal";
 import type { Forecast, Inputs, MarketForecast, Network } from "@railyield/tables";
 import { emptyPrices, type PeriodPrices, setPrice } from "./counter.ts";
 import { type Outlook, outlookOf, type Tastes } from "./outlook.ts";
@@ -35,8 +35,12 @@ export interface SalesSheet extends TrainPlan {
   lapsed: Lapse[];
   /** Whether the night's run was told how far away the day is. */
   isDated: boolean;
-  /** The decisions that the plan was made under, and the table that says which train takes over which. */
-  decisions: Pick<Inputs, "overrides" | "changes" | "successors">;
+  /** The decisions that the plan was made under, its fare products, and the table that says which train takes over which. */
+  decisions: Pick<Inputs, "overrides" | "changes" | "successors"> & TariffTables;
+  /** The night's bookings that name a fare product. */
+  productBookings?: Inputs["bookings"];
+  /** The least minutes for a change of trains, where a station has none of its own. */
+  minTransfer: number;
   capacities: Network["capacities"];
   /** By `rideKey`: the night's bookings. By leg class: all the bookings that this plan counted, or NaN. */
   bookedRides: Map<number, number>;
@@ -90,7 +94,7 @@ export function pricesOf(run: PricedRun, routes: Routes): Pick<SalesSheet, "pric
       share,
       sales,
     );
-    revenue[itineraries.market_id[list.itinerary_id[row]]] += sales * list.price[row] || 0;
+    revenue[itineraries.market_id[list.itinerary_id[row]]] += sales * paidIn(list, row) || 0;
   }
   for (const own of prices.slice(1))
     if (own.ceiling.every((cents, product) => cents === prices[0].ceiling[product])) own.ceiling = prices[0].ceiling;

@@ -15,6 +15,10 @@ export interface Sale {
   cents: Cents;
   /** Negative for a refund. */
   passengers: number;
+  /** Empty where none is named. `list_cents` is the price before the reduction. */
+  product: string;
+  reduction: string;
+  list_cents: Cents | null;
   /** The sale that a refund names. */
   refunds: string | null;
 }
@@ -27,16 +31,13 @@ export interface Stranded extends Pick<Sale, "id" | "date" | "rides" | "class" |
   train: number;
 }
 
-/** A change that was longer when it was sold is broken below this many minutes: the network's default. */
-const MIN_TRANSFER = 5;
-
-/** Why a sale cannot be travelled as it was sold, if so. `found` has its rides in the timetable. */
+/** Why a sale cannot be travelled as it was sold, if so. `found` has its rides in the timetable. A change is broken once it is shorter than it was, and than its station allows. */
 export function faultOf(
-  inventory: Inventory,
+  { routes: inventory, sheet }: { routes: Inventory; sheet: { minTransfer: number } },
   sale: Sale,
   found: (Located | undefined)[],
 ): Pick<Stranded, "cause" | "ride" | "train"> | undefined {
-  const { legs } = inventory.tables;
+  const { legs, stations } = inventory.tables;
   for (const [ride, each] of found.entries()) {
     if (!each) return { cause: "cancelled", ride, train: -1 };
     const at = { ride, train: legs.train_id[each.ride[0]] };
@@ -44,9 +45,11 @@ export function faultOf(
     if (inventory.classes.all(sale.class).length === 0) return { cause: "class_dropped", ...at };
     const before = found[ride - 1]?.ride[1] ?? -1;
     const sold = sale.rides[ride].departure - sale.rides[ride - 1]?.arrival;
+    const stated = stations.min_transfer[legs.from_id[each.ride[0]]];
+    const least = stated >= 0 ? stated : sheet.minTransfer;
     if (
       legs.train_id[before] !== at.train &&
-      legs.departure[each.ride[0]] - legs.arrival[before] < Math.min(sold - 1, MIN_TRANSFER)
+      legs.departure[each.ride[0]] - legs.arrival[before] < Math.min(sold - 1, least)
     )
       return { cause: "connection_broken", ...at };
   }
@@ -62,7 +65,9 @@ export function noteStranded(list: Stranded[], sale: Sale, fault: Pick<Stranded,
   if (passengers > 0) list.push({ id, date, rides, class: sale.class, cents, passengers, ...fault });
   for (let left = -passengers; left > 0; ) {
     const at = list.findIndex((entry) =>
-      sale.refunds ? entry.id === sale.refunds : journeyOf(entry) === journeyOf(sale),
+      sale.refunds
+        ? entry.id === sale.refunds && rides.some(({ train }) => train === entry.rides[entry.ride].train)
+        : journeyOf(entry) === journeyOf(sale),
     );
     if (at < 0) return;
     const count = Math.min(left, list[at].passengers);

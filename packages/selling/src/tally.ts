@@ -18,10 +18,14 @@ export interface Tally extends Count {
   rides: Map<number, number>;
   /** By leg class: the passengers who connect from the day before. */
   connecting: Map<number, number>;
+  /** By `quotaKey`: the tickets of a fare product since the night's plan. */
+  ofProducts: Map<string, number>;
   /** The last refund that freed a seat. */
   refundSeq: number;
   stranded: Stranded[];
 }
+
+export const quotaKey = (product: number, legClass: number): string => `${product} ${legClass}`;
 
 export function emptyTally(sheet: SalesSheet, opened: number): Tally {
   const [byTrain, takings] = [0, 1].map(() => new Float64Array(sheet.boundCost.length));
@@ -35,6 +39,7 @@ export function emptyTally(sheet: SalesSheet, opened: number): Tally {
     markets: new Set(),
     rides: new Map(),
     connecting: new Map(),
+    ofProducts: new Map(),
     refundSeq: 0,
     stranded: [],
   };

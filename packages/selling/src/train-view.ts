@@ -1,4 +1,5 @@
 import type { PricedRun, Routes } from "@railyield/railway";
+import { paidIn } from "@railyield/railway/internal";
 import { ItineraryNames } from "@railyield/tables";
 import { departuresOf, paceScale, type Standing } from "./departures.ts";
 import { shareOfPeriods, weightedSum } from "./sales-curve.ts";
@@ -25,7 +26,7 @@ export function trainMarkets(run: PricedRun, train: number): TrainResult["market
       revenue: 0,
     };
     own.tickets += sales[row];
-    own.revenue += sales[row] * list.price[row];
+    own.revenue += sales[row] * paidIn(list, row);
     markets.set(market, own);
   }
   return [...markets.values()].sort((a, b) => b.revenue - a.revenue).slice(0, MAX_MARKETS);

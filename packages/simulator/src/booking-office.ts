@@ -7,6 +7,7 @@ import { LogitChooser } from "./logit-chooser.ts";
 import type { Controller, Market, SalesState, Stretch } from "./policy.ts";
 import { PriceBoard } from "./price-board.ts";
 import { type Chooser, type Shopper, TURNED_AWAY, WAITS } from "./shopper.ts";
+import { type Party, type Ticket, TicketDesk } from "./ticket-desk.ts";
 
 /** One booking period, by offer. */
 export interface PeriodRecord {
@@ -28,6 +29,8 @@ export interface Horizon {
   turnedAway: number;
   /** By resource: the passengers who hold a ticket and will not come. */
   noShows: Float64Array;
+  /** With fare products: every sale, and with a negative size every refund. */
+  tickets: (Ticket & Record<"offer" | "size" | "day", number>)[];
 }
 
 /** A party at the office. `time` is a share of the period, and `fate` the lot that decides on a refund or a no-show. */
@@ -36,6 +39,8 @@ interface Visit {
   size: number;
   fate: number;
   shopper: Shopper;
+  /** With fare products. `beta` is absent where it takes the cheapest. */
+  party?: Omit<Party, "day"> & { beta?: number };
 }
 
 /** What is on offer is noted this often between two plans, and refunds return then. */
@@ -59,6 +64,7 @@ class BookingOffice {
   readonly #controller: Controller;
   readonly #board: PriceBoard;
   readonly #chooser: Chooser;
+  readonly #desk?: TicketDesk;
   /** By resource, and by offer the fewest of its resources, up to the largest party. */
   readonly #seatsLeft: Float64Array;
   readonly #seatsOf: Float64Array;
@@ -68,7 +74,7 @@ class BookingOffice {
   /** The policy's own copy, so that it cannot create seats. */
   readonly #state: SalesState;
   /** `at` counts in periods. */
-  #refunds: { at: number; offer: number; size: number; price: number }[] = [];
+  #refunds: { at: number; offer: number; size: number; price: number; ticket?: Ticket }[] = [];
   /** Those who come back in the next period, at the same share of it, and so in this order. */
   readonly #waiting: Visit[] = [];
 
@@ -80,9 +86,12 @@ class BookingOffice {
     this.#customers = customers;
     this.#controller = controller;
     this.#board = new PriceBoard(market, rules);
+    const desk = market.tariff && new TicketDesk(market, market.tariff);
+    const lowest = desk && { price: (offer: number): number => desk.lowest(offer, this.#board.price(offer)) };
+    this.#desk = desk;
     this.#chooser = customers.budgets
-      ? new BudgetChooser(market, customers, customers.budgets, this.#board)
-      : new LogitChooser(market, customers, this.#board);
+      ? new BudgetChooser(market, customers, customers.budgets, lowest ?? this.#board)
+      : new LogitChooser(market, customers, this.#board, desk);
     this.#parties = Float64Array.from(parties, (_, k) =>
       parties.slice(0, k + 1).reduce((sum, weight) => sum + weight / total, 0),
     );
@@ -96,6 +105,7 @@ class BookingOffice {
       budgets: 0,
       turnedAway: 0,
       noShows: new Float64Array(resources.rowCount),
+      tickets: [],
     };
     this.#state = {
       period: 0,
@@ -201,13 +211,38 @@ class BookingOffice {
     const shopper = this.#chooser.meet(period, segment, size, random);
     this.horizon.customers += size;
     this.horizon.budgets += size * shopper.budget;
-    return { time, size, fate, shopper };
+    return { time, size, fate, shopper, party: this.#partyOf(segment, size, random) };
+  }
+
+  #partyOf(segment: number, size: number, random: Random): Visit["party"] {
+    const [{ tariff, groups }, { budgets, priceSensitivity, rowsOf }] = [this.#market, this.#customers];
+    if (!tariff) return undefined;
+    let left = random.uniform();
+    const kind = Math.max(
+      0,
+      tariff.choices.kindShare.findIndex((share) => {
+        left -= share;
+        return left < 0;
+      }),
+    );
+    const beta = budgets ? undefined : priceSensitivity[rowsOf.members[rowsOf.start[segment]]];
+    return { purpose: groups.purpose_id[segment], kind, size, lot: random.uniform(), beta };
+  }
+
+  #dayAt(time: number): number {
+    const [{ first_day, last_day }, { period }] = [this.#market.periods, this.#state];
+    return Math.max(
+      last_day[period],
+      first_day[period] - Math.floor(time * (first_day[period] - last_day[period] + 1)),
+    );
   }
 
   #serve(visit: Visit, record: PeriodRecord, sales: Float64Array, takings: Float64Array): void {
     const { time, size, fate, shopper } = visit;
     const { period } = this.#state;
     const { refundShare: refunds = 0, noShowShare: noShows = 0 } = this.#customers.habits;
+    if (this.#desk && visit.party)
+      Object.assign(this.#desk, { period, party: { ...visit.party, day: this.#dayAt(time) } });
     const offer = shopper.choose(period, this.#seatsOf);
     if (offer === WAITS) this.#waiting.push(visit);
     if (offer === TURNED_AWAY) this.horizon.turnedAway += size;
@@ -216,10 +251,17 @@ class BookingOffice {
     sales[offer] += size;
     takings[offer] += size * price;
     this.#state.sold[offer] += size;
-    this.#book(offer, size, price, record, time);
+    const ticket = this.#desk?.choose(offer, price, visit.party?.beta);
+    this.#book(offer, size, ticket?.paid ?? price, record, time, ticket);
     const now = period + time;
     if (fate < refunds)
-      this.#refunds.push({ at: now + ((this.#market.periods.rowCount - now) * fate) / refunds, offer, size, price });
+      this.#refunds.push({
+        at: now + ((this.#market.periods.rowCount - now) * fate) / refunds,
+        offer,
+        size,
+        price: ticket?.paid ?? price,
+        ticket,
+      });
     else if (fate < refunds + (1 - refunds) * noShows)
       for (const resource of membersOf(this.#market.resourcesOf, offer)) this.horizon.noShows[resource] += size;
     this.#state.elapsed = time;
@@ -227,8 +269,12 @@ class BookingOffice {
   }
 
   /** A negative size is a refund. */
-  #book(offer: number, size: number, price: number, record: PeriodRecord, time: number): void {
+  #book(offer: number, size: number, price: number, record: PeriodRecord, time: number, ticket?: Ticket): void {
     const { resourcesOf, offersOn } = this.#market;
+    if (ticket) {
+      this.#desk?.book(offer, ticket, size);
+      this.horizon.tickets.push({ ...ticket, offer, size, day: this.#dayAt(time) });
+    }
     record.sales[offer] += size;
     record.revenue += size * price;
     for (let at = resourcesOf.start[offer]; at < resourcesOf.start[offer + 1]; at++) {
@@ -244,7 +290,8 @@ class BookingOffice {
   }
 
   #refund(until: number, record: PeriodRecord): void {
-    for (const { at, offer, size, price } of this.#refunds) if (at <= until) this.#book(offer, -size, price, record, 1);
+    for (const { at, offer, size, price, ticket } of this.#refunds)
+      if (at <= until) this.#book(offer, -size, price, record, 1, ticket);
     this.#refunds = this.#refunds.filter(({ at }) => at > until);
   }
 }

@@ -23,12 +23,12 @@ export class BudgetChooser implements Chooser {
   readonly #market: Market;
   readonly #customers: Customers;
   readonly #budgets: Budgets;
-  readonly #board: PriceBoard;
+  readonly #board: Pick<PriceBoard, "price">;
   /** Per choice row, at the ordinary prices of one period. */
   #attraction: Float64Array = new Float64Array();
   #period = -1;
 
-  constructor(market: Market, customers: Customers, budgets: Budgets, board: PriceBoard) {
+  constructor(market: Market, customers: Customers, budgets: Budgets, board: Pick<PriceBoard, "price">) {
     this.#market = market;
     this.#customers = customers;
     this.#budgets = budgets;

@@ -9,6 +9,7 @@ import {
   ItineraryNames,
   inputTables,
   parseDate,
+  tableFromRows,
   weekdayOf,
 } from "@railyield/tables";
 import { sellHorizon } from "./booking-office.ts";
@@ -20,6 +21,12 @@ import type { Settings } from "./settings.ts";
 
 const MAX_ROWS = 20_000_000;
 
+/** With fare products, the history has the prices that they followed, and the tickets have what was bought and paid. */
+export interface Records {
+  history: NonNullable<Inputs["sales_history"]>;
+  tickets?: Inputs["tickets"];
+}
+
 /**
  * The records that an operator would have of past departure days: prices on offer and tickets sold, but nobody who went
  * away. Prices vary at random around the network prices, by market and by offer, so that sales reveal their effect.
@@ -30,7 +37,7 @@ export async function recordHistory(
   { history, seed, customers: habits }: Settings,
   budgets: Budgets | undefined,
   control: Control,
-): Promise<NonNullable<Inputs["sales_history"]>> {
+): Promise<Records> {
   const { itineraries, markets, classes, customer_groups: groups } = input;
   const {
     problem: { offers },
@@ -59,6 +66,7 @@ export async function recordHistory(
     sales: numbers(),
   };
 
+  const tickets: Parameters<typeof tableFromRows<typeof inputTables.tickets>>[1] = [];
   for (let k = 0, row = 0; k < history.days; k++) {
     control.signal?.throwIfAborted();
     control.onProgress?.("departure days", k, history.days);
@@ -94,6 +102,29 @@ export async function recordHistory(
         ruleGraphOf(market).raise(prices);
       },
     });
+    for (const { offer, size, day: before, product, kind, paid, listPrice } of horizon.tickets) {
+      const sold = itineraries.market_id[itineraryOf[offer]];
+      tickets.push({
+        ...{
+          booking_date: dateOfDay(day - before),
+          departure_date: date,
+          origin: names.origin(sold),
+          destination: names.destination(sold),
+        },
+        ...{
+          departure: itineraries.departure[itineraryOf[offer]],
+          trains: trains[offer],
+          class: classes.name[classOf[offer]],
+          price: paid,
+          passengers: size,
+        },
+        ...{
+          product: market.tariff?.products[product],
+          reduction: market.tariff?.reductions[kind],
+          list_price: listPrice,
+        },
+      });
+    }
     horizon.periods.forEach(({ openingPrices: prices, onSale, sales }, period) => {
       rows.price.set(prices, row);
       rows.available.set(onSale, row);
@@ -109,5 +140,8 @@ export async function recordHistory(
       }
     });
   }
-  return createTable(inputTables.sales_history, rows);
+  return {
+    history: createTable(inputTables.sales_history, rows),
+    tickets: market.tariff && tableFromRows(inputTables.tickets, tickets),
+  };
 }

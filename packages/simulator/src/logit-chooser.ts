@@ -3,6 +3,7 @@ import type { Customers } from "./customers.ts";
 import type { Market } from "./policy.ts";
 import type { PriceBoard } from "./price-board.ts";
 import { type Chooser, type Shopper, STAYS_AWAY, TURNED_AWAY } from "./shopper.ts";
+import type { TicketDesk } from "./ticket-desk.ts";
 
 /**
  * Lets one customer choose. Each takes the alternative with the highest attraction / E, where E is exponential: that is the
@@ -13,11 +14,13 @@ export class LogitChooser implements Chooser {
   readonly #market: Market;
   readonly #customers: Customers;
   readonly #board: PriceBoard;
+  readonly #desk?: TicketDesk;
   /** Per choice row: its attraction, and the price at which that was worked out. */
   readonly #attraction: Float64Array;
   readonly #attractionPrice: Float64Array;
 
-  constructor(market: Market, customers: Customers, board: PriceBoard) {
+  constructor(market: Market, customers: Customers, board: PriceBoard, desk?: TicketDesk) {
+    this.#desk = desk;
     this.#market = market;
     this.#customers = customers;
     this.#board = board;
@@ -47,7 +50,10 @@ export class LogitChooser implements Chooser {
       const row = members[at];
       const offer = offerOf[row];
       const price = this.#board.price(offer);
-      if (price !== this.#attractionPrice[row]) {
+      if (this.#desk)
+        attraction[row] =
+          this.#desk.attraction(offer, price, priceSensitivity[row], utility[row]) ** (1 / habits.nesting);
+      else if (price !== this.#attractionPrice[row]) {
         this.#attractionPrice[row] = price;
         attraction[row] = Math.exp((utility[row] + priceSensitivity[row] * price) / habits.nesting) || 0;
       }

@@ -1,4 +1,6 @@
 import { groupBy, RuleGraph } from "@railyield/numerics";
+import { mergePeriods } from "@railyield/numerics/internal";
+import { type MarketTariff, withoutPromotions } from "@railyield/railway/internal";
 import {
   type DayRules,
   type Forecast,
@@ -14,7 +16,7 @@ import type { Settings } from "./settings.ts";
 export type SimulationInput = RailMarket &
   Pick<Forecast, "periods" | "demand" | "customer_groups"> &
   Pick<Schedule, "stations" | "classes" | "trains"> &
-  Pick<Network, "markets" | "itineraries"> & { rules?: DayRules };
+  Pick<Network, "markets" | "itineraries"> & { rules?: DayRules; tariff?: MarketTariff };
 
 /** What the simulator is handed from other stages. */
 export interface Services {
@@ -39,6 +41,22 @@ function periodsFrom(
   return { periods: { rowCount: first_day.length, first_day, last_day }, skipped, left };
 }
 
+/** The fare products for a plan of `count` periods. It leaves out promotions, and takes any other quota to last. */
+function faresFor(
+  { tariff, periods, groups }: Omit<Market, "optimise" | "revised">,
+  from: number,
+  count: number,
+): Parameters<CreateSolver>[2] {
+  const left = [...periods.first_day.keys()].slice(from);
+  const merged = Array.from({ length: count }, (_, k) => left.slice(k, k + 1 < count ? k + 1 : undefined));
+  return (
+    tariff && {
+      choices: withoutPromotions(mergePeriods(tariff.choices, periods.rowCount, merged)),
+      purposes: groups.purpose_id,
+    }
+  );
+}
+
 /** A market like another, under other beliefs about its customers. Expected `refunds` let it plan more tickets than seats. */
 export function withBeliefs(
   market: Omit<Market, "optimise" | "revised">,
@@ -47,16 +65,18 @@ export function withBeliefs(
   services: Services,
   refunds: number,
 ): Market {
-  const solvers = new Map<number, ReturnType<CreateSolver>>();
+  const solvers = new Map<string, ReturnType<CreateSolver>>();
   const { segments, choices } = problem;
   const own: Market = {
     ...market,
     problem,
     sizes,
-    async optimise(customers, seats, { method = "default", warmStart } = {}) {
+    async optimise(customers, seats, { method = "default", warmStart, from } = {}) {
       const count = customers.length / segments.rowCount;
-      const solver = solvers.get(count) ?? services.createSolver(problem, count);
-      solvers.set(count, solver);
+      const first = market.tariff ? (from ?? market.periods.rowCount - count) : 0;
+      const solver =
+        solvers.get(`${count} ${first}`) ?? services.createSolver(problem, count, faresFor(market, first, count));
+      solvers.set(`${count} ${first}`, solver);
       const capacities = refunds > 0 ? seats.map((left) => left / (1 - refunds)) : seats;
       return (await solver.solve({ method, bound: "none", ration: true }, { sizes: customers, capacities, warmStart }))
         .tables;
@@ -110,6 +130,7 @@ export function describeMarket(input: SimulationInput, factor: number, settings:
   const first = usual - step * Math.floor((usual - lowest) / step);
   const market = {
     groups: input.customer_groups,
+    ...(input.tariff && { tariff: input.tariff }),
     problem,
     rail_offers,
     rail_resources,

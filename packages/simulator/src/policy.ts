@@ -1,4 +1,6 @@
 import type { Groups, Random } from "@railyield/numerics";
+import type { FareChoices } from "@railyield/numerics/internal";
+import type { MarketTariff } from "@railyield/railway/internal";
 import type { Forecast, Problem, RailMarket, Solution } from "@railyield/tables";
 
 interface Changes {
@@ -6,10 +8,11 @@ interface Changes {
   capacities?: Float64Array;
 }
 
-/** Makes a solver for a problem repeated over several periods. `(p, n) => new Solver(p, n)` from the pricing package fits. */
+/** Makes a solver for a problem repeated over several periods. `(...given) => new Solver(...given)` from the pricing package fits. */
 export type CreateSolver = (
   problem: Problem,
   periods: number,
+  fares?: { choices: FareChoices; purposes: Int32Array },
 ) => {
   solve(
     settings: { method: "default" | "approximate"; bound: "none"; ration: boolean },
@@ -40,6 +43,8 @@ export interface Market extends RailMarket {
   periods: Forecast["periods"];
   /** Forecast customers by period × segment. */
   sizes: Float64Array;
+  /** Where seats are sold as fare products. A policy sets the price that those follow. */
+  tariff?: MarketTariff;
   resourcesOf: Groups;
   offersOn: Groups;
   /** The booking classes' fares, cheapest first. */
@@ -51,11 +56,11 @@ export interface Market extends RailMarket {
   revised(history: readonly Stretch[]): Market;
   /** The market that this one is a revision of, if any. */
   original?: Market;
-  /** Network prices for as many periods as `sizes` covers, offer by offer within each period. */
+  /** Network prices for as many periods as `sizes` covers, offer by offer within each period. They start with the booking period `from`, and the last holds all that remain. */
   optimise(
     sizes: Float64Array,
     seats: Float64Array,
-    options?: { method?: "default" | "approximate"; warmStart?: Solution },
+    options?: { method?: "default" | "approximate"; warmStart?: Solution; from?: number },
   ): Promise<Solution>;
 }
 

@@ -25,12 +25,13 @@ export interface PolicyRun {
   tickets: number[];
   revenue: number[];
   planSeconds: number[];
+  products?: { product: string; tickets: number; revenue: number }[];
 }
 
 /** Every policy on the same customers. It is plain data. */
 export interface Replication {
   index: number;
-  /** The deterministic bound under this replication's true parameters. For customers with budgets, the sum of those. */
+  /** The deterministic bound under this replication's true parameters. For customers with budgets, the sum of those. With fare products, 0. */
   bound: number;
   runs: PolicyRun[];
 }
@@ -49,8 +50,8 @@ const margin = (values: number[]): number =>
 /** Loads are counted afresh from the tickets sold, not taken from the booking office's own count. */
 export function measureRun(
   policy: string,
-  { problem: { usage, resources }, rail_resources: { seats, taken, others } }: Market,
-  { periods, customers, turnedAway, noShows }: Horizon,
+  { problem: { usage, resources }, rail_resources: { seats, taken, others }, tariff }: Market,
+  { periods, customers, turnedAway, noShows, tickets: sales }: Horizon,
   oversell = 1,
 ): PolicyRun {
   const sold = new Float64Array(resources.rowCount);
@@ -77,6 +78,14 @@ export function measureRun(
     tickets: periods.map(({ sales }) => sumOf(sales)),
     revenue: periods.map(({ revenue }) => revenue),
     planSeconds: periods.map(({ planSeconds }) => planSeconds),
+    products: tariff?.products.filter(Boolean).map((product, k) => {
+      const ofProduct = sales.filter((sale) => sale.product === k);
+      return {
+        product,
+        tickets: sumOf(ofProduct.map(({ size }) => size)),
+        revenue: sumOf(ofProduct.map(({ size, paid }) => size * paid)),
+      };
+    }),
   };
 }
 
@@ -94,7 +103,7 @@ export function summarise(replications: Replication[], givenPeriods: OrArrow<For
       policy,
       revenue: meanOf(revenues),
       revenue_margin: margin(revenues),
-      share_of_bound: meanOf(revenues) / meanOf(ordered.map(({ bound }) => bound)) || 0,
+      share_of_bound: ordered[0].bound > 0 ? meanOf(revenues) / meanOf(ordered.map(({ bound }) => bound)) : 0,
       mean_fare: meanOf(revenues) / average((run) => sumOf(run.tickets)) || 0,
       load_factor: average((run) => run.loadFactor),
       busy_load_factor: average((run) => run.busyLoadFactor),

@@ -13,7 +13,7 @@ import { type Horizon, sellHorizon } from "./booking-office.ts";
 import { type Budgets, budgetsOf } from "./budgets.ts";
 import { type Customers, drawCustomers, STREAMS, type Surge } from "./customers.ts";
 import { drawCorrelatedErrors } from "./errors.ts";
-import { recordHistory } from "./history.ts";
+import { type Records, recordHistory } from "./history.ts";
 import { describeMarket, type Services, type SimulationInput, withBeliefs } from "./market.ts";
 import { legPolicies } from "./policies/leg-based.ts";
 import { INFORMED, networkPolicies } from "./policies/network.ts";
@@ -85,6 +85,8 @@ export class Simulator {
       budgets = horizon.budgets;
     }
     if (customers.budgets) return { index, bound: budgets, runs };
+    // No bound is known for fare products.
+    if (market.tariff) return { index, bound: 0, runs };
     const bound = this.#commonBound ?? this.#bound(market, customers);
     if (this.#settings.forecast === "perfect") this.#commonBound = bound;
     return { index, bound, runs };
@@ -126,6 +128,11 @@ export class Simulator {
 
   /** A sales history, as `calibrateFromHistory` reads it. */
   async history(control: Control = {}): Promise<NonNullable<Inputs["sales_history"]>> {
+    return (await this.records(control)).history;
+  }
+
+  /** The same, and with fare products also its tickets. */
+  async records(control: Control = {}): Promise<Records> {
     return recordHistory(this.#input, await this.#scaledMarket(), this.#settings, await this.#trueBudgets(), control);
   }
 

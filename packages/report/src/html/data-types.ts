@@ -16,6 +16,8 @@ export interface ReportData {
   lines: { name: string; stations: number[]; kilometres: number[]; weights: number[] }[];
   markets: MarketRow[];
   marketsLeftOut: number;
+  /** With fare products or reductions: what each sells in all markets. */
+  tariff?: { name: string; tickets: number; revenue: number; cost?: number }[][];
   /** The texts that parts refer to. */
   texts: string[];
   simulation?: SimulationData;
@@ -39,6 +41,7 @@ export type OfferRow = [
   sales: number,
   status: number,
   parts: [label: number, detail: number, amount: number][],
+  products?: [name: number, price: number, sales: number, status: number][],
 ];
 export type ItineraryRow = [departure: number, arrival: number, trains: string, via: number, offers: OfferRow[]];
 export type MarketRow = [origin: number, destination: number, revenue: number, itineraries: ItineraryRow[]];

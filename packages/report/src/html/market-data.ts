@@ -47,6 +47,14 @@ export function marketData(view: RunView): Pick<ReportData, "markets" | "markets
         textId(view.status(offer)),
         parts,
       ]);
+      const products = view.productsAt(view.products.slotOf(offers, offer));
+      if (products.length > 0)
+        journey[4][journey[4].length - 1][6] = products.map((each) => [
+          textId(each.product),
+          each.price,
+          rounded(each.expected_sales, 1),
+          textId(each.status),
+        ]);
       journeys.set(id, journey);
       count++;
     }

@@ -21,6 +21,8 @@ export interface ReportFacts {
   interval?: { estimate: number; low: number; high: number };
   assumptions: string[];
   warnings: string[];
+  /** The fare products, and then the reductions. */
+  tariff?: ReportData["tariff"];
   /** Who bought the simulation's tickets. Without it, they are taken to be logit customers. */
   customers?: { kind: string; description: string };
 }
@@ -115,6 +117,7 @@ export function renderReport(given: OrArrow<PricedRun>, facts: ReportFacts, simu
     periods: Array.from(run.price_periods.first_day, (_, period) => view.period(period)),
     ...networkData(view),
     ...marketData(view),
+    tariff: facts.tariff,
     simulation: simulation && simulationData(toColumns<Simulation>(simulation), facts.customers),
   };
   return page(script, data, "The prices are also in price_list.csv.");

@@ -32,7 +32,7 @@ function replanner(
           availability: previous.prices.availability.subarray(offers),
         },
       };
-    previous = await market.optimise(sizes, seatsLeft.slice(), { method, warmStart: previous });
+    previous = await market.optimise(sizes, seatsLeft.slice(), { method, warmStart: previous, from: period });
     return previous;
   };
 }
