@@ -62,6 +62,7 @@ export const COMMANDS: CommandSpec[] = [
       flags.TICKETS,
       flags.SUCCESSORS,
       flags.CHANGES,
+      ...flags.TARIFF,
       DAYS_TO_DEPARTURE,
       flags.FRESH,
     ],
@@ -91,7 +92,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "simulate <dir>",
     help: "compare pricing policies on simulated bookings",
-    flags: [...SIMULATION, flags.RISING, flags.FARES, flags.HISTORY, WORKERS],
+    flags: [...SIMULATION, flags.RISING, flags.FARES, ...flags.TARIFF, flags.HISTORY, WORKERS],
     load: async () => (await import("./commands/simulate.ts")).simulate,
   },
   {

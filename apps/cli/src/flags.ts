@@ -147,6 +147,10 @@ export const DAYS_TO_DEPARTURE = flag(
   "daysToDeparture",
   number,
 );
+export const TARIFF = [
+  files("--products <file>", "the fare products, such as saver and flexible tickets", "inputs.products"),
+  files("--reductions <file>", "cards and kinds of passenger", "inputs.reductions"),
+];
 export const FARES = files(
   "--fares <file>",
   "price bounds per market, in place of the distance tariff",
@@ -180,6 +184,7 @@ export const PRICING = [
   ),
   flag("--no-ration", "keep every offer on sale, and report the resources that are overloaded", "pricing.ration"),
   FARES,
+  ...TARIFF,
   files("--overrides <file>", "fixes, floors, caps, closures and changes in percent", "inputs.overrides"),
   flag("--max-change <money>", "limit the change from the warm start's prices", "pricing.maxChange", number),
   flag(
@@ -260,6 +265,8 @@ export const HISTORY = flag(
 );
 
 export const CALIBRATION = [
+  ...TARIFF,
+  FARES,
   flag("--attributes <list>", "columns that enter the utility; a*b is a product", "calibration.attributes", list),
   flag("--classes <k>", "latent classes (default: 1)", "calibration.classes", number),
   flag("--panel <column>", "persons, each of whom stays in one class", "calibration.panel"),
@@ -309,6 +316,7 @@ export const CALIBRATION = [
 ];
 
 export const PREDICTION = [
+  ...TARIFF,
   flag("--network <path>", "the timetables of the offers: a run or batch folder, a feed or a timetable file"),
   MODEL,
   TICKETS,
@@ -351,7 +359,10 @@ export const WHAT_IF = [
   flag("--train <train>", "train (default: all)"),
   flag("--class <class>", "comfort class"),
   flag("--mode <mode>", "the rival: car, coach or air"),
+  flag("--product <product>", "the fare product (default: the optimised price)"),
   files("--changes <file>", "several changes at once"),
+  files("--products <file>", "fare products to try in place of the day's"),
+  files("--reductions <file>", "reductions to try in place of the day's"),
   flag("--date <date>", "the departure day, in a batch or for a run that has none"),
   flag("--today <date>", "the day of sale (default: the one that the day was priced for)"),
   JOURNAL,

@@ -37,10 +37,12 @@ export type Flags = Partial<
     | "backup"
     | "action"
     | "value"
+    | "product"
     | "mode",
     string
   > &
-    Record<"replace" | "report" | "study" | "readOnly" | "byDate" | "json", boolean> & { changes: string[] }
+    Record<"replace" | "report" | "study" | "readOnly" | "byDate" | "json", boolean> &
+    Record<"changes" | "products" | "reductions", string[]>
 >;
 
 /** One command as it was typed. */

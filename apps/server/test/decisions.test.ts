@@ -117,6 +117,8 @@ test("a restored backup takes its changes from the batch's file, and health says
   const restored = await started(folder);
   expect(readFileSync(join(folder, "service/changes.csv"), "utf8")).not.toContain("cap");
   expect((await restored.ok("/health")).problems).toMatchObject([{ kind: "journal" }]);
+  await restored.sell(ticket("another", 1));
+  expect((await restored.ok("/health")).status).toBe("degraded");
   await restored.sell(ticket("a", 5));
   expect((await restored.ok("/health")).status).toBe("ok");
 });

@@ -28,8 +28,11 @@ const TIMETABLES = [
   { trips: { ...TRIPS, t1: t1.replace("11", "13"), t2: TRIPS.t2.replace("13", "11") } },
   { trips: TRIPS, stops: { C: "Fir Central" } },
   { trips: withoutT1 },
+  { trips: { ...TRIPS, n1: "NJ 41: A 23:00, B 26:35, C 30:00" } },
 ];
 
+/** Otherwise a plan may close an offer that has seats, where that earns more. */
+const pricing = { ration: false };
 const count = fc.constantFrom(2, 40, 150, 358);
 const market = fc.constantFrom([0, 1], [0, 2]);
 const steps = fc.oneof(
@@ -62,7 +65,7 @@ const steps = fc.oneof(
 
 class World {
   today = TODAY;
-  timetable = TIMETABLES[0];
+
   sales = [];
   /** By trip, service date and leg. */
   taken = new Map();
@@ -99,7 +102,7 @@ class World {
   async check() {
     const changes = [...this.changes];
     const offers = await this.offers();
-
+    expect(offers.length).toBeGreaterThanOrEqual(12);
     for (const { offer, date, run, from, to, legs } of offers) {
       const what = `${legs} under ${date}`;
       const holding = (list) =>
@@ -110,9 +113,7 @@ class World {
       const mayClose = holding([...changes, ...this.unsure]).some(({ action }) => action === "close");
       const left = Math.max(0, Math.min(...legs.map((leg) => ROOM - (this.taken.get(leg) ?? 0))));
       if (!(offer.seats_left === 0 && mayClose)) expect(offer.seats_left, what).toBe(left);
-      for (const { action, value } of holding(changes).filter(
-        (change) => this.changes.includes(change) && change.fits(this.timetable),
-      )) {
+      for (const { action, value } of holding(changes).filter((change) => this.changes.includes(change))) {
         if (action === "close") expect(offer.available, what).toBe(false);
         if (action === "cap" || action === "fix") expect(offer.price, what).toBeLessThanOrEqual(value);
         if (action === "floor" || action === "fix") expect(offer.price, what).toBeGreaterThanOrEqual(value);
@@ -120,14 +121,18 @@ class World {
     }
   }
 
-  /** Keeps checking while some work is under way. */
+  /** Keeps checking while some work is under way, and sells a little. */
   async during(work) {
     let isDone = false;
     const done = work.finally(() => {
       isDone = true;
     });
     done.catch(() => undefined);
-    while (!isDone) await this.check().then(() => Promise.race([sleep(PAUSE), done]));
+    for (let round = 0; !isDone; round++) {
+      if (round % 3 === 1) await this.sell({ day: round % 2, pick: round, passengers: 2 });
+      await this.check();
+      await Promise.race([sleep(PAUSE), done]);
+    }
     return done;
   }
 
@@ -153,12 +158,15 @@ class World {
   async batch({ timetable, withTickets }) {
     const { files } = await exportJournal(this.folder);
     const next = TIMETABLES[timetable];
-    const [before, changes] = [this.timetable, this.changes];
-    // Either timetable may be on sale for a while.
-    this.unsure = changes;
-    this.changes = changes.filter((change) => change.fits(before) && change.fits(next));
+
     await this.during(
-      night({ ...next, out: this.folder, today: this.today, inputs: withTickets ? { tickets: files[0] } : {} }),
+      night({
+        ...next,
+        pricing,
+        out: this.folder,
+        today: this.today,
+        inputs: withTickets ? { tickets: files[0] } : {},
+      }),
     );
     const ids = await Promise.all(DATES.map((date) => DayFolder.idOf(`${this.folder}/${date}`)));
     const isTakenUp = (date, k) =>
@@ -166,7 +174,6 @@ class World {
         .findLast((line) => line.includes(`"date":"${date}"`) && line.includes("plan on sale"))
         .includes(`"base":"${ids[k]}"`);
     while (!DATES.every(isTakenUp)) await this.check().then(() => sleep(PAUSE));
-    [this.timetable, this.changes] = [next, changes];
   }
 
   async change({ action, value, market: [from, to] }) {
@@ -175,15 +182,7 @@ class World {
       this.service.preview({ action, ...(action !== "close" && { value }), ...selector }),
     );
     if (preview.status === "failed") return expect(preview.error).toMatch(/conflict/);
-    const { stops } = this.timetable;
-    // A change names its stations, and is left out on a day that has them under other names.
-    const change = {
-      action,
-      value,
-      date: DATE,
-      market: [from, to],
-      fits: (timetable) => to === 1 || timetable.stops?.C === stops?.C,
-    };
+    const change = { action, value, date: DATE, market: [from, to] };
     this.unsure = [change];
     change.id = (await this.during(this.service.ok("/v1/changes", { preview: preview.id }))).id;
     this.changes = [...this.changes, change];
@@ -209,7 +208,7 @@ class World {
 test("after every step, and while days are priced again, seats left agree with a plain count and quotes obey the decisions", {
   timeout: 0,
 }, async () => {
-  const base = await night();
+  const base = await night({ pricing });
   const property = fc.asyncProperty(fc.array(steps, { minLength: 6, maxLength: 14 }), async (sequence) => {
     const world = Object.assign(new World(), { folder: copyOf(base) });
     await world.start();
@@ -225,7 +224,7 @@ test("after every step, and while days are priced again, seats left agree with a
     }
   });
   await fc.assert(property, {
-    numRuns: Number(process.env.MODEL_RUNS ?? 8),
+    numRuns: process.env.PROPERTY_RUNS === "full" ? 1000 : 5,
     endOnFailure: true,
   });
 });

@@ -145,5 +145,5 @@ test.each([
   ["jpy", { currency: "JPY", amount: 90, scale: 0 }],
   ["TND", { currency: "TND", amount: 90_200, scale: 3 }],
 ])("two tickets at 45.10 %s go out in that currency's code and decimals", (name, price) => {
-  expect(priceOf(name, 4510, 2)).toEqual(price);
+  expect(priceOf(name, 4510, 4510)).toEqual(price);
 });

@@ -17,18 +17,19 @@ export async function night({
   inputs = {},
   pricing = {},
   lastDay = "20301231",
+  without = "20291231",
   ...days
 } = {}) {
   const files = smallFeed(trips, stops);
   files["calendar.txt"] = files["calendar.txt"].replace("20301231", lastDay);
   // A feed has to reach beyond a day without trains.
-  files["calendar_dates.txt"] = "service_id,date,exception_type\nall,20310101,1\n";
+  files["calendar_dates.txt"] = `service_id,date,exception_type\nall,20310101,1\nall,${without},2\n`;
   const result = await batch(folderWith(files), {
     ...{ from: DATE, to: NEXT, today: TODAY, out, ...days },
     config: {
       workers: 1,
       inputs: { demand: fileWith("demand.csv", DEMAND.replaceAll("Cedar", stops.C ?? "Cedar")), ...inputs },
-      forecast: { top: "all" },
+      forecast: { top: "all", revise: false },
       pricing: { bound: "none", ...pricing },
     },
   });

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { TRIPS } from "../../../test-data/small-feed.ts";
-import { fileWith } from "../../../test-data/support.ts";
+import { fileWith, until } from "../../../test-data/support.ts";
 import { DATE, NEXT, started } from "./service.ts";
-import { night, quoteOf, ROOM, ticket } from "./small-railway.ts";
+import { applied, night, quoteOf, ROOM, ticket } from "./small-railway.ts";
 
 vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
@@ -131,4 +131,47 @@ test.each([
   };
   expect(await isOnSale(Date.parse(minuteBefore))).toBe(true);
   expect(await isOnSale(Date.parse(minuteBefore) + 120_000)).toBe(false);
+});
+
+test("an offer that is sold after its train's number went to another takes its own seats, and a closure stays with its train", async () => {
+  const out = await night();
+  const before = await started(out);
+  const { legs } = await quoteOf(before);
+  await applied(before, { action: "close", train_no: "IC 13" });
+  await before.close();
+  const service = await started(
+    await night({ out, trips: { ...TRIPS, t1: t1.replace("11", "13"), t2: TRIPS.t2.replace("13", "11") } }),
+  );
+  await service.sell({ ...ticket("a", 100), legs });
+  await until(async () => (await quoteOf(service, "IC 13")).plan.live);
+  expect(await quoteOf(service, "IC 13")).toMatchObject({ legs: [{ trip_id: "t1" }], seats_left: ROOM - 100 });
+  expect((await quoteOf(service, "IC 11")).available).toBe(false);
+});
+
+test("a cancelled night's sales and refunds leave the next night's seats alone", async () => {
+  const leg = { train: "NJ 41", from: "Birch", to: "Cedar", departure: "01:35" };
+  const late = (id, passengers, named = leg) => ({ ...ticket(id, passengers), date: NEXT, legs: [named] });
+  const service = await after([ticket("tonight", 100, "NJ 41", "Birch", "Cedar", NEXT), late("a", 40)], {
+    without: "20300305",
+  });
+  expect((await service.sell(late("b", 7))).notes).toMatchObject([{ code: "no_train" }]);
+  await service.sell(late("r", -40, { ...leg, train: "NJ 41 (day -1)", departure: undefined }));
+  expect((await quoteOf(service, "NJ 41", "Birch", "Cedar", NEXT)).seats_left).toBe(ROOM - 100);
+  expect((await service.ok("/v1/stranded")).match(/cancelled/g)).toHaveLength(1);
+});
+
+test("a night train's ticket is refunded under its other date, and keeps its seat when the feed counts the run a day later", async () => {
+  const sales = [ticket("a", 50, "NJ 41", "Birch"), ticket("r", -20, "NJ 41 (day -1)", "Birch", "Cedar", NEXT)];
+  const service = await after(sales, { trips: { ...TRIPS, n1: "NJ 41: B 1:35, C 5:00" } });
+  expect((await quoteOf(service, "NJ 41", "Birch", "Cedar", NEXT)).seats_left).toBe(ROOM - 30);
+});
+
+test("decisions on a train hold for those who reach it overnight", async () => {
+  const service = await started(await night({ trips: { n1: "NJ 41: A 22:00, B 25:35", t1: "IC 5: B 2:00, C 3:00" } }));
+  const connection = async () => (await service.offers({ date: DATE, from: "A", to: "C" }))[0];
+  const next = { train_no: "IC 5", from_date: NEXT, to_date: NEXT };
+  await applied(service, { action: "cap", value: 21, class: "second", ...next });
+  expect(await connection()).toMatchObject({ price: 21, available: true });
+  await applied(service, { action: "seats", value: -398, ...next });
+  expect((await connection()).available).toBe(false);
 });

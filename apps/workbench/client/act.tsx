@@ -11,6 +11,7 @@ const SELECTORS = {
   origin: ["From", "stations"],
   destination: ["To", "stations"],
   class: ["Class", "classes"],
+  product: ["Product", "products"],
   mode: ["Rival", "modes"],
 } as const;
 type Action = keyof typeof ACTIONS;
@@ -39,7 +40,13 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
     );
   };
   const blank = (name: string): string =>
-    needs.some((own) => own === name) ? "" : action === "seats" && name === "class" ? (names?.classes[0] ?? "") : "all";
+    needs.some((own) => own === name)
+      ? ""
+      : action === "seats" && name === "class"
+        ? (names?.classes[0] ?? "")
+        : name === "product"
+          ? "the optimised price"
+          : "all";
   return (
     <>
       <Title text="Act" />
@@ -68,7 +75,8 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
         )}
         {Object.entries(SELECTORS).map(
           ([name, [label, list]]) =>
-            takes.some((own) => own === name) && (
+            takes.some((own) => own === name) &&
+            (name !== "product" || Boolean(names?.products?.length)) && (
               <Field key={name} label={label}>
                 <input
                   name={name}

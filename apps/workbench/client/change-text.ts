@@ -1,8 +1,9 @@
 import type { Change } from "../src/answers.ts";
 import { dayName } from "./parts.tsx";
 
-type Selector = "origin" | "destination" | "train_no" | "class" | "mode";
-const JOURNEY: Selector[] = ["origin", "destination", "train_no", "class"];
+type Selector = "origin" | "destination" | "train_no" | "class" | "mode" | "product";
+const RIDE: Selector[] = ["origin", "destination", "train_no", "class"];
+const JOURNEY: Selector[] = [...RIDE, "product"];
 
 /** Each action's name, the label of its value, the selectors that it takes, and those that it needs. */
 export const ACTIONS: Record<
@@ -15,7 +16,7 @@ export const ACTIONS: Record<
   change: { name: "Change in percent", value: "Percent, such as 10 or -5", takes: JOURNEY },
   close: { name: "Close", takes: JOURNEY },
   demand: { name: "Event that lifts demand", value: "Factor, such as 1.5", takes: ["origin", "destination"] },
-  seats: { name: "More or fewer seats", value: "Seats to add, or -50", takes: JOURNEY, needs: ["train_no"] },
+  seats: { name: "More or fewer seats", value: "Seats to add, or -50", takes: RIDE, needs: ["train_no"] },
   rival: {
     name: "Rival's fare",
     value: "Its fare",
@@ -32,10 +33,12 @@ export function describe({
   train_no,
   class: comfort,
   mode,
+  product,
   from_date,
   to_date,
 }: Change): string {
   const where = [
+    product && `for ${product}`,
     train_no && `on ${train_no}`,
     origin && `from ${origin}`,
     destination && `to ${destination}`,

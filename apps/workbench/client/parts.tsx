@@ -192,5 +192,5 @@ export const valuesOf = (event: Event): Record<string, string> => {
   );
 };
 
-export type Names = Record<"stations" | "trains" | "classes", string[]>;
+export type Names = Record<"stations" | "trains" | "classes", string[]> & { products?: string[] };
 export const AUTHOR_KEY = "railyield author";

@@ -9,6 +9,10 @@ export interface Change
   extends Record<"origin" | "destination" | "train_no" | "class" | "mode" | "author" | "reason", string> {
   action: (typeof CHANGE_ACTIONS)[number];
   value?: number;
+  product?: string;
+  /** What its names stood for: the train's run on each day, and the stations' ids. By these it follows a changed timetable. */
+  runs?: Record<string, string>;
+  stops?: [origin: string, destination: string];
   /** Its departure days, and its days of sale. */
   from_date: string;
   to_date: string;

@@ -11,16 +11,17 @@ import {
   type ModelFile,
   type SalesFit,
 } from "@railyield/forecast";
-import { findColumn, inputTables, parseSettings, quote, type Sheet } from "@railyield/tables";
+import type { RailwayTables } from "@railyield/railway/internal";
+import { findColumn, inputTables, type OrArrow, parseSettings, quote, type Sheet } from "@railyield/tables";
 import { Owner, readJson, readSheet } from "@railyield/tables/files";
+import { withFareTastes } from "./calibration/fare-tastes.ts";
 import { calibrationPage } from "./calibration/page.ts";
 import { objectionTo } from "./calibration/succession.ts";
 import { addTimetables } from "./calibration/timetables.ts";
 import { type Context, type Options, withContext } from "./context.ts";
-
 import { filesOf, readInput, readModel, remarksOf } from "./inputs.ts";
 import type { CalibrateResult } from "./results/calibration.ts";
-import { SALES_HEADINGS, salesOf } from "./sales-files.ts";
+import { forForecasting, SALES_HEADINGS, salesOf } from "./sales-files.ts";
 
 export interface CalibrateOptions extends Options {
   /** A JSON file with calibration settings. */
@@ -73,12 +74,13 @@ async function prepareHistory(
   sheet: Sheet,
   settings: FitSettings,
   previous: ModelFile | undefined,
-): Promise<() => Fit> {
+): Promise<() => Promise<Fit>> {
   const { config, control } = context;
   const records = salesOf(sheet);
   context.warn(remarksOf(records));
   const inputs = {
     ...records,
+    ...(records.tickets && { tickets: await forForecasting(context, records.tickets) }),
     previous,
     competitors: await readInput(context, inputTables.competitors, config.inputs.competitors),
     offered: await readInput(context, inputTables.offered, config.inputs.offered),
@@ -86,8 +88,13 @@ async function prepareHistory(
     events: await readInput(context, inputTables.events, config.inputs.events),
   };
   const calibration = new Calibration(inputs, config.forecast, settings);
-  await addTimetables(context, calibration, folder);
-  return () => calibration.fit(control);
+  let latest: OrArrow<RailwayTables>;
+  const addTimetable = (network: OrArrow<RailwayTables>, dates?: string[]): unknown => {
+    latest = network;
+    return calibration.addTimetable(network, dates);
+  };
+  await addTimetables(context, { dates: calibration.dates, addTimetable }, folder);
+  return () => withFareTastes(context, calibration.fit(control), latest, inputs);
 }
 
 /** Fits a demand model to a file of choices, of sales, or of a railway's sales history. */
@@ -123,7 +130,7 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
       ? await prepareHistory(context, options.network ?? dirname(file), sheet, settings, previous)
       : (): Fit => (isSales ? fitSales : fitChoices)(sheet, settings, context.control);
     const started = performance.now();
-    const fit = fitModel();
+    const fit = await fitModel();
     const total = (performance.now() - started) / 1000;
     const rejected = fit.kind === "rail" && previous && !options.replace ? objectionTo(fit) : undefined;
     const [modelName, pageName] = rejected ? [REJECTED_MODEL, REJECTED_PAGE] : [MODEL_FILE, PAGE_FILE];

@@ -38,6 +38,8 @@ export const configSchema = z.strictObject({
       competitors: paths("Rival modes per market."),
       model: path("A model written by calibrate."),
       fares: paths("Price bounds per market."),
+      products: paths("The fare products."),
+      reductions: paths("Cards and kinds of passenger."),
       bookings: paths("Bookings on hand."),
       tickets: paths("The sales so far, as tickets or as a sales_history."),
       offered: paths("A log of the prices on offer."),

@@ -66,11 +66,14 @@ function withOwnPrices(run: PricedRun, isReplaced: (table: string) => boolean): 
   return {
     ...run,
     ...(!isReplaced("price_parts") && parts),
+    // The fare products followed the prices that were replaced.
+    product_prices: undefined,
     itinerary_prices: {
       ...list,
       price: merged(prices.price, list.price),
       expected_sales: merged(prices.expected_sales, list.expected_sales),
       availability,
+      paid: list.paid.map(() => NaN),
       limit_id: list.limit_id.map(() => -1),
       is_open: list.is_open.map((_, row) => Number(availability[row] > 0)),
     },

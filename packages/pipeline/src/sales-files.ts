@@ -1,3 +1,5 @@
+import { atOptimisedPrices } from "@railyield/forecast";
+import type { TariffTables } from "@railyield/railway/internal";
 import {
   concatenate,
   decodeTable,
@@ -29,6 +31,25 @@ export function salesOf(sheet: Sheet): Sales {
     : { tickets: decodeTable(inputTables.tickets, sheet) };
 }
 
+export async function readTariff(context: Context): Promise<TariffTables> {
+  const { products, reductions } = context.config.inputs;
+  return {
+    products: await readInput(context, inputTables.products, products),
+    reductions: await readInput(context, inputTables.reductions, reductions),
+  };
+}
+
+/** Tickets at the prices that demand answers to. */
+export async function forForecasting(
+  context: Context,
+  tickets: NonNullable<Sales["tickets"]>,
+): Promise<NonNullable<Sales["tickets"]>> {
+  const warnings: string[] = [];
+  const read = atOptimisedPrices(tickets, await readTariff(context), warnings);
+  context.warn(warnings);
+  return read;
+}
+
 async function readFiles(context: Context): Promise<(Sales & Pick<Inputs, "offered">) | undefined> {
   const { tickets: paths, offered: log } = context.config.inputs;
   const all: Sales[] = [];
@@ -40,7 +61,7 @@ async function readFiles(context: Context): Promise<(Sales & Pick<Inputs, "offer
       file: histories[0].source?.file,
     });
   const sales = {
-    ...(tickets.length > 0 && { tickets: concatenate(inputTables.tickets, tickets) }),
+    ...(tickets.length > 0 && { tickets: await forForecasting(context, concatenate(inputTables.tickets, tickets)) }),
     ...(histories.length > 0 && { sales_history: concatenate(inputTables.sales_history, histories) }),
   };
   context.warn(remarksOf(sales));

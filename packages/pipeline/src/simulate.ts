@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { ticketsOfHistory } from "@railyield/forecast";
 import type { Replication } from "@railyield/simulator";
 import { dateOfDay, dayNumber, inputTables, parseDate } from "@railyield/tables";
 import { Owner, RunFolder, tableContent } from "@railyield/tables/files";
@@ -33,11 +34,22 @@ export function simulateHistory(path: string, options: Options = {}): Promise<Hi
     const dayBefore = typeof date === "string" ? { lastDate: dateOfDay(dayNumber(parseDate(date)) - 1) } : {};
     const settings = { ...scenario.settings, history: { ...dayBefore, ...context.given.simulation?.history } };
 
-    const history = await (await createSimulator({ ...scenario, settings })).history(context.control);
+    const [ticketsName, offeredName] = ["tickets", "offered"].map((table) => `${table}.${format}`);
+    if (scenario.input.tariff)
+      await owner.check([ticketsName, offeredName], filesOf(...Object.values(context.config.inputs)));
+    const { history, tickets } = await (await createSimulator({ ...scenario, settings })).records(context.control);
+    if (tickets) {
+      await owner.write(ticketsName, await tableContent(inputTables.tickets, tickets, format, {}));
+      await owner.write(
+        offeredName,
+        await tableContent(inputTables.offered, ticketsOfHistory(history).offered, format, {}),
+      );
+    }
     await owner.write(name, await tableContent(inputTables.sales_history, history, format, {}));
     return {
       file: join(owner.path, name),
       rows: history.rowCount,
+      ...(tickets && { tickets_file: join(owner.path, ticketsName), offered_file: join(owner.path, offeredName) }),
       days: context.config.simulation.history.days,
       tickets: history.sales.reduce((sum, sales) => sum + sales, 0),
       customers: describeCustomers(context.config.simulation.customers),

@@ -58,6 +58,22 @@ function describePredecessor({ today, promised, earned = 0, markets }: NonNullab
   );
 }
 
+function describeFareTastes({ reduction_shares: shares, model }: Fit): string | undefined {
+  const purposes =
+    (model as { purposes?: { name: string; flexibility?: Record<"semi" | "full", number> }[] } | undefined)?.purposes ??
+    [];
+  const values = purposes.flatMap(({ name, flexibility }) =>
+    flexibility ? [[name, percent(flexibility.semi), percent(flexibility.full)]] : [],
+  );
+  return (
+    shares &&
+    lines(
+      values.length > 0 && `Flexibility is worth, of the flexible fare\n${columns([["", "semi", "full"], ...values])}`,
+      ...Object.entries(shares).map(([name, share]) => `${percent(share)} of the customers have ${name}`),
+    )
+  );
+}
+
 function describeFit(fit: Fit): string {
   const { local_maxima: peaks = [], holdout, market_share: share, arrivals, backtest } = fit;
   const reached = peaks.slice(0, 5).map((peak) => `${peak.log_likelihood.toFixed(3)} (${peak.starts} starts)`);
@@ -66,6 +82,7 @@ function describeFit(fit: Fit): string {
     ...fit.classes.map(describeClass),
     "",
     describeElasticities(fit),
+    describeFareTastes(fit),
     peaks.length > 1 && `Peaks reached: ${reached.join(", ")}`,
     holdout &&
       `Held out: log-likelihood ${holdout.log_likelihood.toFixed(1)} against ${holdout.null_log_likelihood.toFixed(1)} by chance; ${percent(holdout.hit_rate)} of choices predicted`,

@@ -38,16 +38,21 @@ export const explain: Action = async ({ options, flags: { from, to, at, class: c
   }
   if (!from || !to) throw new InputError(`this command needs ${from ? "--to" : "--from, or --train"}`);
   const json = await pipeline.explain(path, { from, to, at, class: comfort }, options);
-  const prices = json.prices.map(({ class: name, period, price, expected_sales: sales, status, parts }) =>
-    lines(
-      `\n${name} class, booked ${period} before departure: ${status}${sales === null ? "" : `, ${sales.toFixed(1)} tickets expected`}`,
-      columns([
-        ...parts
-          .filter(({ amount }) => Math.abs(amount) >= 0.005)
-          .map(({ label, detail, amount }) => [detail ? `${label}: ${detail}` : label, signed(money(amount))]),
-        ["Price", money(price)],
-      ]),
-    ),
+  const prices = json.prices.map(
+    ({ class: name, period, price, expected_sales: sales, status, parts, products = [] }) =>
+      lines(
+        `\n${name} class, booked ${period} before departure: ${status}${sales === null ? "" : `, ${sales.toFixed(1)} tickets expected`}`,
+        columns([
+          ...parts
+            .filter(({ amount }) => Math.abs(amount) >= 0.005)
+            .map(({ label, detail, amount }) => [detail ? `${label}: ${detail}` : label, signed(money(amount))]),
+          ["Price", money(price)],
+          ...products.map((each) => [
+            `Sold as ${each.product}: ${each.status}, ${each.expected_sales.toFixed(1)} tickets`,
+            money(each.price),
+          ]),
+        ]),
+      ),
   );
   const heading = `${json.origin} → ${json.destination}, ${json.departure} to ${json.arrival} on ${json.trains}`;
   return {

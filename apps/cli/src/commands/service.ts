@@ -1,5 +1,13 @@
 import * as server from "@railyield/server";
-import { concatenate, InputError, inputTables, tableFromRows } from "@railyield/tables";
+import {
+  concatenate,
+  createTable,
+  type Definition,
+  InputError,
+  inputTables,
+  type Table,
+  tableFromRows,
+} from "@railyield/tables";
 import { readTable } from "@railyield/tables/files";
 import type { Action, Flags } from "../invocation.ts";
 import { assumed, columns, lines, money, percent, signed, whole } from "../text.ts";
@@ -51,6 +59,9 @@ async function changesOf({
   train,
   class: comfort,
   mode,
+  product,
+  products,
+  reductions,
   changes = [],
 }: Flags): Promise<Parameters<typeof server.whatIf>[1]> {
   const tables = await Promise.all(changes.map((file) => readTable(inputTables.changes, file)));
@@ -62,16 +73,21 @@ async function changesOf({
     train_no: train,
     class: comfort,
     mode,
+    product,
   };
   if (action) tables.push({ ...tableFromRows(inputTables.changes, [row]), source: { file: "--action" } });
-  else if (tables.length === 0 || Object.values(row).some((cell) => cell !== undefined))
-    throw new InputError("this command needs --action, or --changes alone");
-  return concatenate(inputTables.changes, tables);
+  else if ((tables.length === 0 && !products && !reductions) || Object.values(row).some((cell) => cell !== undefined))
+    throw new InputError("this command needs --action, or --changes, --products or --reductions alone");
+  return tables.length > 0 ? concatenate(inputTables.changes, tables) : createTable(inputTables.changes);
 }
 
 export const whatIf: Action = async ({ flags, options }, path) => {
   const { date, today, journal: file } = flags;
+  const read = async <D extends Definition>(definition: D, files?: string[]): Promise<Table<D> | undefined> =>
+    files && concatenate(definition, await Promise.all(files.map((each) => readTable(definition, each))));
   const json = await server.whatIf(path, await changesOf(flags), {
+    products: await read(inputTables.products, flags.products),
+    reductions: await read(inputTables.reductions, flags.reductions),
     date,
     today,
     journal: file,

@@ -49,7 +49,7 @@ export function describeSimulation(
       ...results.policy.map((policy, k) => [
         policy,
         whole(results.revenue[k]) + plusMinus(results.revenue_margin[k], whole),
-        percent(results.share_of_bound[k]),
+        results.share_of_bound[k] > 0 ? percent(results.share_of_bound[k]) : "-",
         money(results.mean_fare[k]),
         percent(results.load_factor[k]),
         percent(results.bottleneck_share[k]),

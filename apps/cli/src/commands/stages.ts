@@ -84,6 +84,35 @@ function describeRules(
   );
 }
 
+function describeTariff({ products = [], reductions = [], quotas = [] }: PriceResult): string | undefined {
+  const cost = (amount?: number): string => (amount === undefined ? "-" : money(amount));
+  const list = (headings: string[], rows: string[][]): string | false =>
+    rows.length > 0 && columns([headings, ...rows]);
+  return (
+    lines(
+      list(
+        ["product, in all markets", "tickets", "revenue"],
+        products.map(({ product, tickets, revenue }) => [product, whole(tickets), money(revenue)]),
+      ),
+      list(
+        ["reduction", "tickets", "revenue", "discount", "net cost", "of its cap"],
+        reductions.map((each) => [
+          each.reduction,
+          whole(each.tickets),
+          money(each.revenue),
+          money(each.discount),
+          cost(each.cost),
+          cost(each.cap_cost),
+        ]),
+      ),
+      list(
+        ["quota", "tickets", "full on legs", "net cost"],
+        quotas.map((each) => [each.product, whole(each.tickets), whole(each.full_legs), cost(each.cost)]),
+      ),
+    ) || undefined
+  );
+}
+
 function describePrices(result: PriceResult): string {
   const { status, revenue, upper_bound: bound, gap, steps, overloaded, closed_or_rationed: limited } = result;
   const unit = result.currency ? ` ${result.currency}` : "";
@@ -109,6 +138,7 @@ function describePrices(result: PriceResult): string {
           .map((each) => [each.name ?? String(each.resource_id), whole(each.capacity), money(each.expected_load)]),
       ]),
     describeRules(result, unit),
+    describeTariff(result),
     assumed(result.assumptions ?? []),
   );
 }

@@ -1,9 +1,12 @@
+import { sumOf } from "@railyield/numerics/internal";
 import type { Ride } from "@railyield/railway";
-import { findJourney, quoteAcrossDays } from "@railyield/selling/internal";
+import { findJourney, type ProductOffer, reductionsOf } from "@railyield/selling/internal";
+import { InputError, quote } from "@railyield/tables";
 import { z } from "zod";
 import { LIMITS } from "../limits.ts";
 import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days } from "../plans/days.ts";
+import { Problem } from "../problem.ts";
 import type { App } from "./app.ts";
 import * as schemas from "./schemas.ts";
 
@@ -46,7 +49,21 @@ function rideJson(day: DayOnSale, [starts, ends]: [string[], string[]], [first, 
   return starts[first] + ends[last];
 }
 
-function offersJson(days: Days, day: DayOnSale, origin: number, destination: number): string {
+/** What an offer says of its product, and of the reduction in its price. */
+function fareOf(
+  { decisions }: DayOnSale,
+  offer: ProductOffer,
+  reductions: number[],
+): Pick<z.output<typeof schemas.offer>, "product" | "flexibility" | "reduction" | "list_price" | "price"> {
+  const { cents, reduction } = offer.centsWith(reductions);
+  return {
+    ...(offer.product && { product: offer.product, flexibility: offer.flexibility }),
+    ...(reduction >= 0 && { reduction: decisions.menu?.reductions[reduction].name, list_price: offer.cents / 100 }),
+    price: cents / 100,
+  };
+}
+
+function offersJson(days: Days, day: DayOnSale, origin: number, destination: number, reductions: number[]): string {
   const { routes } = day;
   const { legs, classes } = routes.tables;
   const known = fragments.get(day) ?? [Array(legs.rowCount), Array(legs.rowCount)];
@@ -61,21 +78,33 @@ function offersJson(days: Days, day: DayOnSale, origin: number, destination: num
       : rideJson(day, known, first);
     for (let comfort = 0; comfort < names.length; comfort++) {
       const { cents, seats } = days.offer(day, id, comfort, now);
-      text += `${text ? "," : ""}{"legs":[${rides}],"class":${names[comfort]},"price":${cents / 100},"available":${seats > 0},"seats_left":${seats}}`;
+      const add = (fare: string, left: number): void => {
+        text += `${text ? "," : ""}{"legs":[${rides}],"class":${names[comfort]},${fare},"available":${left > 0},"seats_left":${left}}`;
+      };
+      if (!day.decisions.menu) add(`"price":${cents / 100}`, seats);
+      else
+        for (const offer of days.products(day, routes.ridesOf(id), comfort, { cents, seats }))
+          add(JSON.stringify(fareOf(day, offer, reductions)).slice(1, -1), offer.seats);
     }
   }
   return text;
 }
 
+const MAX_AGE = 130;
+const passenger = z.strictObject({ reduction: schemas.reduction, age: z.int().min(0).max(MAX_AGE).optional() });
 const answer = { date: z.string(), currency: z.string().nullable(), plan: schemas.plan };
 export const offersAnswer = z.strictObject({
   ...answer,
-  offers: z.array(schemas.offer).describe("By departure, then class."),
+  offers: z.array(schemas.offer).describe("By departure, then class, then product."),
 });
 export const quoteAnswer = schemas.offer.extend({
   ...answer,
   passengers: z.int(),
   total: z.number().describe("For the whole party."),
+  prices: z
+    .array(schemas.offer.pick({ price: true, reduction: true, list_price: true }))
+    .optional()
+    .describe("Where the passengers were listed: what each pays. `price` is then the one without a reduction."),
 });
 
 export function offerRoutes(app: App, days: Days): void {
@@ -85,14 +114,22 @@ export function offerRoutes(app: App, days: Days): void {
       config: { role: "quote" },
       schema: {
         summary: "Every itinerary and class between two stations",
-        querystring: z.strictObject({ date: schemas.date, from: schemas.station, to: schemas.station }),
+        querystring: z.strictObject({
+          date: schemas.date,
+          from: schemas.station,
+          to: schemas.station,
+          reduction: schemas.reduction,
+          age: z.coerce.number().int().min(0).max(MAX_AGE).optional(),
+        }),
         response: { 200: offersAnswer },
       },
     },
-    ({ query: { date, from, to } }, reply) => {
+    ({ query: { date, from, to, ...asked } }, reply) => {
       const day = days.find(date);
       const head = JSON.stringify({ date, currency: day?.sheet.currency ?? null, plan: day && planOf(days, day) });
-      const offers = day ? offersJson(days, day, day.runs.station(from), day.runs.station(to)) : "";
+      const offers = day
+        ? offersJson(days, day, day.runs.station(from), day.runs.station(to), reductionsOf(day, asked))
+        : "";
       reply.type("application/json; charset=utf-8").send(`${head.slice(0, -1)},"offers":[${offers}]}` as never);
     },
   );
@@ -107,15 +144,38 @@ export function offerRoutes(app: App, days: Days): void {
           date: schemas.date,
           legs: schemas.namedLegs,
           class: schemas.comfort.optional().describe("By default the plainest."),
-          passengers: z.int().min(1).max(LIMITS.passengers).default(1),
+          product: schemas.name("A fare product. By default the cheapest that has seats for the party.").optional(),
+          passengers: z
+            .union([z.int().min(1).max(LIMITS.passengers), z.array(passenger).min(1).max(LIMITS.passengers)])
+            .default(1)
+            .describe("Their number, or each one's reduction or age."),
         }),
         response: { 200: quoteAnswer },
       },
     },
-    async ({ body: { date, legs, class: name, passengers } }) => {
+    async ({ body: { date, legs, class: name, product, passengers: party } }) => {
       const day = days.withTrains(date);
       const [rides, comfort] = [findJourney(day.runs, legs), name === undefined ? 0 : day.routes.classes.one(name)];
-      const { cents, seats } = quoteAcrossDays(days, day, rides, comfort);
+      const entitled =
+        typeof party === "number" ? Array<number[]>(party).fill([]) : party.map((each) => reductionsOf(day, each));
+      const passengers = entitled.length;
+      const totalOf = (offer: ProductOffer): number =>
+        sumOf(entitled.map((reductions) => offer.centsWith(reductions).cents));
+      const { menu } = day.decisions;
+      if (product && !menu?.products[0].name)
+        throw new InputError(`unknown product ${quote(product)}; this day was priced without any`);
+      const wanted = product && menu?.products[menu.productNames.one(product)].name;
+      const [offer] = days
+        .products(day, rides, comfort)
+        .filter((each) => each.product === (wanted || each.product))
+        .sort((a, b) => Number(b.seats >= passengers) - Number(a.seats >= passengers) || totalOf(a) - totalOf(b));
+      if (!offer)
+        throw new Problem(
+          404,
+          "not_sold",
+          `${wanted || "no product"} is ${wanted ? "not " : ""}sold for this journey and class`,
+        );
+      const { seats } = offer;
       return {
         date,
         currency: day.sheet.currency,
@@ -123,8 +183,11 @@ export function offerRoutes(app: App, days: Days): void {
         legs: rides.map((ride) => legOf(day, ride)),
         class: day.routes.tables.classes.name[comfort],
         passengers,
-        price: cents / 100,
-        total: (cents * passengers) / 100,
+        ...fareOf(day, offer, []),
+        total: totalOf(offer) / 100,
+        ...(typeof party !== "number" && {
+          prices: entitled.map((reductions) => fareOf(day, { ...offer, product: "" }, reductions)),
+        }),
         available: seats >= passengers,
         seats_left: seats,
       };

@@ -22,18 +22,23 @@ const id = z.union([
 
 const JOURNEY = ["date", "legs", "class", "price"] as const;
 
+const money = z
+  .number()
+  .min(0)
+  .max(LIMITS.price)
+  .refine((price) => Math.abs(100 * price - Math.round(100 * price)) < 1e-6, "must be whole cents");
+const fareName = (what: string): z.ZodOptional<z.ZodNullable<z.ZodString>> =>
+  z.string().max(LIMITS.nameLength).nullish().describe(what);
+
 const saleFields = z.looseObject({
   id: id.describe("Unique among all sales and refunds. A repeated one counts once."),
   date: schemas.date.optional(),
   legs: schemas.namedLegs.optional(),
   class: schemas.comfort.optional(),
-  price: z
-    .number()
-    .min(0)
-    .max(LIMITS.price)
-    .refine((price) => Math.abs(100 * price - Math.round(100 * price)) < 1e-6, "must be whole cents")
-    .optional()
-    .describe("Per passenger, as it was paid or given back."),
+  price: money.optional().describe("Per passenger, as it was paid or given back."),
+  product: fareName("The fare product. Its quota counts down."),
+  reduction: fareName("The card or kind of passenger."),
+  list_price: money.nullish().describe("The price before that reduction."),
   passengers: z
     .int()
     .min(-LIMITS.passengers)
@@ -57,6 +62,8 @@ type Given = z.output<typeof saleSchema>;
 
 const NOTES = {
   no_train: "the timetable no longer has this journey, so its passengers are listed as stranded",
+  unknown_sale: "the journal has no sale with the id that this refund names, so it was taken by its journey",
+  unknown_product: "the day has no such product, or the sale names none, so it counts against no quota",
   unknown_ticket: "nobody is known to hold all of these tickets, so only those that were sold free a seat",
 };
 
@@ -64,7 +71,9 @@ export const salesAnswer = z.strictObject({
   recorded: z.int().describe("New, and now on disk."),
   repeated: z.int().describe("Known already."),
   notes: z
-    .array(z.strictObject({ id: z.string(), code: z.enum(["no_train", "unknown_ticket"]), detail: z.string() }))
+    .array(
+      z.strictObject({ id: z.string(), code: z.enum(Object.keys(NOTES) as [keyof typeof NOTES]), detail: z.string() }),
+    )
     .optional()
     .describe("About sales that were recorded and need a look."),
   ignored: z
@@ -92,10 +101,33 @@ function ignoredFields(sales: Given[]): string[] {
   return [...ignored].slice(0, MAX_IGNORED).map((name) => name.slice(0, LIMITS.nameLength));
 }
 
-function reportOf(days: Days, { id, date, legs, class: comfort, price, passengers, refunds }: Given): Report {
+function reportOf(
+  days: Days,
+  { id, date, legs, class: comfort, price, passengers, refunds, product, reduction, list_price: list }: Given,
+): Report {
+  const fare = {
+    ...(product && { product }),
+    ...(reduction && { reduction }),
+    ...(typeof list === "number" && { list_cents: Math.round(100 * list) }),
+  };
   const cents = price === undefined ? undefined : Math.round(100 * price);
-  const named = legs?.map(({ train, from, to, departure }) => ({ train, from, to, departure }));
-  const report = { id: String(id), date, legs: named, class: comfort, cents, passengers, refunds: refunds?.toString() };
+  const named = legs?.map(({ train, from, to, departure, trip_id }) => ({
+    train,
+    from,
+    to,
+    departure,
+    trip_id: typeof trip_id === "string" ? trip_id : undefined,
+  }));
+  const report = {
+    id: String(id),
+    date,
+    legs: named,
+    class: comfort,
+    cents,
+    passengers,
+    refunds: refunds?.toString(),
+    fare,
+  };
   if (!date || !legs || !comfort) return report;
   try {
     const { runs, routes } = days.withTrains(date);
@@ -114,11 +146,26 @@ function slotsOf(days: Days, sales: NewSale[]): Slot[] {
   );
 }
 
-function notesOn(days: Days, sales: NewSale[]): NonNullable<z.output<typeof salesAnswer>["notes"]> {
+function notesOn(
+  days: Days,
+  reports: Report[],
+  sales: (NewSale | undefined)[],
+): NonNullable<z.output<typeof salesAnswer>["notes"]> {
   const strandedOn = remembering((date) => new Set(days.strandedOn(date).map(({ id }) => id)));
-  return sales.flatMap(({ id, date }) => {
-    const code = days.unknownRefunds.delete(id) ? "unknown_ticket" : strandedOn(date).has(id) ? "no_train" : undefined;
-    return code ? [{ id, code, detail: NOTES[code] }] : [];
+  return sales.flatMap((sale, k) => {
+    if (!sale) return [];
+    const { id, date, product, refunds, passengers } = sale;
+    const { menu } = days.on(date)?.decisions ?? {};
+    const found = {
+      no_train: strandedOn(date).has(id),
+      unknown_sale: reports[k].refunds !== undefined && refunds === null,
+      unknown_product:
+        passengers > 0 && Boolean(menu?.products[0].name) && menu?.productNames.all(product).length === 0,
+      unknown_ticket: days.unknownRefunds.delete(id),
+    };
+    return (Object.keys(found) as (keyof typeof NOTES)[])
+      .filter((code) => found[code])
+      .map((code) => ({ id, code, detail: NOTES[code] }));
   });
 }
 
@@ -143,12 +190,12 @@ export function salesRoutes(app: App, days: Days, setting: Setting, metrics: Met
       const reports = body.map((given) => reportOf(days, given));
       const stored = await seller.journal.call("recordSales", reports, setting.clock.today(), token?.name ?? "");
       const recorded = stored.filter((sale) => sale !== undefined);
-      seller.seq += recorded.length;
+      seller.noteSales(recorded.map((sale) => sale.id));
       await days.catchUp(slotsOf(days, recorded));
       const refunds = recorded.filter(({ passengers }) => passengers < 0).length;
       const counts = { sold: recorded.length - refunds, refunded: refunds, repeated: body.length - recorded.length };
       for (const [kind, count] of Object.entries(counts)) metrics.sales.inc({ kind }, count);
-      const [notes, ignored] = [notesOn(days, recorded), ignoredFields(body)];
+      const [notes, ignored] = [notesOn(days, reports, stored), ignoredFields(body)];
       return {
         recorded: recorded.length,
         repeated: counts.repeated,

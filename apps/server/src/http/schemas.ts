@@ -1,3 +1,4 @@
+import { FLEXIBILITIES } from "@railyield/railway/internal";
 import { z } from "zod";
 import { LIMITS } from "../limits.ts";
 
@@ -6,6 +7,7 @@ export const date = z.iso
   .describe("The departure day, as the timetable counts it.");
 export const name = (what: string): z.ZodString => z.string().min(1).max(LIMITS.nameLength).describe(what);
 export const station = name("A station's name, or one of the feed's ids for it.");
+export const reduction = name("A card or kind of passenger, from the table of reductions.").optional();
 export const comfort = name("Comfort class.");
 
 /** What an offer gives beyond these is accepted, and not read. */
@@ -35,6 +37,10 @@ export const leg = z.strictObject({
 export const offer = z.strictObject({
   legs: z.array(leg).describe("One for each train."),
   class: z.string(),
+  product: z.string().optional().describe("Where the day has fare products."),
+  flexibility: z.enum(FLEXIBILITIES).optional(),
+  reduction: z.string().optional().describe("The one that was asked for, if it lowers this price."),
+  list_price: z.number().optional().describe("The price without it."),
   price: z.number().describe("Per passenger, in whole cents."),
   available: z.boolean(),
   seats_left: z.int().describe("How many may be sold now."),

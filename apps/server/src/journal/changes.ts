@@ -24,6 +24,12 @@ export const changeSchema = z.strictObject({
   destination: name("Station. Empty means all."),
   train_no: name("Train. Empty means all."),
   class: name("Comfort class."),
+  product: z
+    .string()
+    .trim()
+    .max(LIMITS.nameLength)
+    .optional()
+    .describe("A fare product. Without it, the optimised price."),
   mode: name("The rival: car, coach or air."),
   from_date: z.iso.date().describe("The first departure day."),
   to_date: z.iso.date().describe("The last."),

@@ -2,7 +2,7 @@ import { sumOf } from "@railyield/numerics/internal";
 import type { Ride } from "@railyield/railway";
 import { decodeRides, type SoldRide, type TrainRuns } from "@railyield/railway/internal";
 import { findJourney, type NamedLeg, type Sale } from "@railyield/selling/internal";
-import { InputError, nameKey, parseClock, quote } from "@railyield/tables";
+import { dateOfDay, dayNumber, InputError, nameKey, parseClock, quote } from "@railyield/tables";
 import { collectErrors, splitDayMark } from "@railyield/tables/internal";
 import { Problem, refusalOf } from "../problem.ts";
 import type { Journal } from "./database.ts";
@@ -20,6 +20,7 @@ export interface Report extends Pick<Sale, "id" | "passengers"> {
   class?: string;
   cents?: number;
   refunds?: string;
+  fare: Partial<Pick<Sale, "product" | "reduction" | "list_cents">>;
   /** What the plan on sale makes of it, or why that has no such journey. */
   planned?: Journey;
   refusal?: Pick<Problem, "status" | "code" | "message">;
@@ -51,16 +52,39 @@ function* meanings(journal: Journal, report: Report, date: string, comfort: stri
   }
 }
 
+/** The meaning that has the trips and times which the report gives, as an offer made under an earlier timetable has. Or else the first. */
+function meaningOf(journal: Journal, report: Report, date: string, comfort: string): Journey | undefined {
+  const isMeant = (ride: SoldRide, k: number): boolean => {
+    const { trip_id: trip, departure } = report.legs?.[k] ?? {};
+    return (
+      (trip || ride.trip) === ride.trip &&
+      (departure === undefined || Math.abs(parseClock(departure) - ride.departure) < 1)
+    );
+  };
+  let first: Journey | undefined;
+  for (const meaning of meanings(journal, report, date, comfort)) {
+    if (meaning.rides.length !== report.legs?.length || meaning.rides.every(isMeant)) return meaning;
+    first ??= meaning;
+  }
+  return first;
+}
+
 const isSame = (a: string, b: string): boolean => a !== "" && nameKey(a) === nameKey(b);
 
-function isRide(sold: SoldRide, other: NamedLeg | SoldRide): boolean {
-  const { trip = "", fromStop = other.from, toStop = other.to, day = sold.day } = other as Partial<SoldRide>;
+/** `other` is named under the departure day `shift` days after the sale's. */
+function isRide(sold: SoldRide, other: NamedLeg | SoldRide, shift = 0): boolean {
+  const {
+    trip = "",
+    fromStop = other.from,
+    toStop = other.to,
+    day = splitDayMark(other.train).day || (shift ? 0 : sold.day),
+  } = other as Partial<SoldRide>;
   const isTrain = isSame(sold.trip, trip) || isSame(splitDayMark(sold.train).name, splitDayMark(other.train).name);
   const isAt = (name: string, id: string, text: string, otherId: string): boolean =>
     isSame(name, text) || isSame(id, otherId);
   return (
     isTrain &&
-    day === sold.day &&
+    day + shift === sold.day &&
     isAt(sold.from, sold.fromStop, other.from, fromStop) &&
     isAt(sold.to, sold.toStop, other.to, toStop)
   );
@@ -68,14 +92,15 @@ function isRide(sold: SoldRide, other: NamedLeg | SoldRide): boolean {
 
 /** Those of a sale's rides that a report names, under the names of any timetable. Undefined if it is for something else. */
 function ridesOf(journal: Journal, sale: Sale, report: Report): SoldRide[] | undefined {
-  if ((report.date ?? sale.date) !== sale.date) return undefined;
+  const date = report.date ?? sale.date;
+  const shift = dayNumber(date) - dayNumber(sale.date);
   const among = (named: (NamedLeg | SoldRide)[], comfort: string): SoldRide[] | undefined => {
-    const rides = sale.rides.filter((sold) => named.some((other) => isRide(sold, other)));
+    const rides = sale.rides.filter((sold) => named.some((other) => isRide(sold, other, shift)));
     return rides.length === named.length && isSame(comfort, sale.class) ? rides : undefined;
   };
   const comfort = report.class ?? sale.class;
   let rides = report.planned ? undefined : among(report.legs ?? sale.rides, comfort);
-  for (const meaning of rides ? [] : meanings(journal, report, sale.date, comfort)) {
+  for (const meaning of rides ? [] : meanings(journal, report, date, comfort)) {
     rides = among(meaning.rides, meaning.class);
     if (rides) break;
   }
@@ -86,7 +111,8 @@ function ridesOf(journal: Journal, sale: Sale, report: Report): SoldRide[] | und
 function refundOf(journal: Journal, sale: Sale, report: Report): NewSale {
   const named = `the sale ${quote(sale.id)}`;
   const rides = ridesOf(journal, sale, report);
-  if (!rides) throw new Problem(409, "refund_differs", `${named} is for another day, journey or class`);
+  if (!rides)
+    throw new Problem(409, "refund_differs", `${named} is for another day or class, or has no such whole legs`);
   const earlier = salesWhere(journal, "refunds = ?", sale.id);
   const held = (ride: SoldRide): number =>
     sale.passengers +
@@ -105,25 +131,32 @@ function refundOf(journal: Journal, sale: Sale, report: Report): NewSale {
     rides,
     is_itinerary: isWhole ? sale.is_itinerary : Number(rides.length === 1),
     refunds: sale.id,
+    list_cents: isWhole ? sale.list_cents : null,
   };
 }
 
-/** The journey that was sold under a refund's names, although they may mean another train today, or none. */
-function asSold(journal: Journal, report: Report, date: string, comfort: string): Journey | undefined {
-  const legs = report.legs ?? [];
-  const departure = parseClock(legs[0].departure ?? "");
-  const misfit = ({ rides }: Journey): number => Math.abs(rides[0].departure - departure) || 0;
-  const soldAs = (names: Omit<NamedLeg, "departure">[], name: string, day?: number): Journey | undefined =>
+type Sold = Journey & Pick<Sale, "date" | "product" | "reduction">;
+
+/** What was sold under a refund's names, although they may mean another train today, or none. A night train may have been sold under its other date. */
+function asSold(journal: Journal, report: Report, date: string, comfort: string): Sold | undefined {
+  const [legs, { product }] = [report.legs ?? [], report.fare];
+  const shiftOf = (sold: Sold): number => dayNumber(sold.date) - dayNumber(date);
+  const [earliest, latest] = [-2, 2].map((days) => dateOfDay(dayNumber(date) + days));
+  const misfit = (sold: Sold): number =>
+    (Math.abs(sold.rides[0].departure + 1440 * shiftOf(sold) - parseClock(legs[0].departure ?? "")) || 0) +
+    Number((legs[0].trip_id || sold.rides[0].trip) !== sold.rides[0].trip) +
+    0.1 * Number(!isSame(sold.product, product ?? sold.product));
+  const soldAs = (names: Omit<NamedLeg, "departure">[], name: string, day: number): Sold | undefined =>
     journal
-      .all<Omit<Journey, "rides"> & { rides: string }>(
-        "SELECT rides, is_itinerary, class FROM sales WHERE date = ? AND journey = ? GROUP BY rides HAVING total(passengers) > 0 ORDER BY min(seq)",
-        date,
-        journeyKey(names, name),
+      .all<Omit<Sold, "rides"> & { rides: string }>(
+        "SELECT date, rides, is_itinerary, class, product, reduction FROM sales WHERE date BETWEEN ? AND ? AND journey = ? AND (date = ? OR overnight) GROUP BY date, rides, product HAVING total(passengers) > 0 ORDER BY min(seq)",
+        ...[earliest, latest, journeyKey(names, name), date],
       )
-      .map((group) => ({ is_itinerary: group.is_itinerary, class: group.class, rides: decodeRides(group.rides) }))
-      .filter(({ rides }) => (day ?? rides[0].day) === rides[0].day)
+      .map((group) => ({ ...group, rides: decodeRides(group.rides) }))
+      .filter((sold) => sold.rides[0].day + shiftOf(sold) === day)
       .sort((a, b) => misfit(a) - misfit(b))[0];
-  let sold = soldAs(legs, comfort, report.planned?.rides[0].day);
+  const meant = meaningOf(journal, report, date, comfort);
+  let sold = soldAs(legs, comfort, meant?.rides[0].day ?? splitDayMark(legs[0].train).day);
   for (const { rides, class: name } of sold ? [] : meanings(journal, report, date, comfort)) {
     sold = soldAs(rides, name, rides[0].day);
     if (sold) break;
@@ -136,7 +169,14 @@ function resolve(journal: Journal, report: Report): NewSale | undefined {
   const { id, date, class: comfort, cents, passengers, refunds, legs, refusal } = report;
   const [known] = salesWhere(journal, "id = ?", id);
   if (known) {
-    const namesAnother = refunds !== undefined && known.refunds !== null && refunds !== known.refunds;
+    const { product = known.product, reduction = known.reduction } = report.fare;
+    const isOtherFare =
+      passengers > 0 &&
+      [
+        [product, known.product],
+        [reduction, known.reduction],
+      ].some(([now, then]) => then !== "" && !isSame(now, then));
+    const namesAnother = isOtherFare || (refunds !== undefined && known.refunds !== null && refunds !== known.refunds);
     const isEqual = known.passengers === passengers && known.cents === (cents ?? known.cents) && !namesAnother;
     if (isEqual && ridesOf(journal, known, report)?.length === known.rides.length) return undefined;
     throw new Problem(409, "id_reused", "this id stands for another sale already; a refund needs an id of its own");
@@ -150,8 +190,20 @@ function resolve(journal: Journal, report: Report): NewSale | undefined {
       `the journal has no sale ${quote(refunds)}; give the refund's date, legs, class and price`,
     );
   const journey =
-    (passengers < 0 && asSold(journal, report, date, comfort)) || meanings(journal, report, date, comfort).next().value;
-  if (journey) return { ...journey, id, date, cents, passengers, refunds: null };
+    (passengers < 0 && asSold(journal, report, date, comfort)) || meaningOf(journal, report, date, comfort);
+  if (journey)
+    return {
+      date,
+      product: "",
+      reduction: "",
+      list_cents: null,
+      ...journey,
+      ...report.fare,
+      id,
+      cents,
+      passengers,
+      refunds: null,
+    };
   throw new Problem(
     refusal?.status ?? 400,
     refusal?.code ?? "bad_input",

@@ -7,7 +7,8 @@ import { isOvernight, journeyKey } from "./sale-keys.ts";
 
 export type NewSale = Omit<Sale, "seq" | "booking_date">;
 
-const COLUMNS = "seq, id, date, booking_date, rides, is_itinerary, class, cents, passengers, refunds";
+const COLUMNS =
+  "seq, id, date, booking_date, rides, is_itinerary, class, cents, passengers, refunds, product, reduction, list_cents";
 
 /** The sales that meet a condition, in the journal's order. */
 export function salesWhere(journal: Journal, condition: string, ...values: (string | number)[]): Sale[] {
@@ -42,7 +43,7 @@ export const lastSale = (journal: Journal): number =>
 export function insertSale(journal: Journal, sale: NewSale, bookingDate: string, channel: string): void {
   const { id, date, rides, is_itinerary, class: comfort, cents, passengers, refunds } = sale;
   journal.run(
-    "INSERT INTO sales VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    "INSERT INTO sales VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     ...[
       id,
       date,
@@ -55,7 +56,7 @@ export function insertSale(journal: Journal, sale: NewSale, bookingDate: string,
       cents,
       passengers,
     ],
-    ...[refunds, journeyKey(rides, comfort), Number(isOvernight(rides))],
+    ...[refunds, journeyKey(rides, comfort), Number(isOvernight(rides)), sale.product, sale.reduction, sale.list_cents],
   );
 }
 
@@ -70,24 +71,39 @@ export function openedAt(journal: Journal, date: string, now?: number): number |
 /** Sales as ticket rows. A journey that is no itinerary gets a row for each ride, with its money shared by their minutes. */
 export function ticketsOf(sales: Sale[]): NonNullable<Inputs["tickets"]> {
   const weightOf = ([{ departure, arrival }]: SoldRide[]): number => Math.round(arrival - departure) + 1;
-  const rows = sales.flatMap(({ id, date, booking_date, rides, is_itinerary, class: comfort, cents, passengers }) => {
-    const parts = is_itinerary ? [rides] : rides.map((ride) => [ride]);
-    let [money, minutes] = [cents, sumOf(parts.map(weightOf))];
-    return parts.map((part) => {
-      const share = Math.round((money * weightOf(part)) / minutes);
-      [money, minutes] = [money - share, minutes - weightOf(part)];
-      return {
-        ...{
-          sale_id: id,
-          booking_date,
-          departure_date: date,
-          origin: part[0].from,
-          destination: part[part.length - 1].to,
-        },
-        ...{ departure: part[0].departure, trains: part.map(({ train }) => train).join(" + "), class: comfort },
-        ...{ price: share / 100, passengers, rides: encodeRides(part) },
-      };
-    });
-  });
+  const rows = sales.flatMap(
+    ({
+      id,
+      date,
+      booking_date,
+      rides,
+      is_itinerary,
+      class: comfort,
+      cents,
+      passengers,
+      product,
+      reduction,
+      list_cents,
+    }) => {
+      const parts = is_itinerary ? [rides] : rides.map((ride) => [ride]);
+      let [money, minutes] = [cents, sumOf(parts.map(weightOf))];
+      return parts.map((part) => {
+        const share = Math.round((money * weightOf(part)) / minutes);
+        [money, minutes] = [money - share, minutes - weightOf(part)];
+        return {
+          ...{
+            sale_id: id,
+            booking_date,
+            departure_date: date,
+            origin: part[0].from,
+            destination: part[part.length - 1].to,
+          },
+          ...{ departure: part[0].departure, trains: part.map(({ train }) => train).join(" + "), class: comfort },
+          ...{ price: share / 100, passengers, rides: encodeRides(part), product, reduction },
+          list_price: list_cents === null ? NaN : Math.round(list_cents * (share / cents || 1 / parts.length)) / 100,
+        };
+      });
+    },
+  );
   return { ...tableFromRows(inputTables.tickets, rows), source: { file: "the journal" } };
 }

@@ -24,6 +24,9 @@ const TO_FORMAT_2 = `
 ALTER TABLE sales ADD refunds TEXT;
 ALTER TABLE sales ADD journey INTEGER;
 ALTER TABLE sales ADD overnight INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE sales ADD product TEXT NOT NULL DEFAULT '';
+ALTER TABLE sales ADD reduction TEXT NOT NULL DEFAULT '';
+ALTER TABLE sales ADD list_cents INTEGER;
 CREATE INDEX refunds ON sales (refunds) WHERE refunds IS NOT NULL;
 CREATE INDEX sales_by_journey ON sales (date, journey);
 CREATE INDEX overnight_sales ON sales (date, seq) WHERE overnight;
@@ -35,7 +38,7 @@ PRAGMA user_version = 2;`;
 
 /** Shows a reader format 1 as today's, without changing the file. */
 export const VIEWS_OF_FORMAT_1 = `
-CREATE TEMP VIEW sales AS SELECT *, NULL AS refunds, 1 AS overnight FROM main.sales;
+CREATE TEMP VIEW sales AS SELECT *, NULL AS refunds, 1 AS overnight, '' AS product, '' AS reduction, NULL AS list_cents FROM main.sales;
 CREATE TEMP VIEW changes AS SELECT *, NULL AS preview FROM main.changes;`;
 
 interface Connection {

@@ -12,6 +12,9 @@ const PROBE_BYTES = 65_536;
 /** What the selling service asks of its journal. Inputs and results are plain data. */
 export const WORK = {
   identify: (journal: Journal): { id?: string; seq: number } => ({ id: journal.id, seq: lastSale(journal) }),
+  /** Those of these ids that no sale has. */
+  lacking: (journal: Journal, ids: string[]): string[] =>
+    ids.filter((id) => !journal.one("SELECT 1 FROM sales WHERE id = ?", id)),
   recordSales,
   salesAround: (journal: Journal, days: [date: string, after: number][]): Sale[][] =>
     days.map(([date, after]) => salesAround(journal, date, after)),

@@ -1,3 +1,5 @@
+import { sumOf } from "@railyield/numerics/internal";
+
 /** The signs that stand for one currency only, or by custom. */
 const SIGNS: Record<string, string> = {
   "€": "EUR",
@@ -28,13 +30,9 @@ export function currencyCode(name: string): string {
   return SIGNS[text] ?? (/^[A-Z]{3}$/.test(text) ? text : "XXX");
 }
 
-/** A price for so many passengers, each in the currency's smallest unit. */
-export function priceOf(
-  name: string,
-  cents: number,
-  passengers = 1,
-): { currency: string; amount: number; scale: number } {
+/** The sum of some prices, each in the currency's smallest unit. */
+export function priceOf(name: string, ...cents: number[]): { currency: string; amount: number; scale: number } {
   const currency = currencyCode(name);
   const scale = DECIMALS.get(currency) ?? 2;
-  return { currency, amount: passengers * Math.round((cents * 10 ** scale) / 100), scale };
+  return { currency, amount: sumOf(cents.map((each) => Math.round((each * 10 ** scale) / 100))), scale };
 }

@@ -63,13 +63,20 @@ export const offerRequest = z.looseObject({
       z.looseObject({
         externalRef: name("The caller's name for the passenger."),
         type: z.string(),
-        cards: z.array(z.unknown()).nullish(),
+        age: z.int().min(0).nullish(),
+        dateOfBirth: z.iso.date().nullish(),
+        cards: z.array(z.looseObject({ code: z.string().max(LIMITS.nameLength).nullish() })).nullish(),
       }),
     )
     .min(1)
     .max(MAX_PASSENGERS),
   offerSearchCriteria: z
-    .looseObject({ travelClasses: names, serviceClassTypes: names, currency: z.string().nullish() })
+    .looseObject({
+      travelClasses: names,
+      serviceClassTypes: names,
+      flexibilities: names,
+      currency: z.string().nullish(),
+    })
     .nullish(),
   promotionCodes: z.array(z.unknown()).nullish(),
   corporateCodes: z.array(z.unknown()).nullish(),
@@ -96,5 +103,9 @@ function unread(given: object, schema: z.ZodType, path: string): string[] {
 
 /** The parameters that are not applied. It is an error if one of them is essential. */
 export function ignoredParameters(request: OfferRequest): string[] {
-  return unread(request, offerRequest, "").slice(0, MAX_TRIPS);
+  const { element } = offerRequest.shape.anonymousPassengerSpecifications;
+  const ofPassengers = request.anonymousPassengerSpecifications.flatMap((each) =>
+    unread(each, element, "anonymousPassengerSpecifications."),
+  );
+  return [...new Set([...unread(request, offerRequest, ""), ...ofPassengers])].slice(0, MAX_TRIPS);
 }

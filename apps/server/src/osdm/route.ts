@@ -1,17 +1,18 @@
 import type { Ride } from "@railyield/railway";
-import { quoteAcrossDays } from "@railyield/selling/internal";
+import type { ProductOffer } from "@railyield/selling/internal";
 import { InputError } from "@railyield/tables";
 import type { Clock } from "../clock.ts";
 import type { App } from "../http/app.ts";
 import { legOf } from "../http/offers.ts";
 import type { Days } from "../plans/days.ts";
 import { currencyCode, priceOf } from "./money.ts";
+import { entitlementsOf, type Passenger, takesSeat } from "./passengers.ts";
 import { osdmProblem } from "./problems.ts";
 import { ignoredParameters, offerRequest } from "./request.ts";
 import { searchTrips, specifiedTrip, type Trip, vehicleOf, zoneAt } from "./trips.ts";
 
-/** Kinds of passenger that take no seat, and that we do not price. */
-const THINGS = /DOG|PET|LUGGAGE|BICYCLE|PRAM|CAR$|MOTOR?CYCLE|TRAILER/;
+/** Whether a ticket can be refunded or exchanged. */
+const AFTER_SALES = { non_flexible: "NO", semi_flexible: "WITH_CONDITION", full_flexible: "YES" };
 /** Prices may move with any sale, so an offer is not held for long. */
 const VALID_MILLISECONDS = 15 * 60_000;
 
@@ -71,25 +72,30 @@ const isAmong = (wanted: string[] | null | undefined, type: string): boolean =>
 
 /** One offer for the whole party, with an admission for each passenger. None where the seats are too few. */
 function describeOffer(
-  days: Days,
   { clock, carrier }: Provider,
-  { day, rides, start, end }: Trip,
+  { day, start, end }: Trip,
   tripId: string,
   comfort: number,
-  party: string[],
+  offer: ProductOffer,
+  passengers: Passenger[],
 ): object[] {
-  const { cents, seats } = quoteAcrossDays(days, day, rides, comfort);
+  const [{ seats }, party] = [offer, passengers.map(({ externalRef }) => externalRef)];
+  const cents = passengers.map((passenger) => offer.centsWith(entitlementsOf(day, passenger).reductions).cents);
+  const [suffix, flexibility] = [
+    offer.product && `-${encodeURIComponent(offer.product)}`,
+    offer.flexibility.toUpperCase(),
+  ];
   if (seats < party.length) return [];
   const name = day.routes.tables.classes.name[comfort];
-  const [id, createdOn] = [`${tripId}-${comfort}-${day.sheet.id}`, clock.zone.format(clock.instant())];
+  const [id, createdOn] = [`${tripId}-${comfort}${suffix}-${day.sheet.id}`, clock.zone.format(clock.instant())];
   const { currency } = day.sheet;
   const serviceClass = { type: serviceClassOf(comfort), name };
   const product = {
-    id: `class-${comfort}`,
-    code: name,
+    id: `class-${comfort}${suffix}`,
+    code: offer.product || name,
     owner: carrier,
-    flexibility: "NON_FLEXIBLE",
-    isTrainBound: true,
+    flexibility,
+    isTrainBound: offer.flexibility !== "full_flexible",
     serviceClass,
     travelClass: travelClassOf(comfort),
   };
@@ -99,12 +105,12 @@ function describeOffer(
     createdOn,
     validFrom: clock.zone.format(start),
     validUntil: clock.zone.format(end),
-    price: priceOf(currency, cents),
+    price: priceOf(currency, cents[k]),
     offerMode: "INDIVIDUAL",
     passengerRefs: [passenger],
     numericAvailability: seats,
-    refundable: "NO",
-    exchangeable: "NO",
+    refundable: AFTER_SALES[offer.flexibility],
+    exchangeable: AFTER_SALES[offer.flexibility],
     products: [{ productId: product.id }],
     availableFulfillmentOptions: [{ type: "ETICKET", media: "PDF_A4" }],
   });
@@ -116,10 +122,10 @@ function describeOffer(
       passengerRefs: party,
       tripCoverage: { coveredTripId: tripId },
       offerSummary: {
-        minimalPrice: priceOf(currency, cents, party.length),
+        minimalPrice: priceOf(currency, ...cents),
         overallServiceClass: serviceClass,
         overallTravelClass: product.travelClass,
-        overallFlexibility: "NON_FLEXIBLE",
+        overallFlexibility: flexibility,
       },
       products: [product],
       admissionOfferParts: party.map(admission),
@@ -139,7 +145,7 @@ export function osdmRoutes(app: App, days: Days, provider: Provider): void {
         offerSearchCriteria: wishes,
       } = body;
       const ignored = ignoredParameters(body);
-      const party = all.filter(({ type }) => !THINGS.test(type)).map(({ externalRef }) => externalRef);
+      const party = all.filter(takesSeat);
       if (party.length === 0) throw new InputError("the request has no passenger who takes a seat");
       if (Boolean(criteria) === Boolean(specified?.length))
         throw new InputError("give either tripSearchCriteria or tripSpecifications");
@@ -151,16 +157,31 @@ export function osdmRoutes(app: App, days: Days, provider: Provider): void {
         trip.day.routes.tables.classes.name.flatMap((_, comfort) =>
           isAmong(wishes?.travelClasses, travelClassOf(comfort)) &&
           isAmong(wishes?.serviceClassTypes, serviceClassOf(comfort))
-            ? describeOffer(days, provider, trip, ids[k], comfort, party)
+            ? days
+                .products(trip.day, trip.rides, comfort)
+                .filter(
+                  ({ product, flexibility }) => !product || isAmong(wishes?.flexibilities, flexibility.toUpperCase()),
+                )
+                .flatMap((offer) => describeOffer(provider, trip, ids[k], comfort, offer, party))
             : [],
         ),
       );
       const hasCodes =
-        body.promotionCodes?.length || body.corporateCodes?.length || all.some(({ cards }) => cards?.length);
+        body.promotionCodes?.length ||
+        body.corporateCodes?.length ||
+        trips.some(({ day }) => all.some((each) => entitlementsOf(day, each).hasOtherCards));
+      if (wishes?.flexibilities?.length && trips.some(({ day }) => !day.sheet.decisions.products))
+        ignored.push("offerSearchCriteria.flexibilities");
+      if (
+        all.some(({ age, dateOfBirth }) => (age ?? dateOfBirth ?? undefined) !== undefined) &&
+        trips.some(({ day }) => !day.sheet.decisions.reductions)
+      )
+        ignored.push("a passenger's age");
       const currency = trips[0] && currencyCode(trips[0].day.sheet.currency);
       const problems = [
         party.length < all.length && osdmProblem("PARTIAL_SUCCESS", "animals, luggage and vehicles are not priced"),
-        hasCodes && osdmProblem("PARAMETER_NOT_SUPPORTED", "cards and codes are not applied"),
+        hasCodes &&
+          osdmProblem("PARAMETER_NOT_SUPPORTED", "codes, and cards that the tariff does not have, are not applied"),
         currency &&
           (wishes?.currency ?? currency) !== currency &&
           osdmProblem("PROPERTY_SUBSTITUTED", "prices are not converted to another currency"),

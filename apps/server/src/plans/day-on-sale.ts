@@ -1,7 +1,8 @@
 import type { Routes } from "@railyield/railway";
+import { decodeRides } from "@railyield/railway/internal";
 import type { SalesSheet } from "@railyield/selling";
 import { LiveDay, type Now, type Tally } from "@railyield/selling/internal";
-import { dateOfDay, dayNumber } from "@railyield/tables";
+import { dateOfDay, dayNumber, type Inputs } from "@railyield/tables";
 import type { Change } from "@railyield/workbench";
 import type { Clock } from "../clock.ts";
 import { changesFor, signatureOf } from "../journal/changes.ts";
@@ -22,6 +23,8 @@ export class DayOnSale extends LiveDay {
   standingSignature: string;
   /** By signature of the changes: every product's highest cents under earlier plans. */
   floors = new Map<string, Int32Array>();
+  /** The ids of sales still to come whose seats the night's plan has taken. */
+  foreseen = new Set<string>();
   /** The changes and the day of sale that it follows. */
   #followed?: [Change[], number];
   #start?: number;
@@ -39,10 +42,29 @@ export class DayOnSale extends LiveDay {
     return this.signature !== this.standingSignature;
   }
 
+  /** A change under the names that its train and stations have on this day now. */
+  readonly named = (change: Change): Change => {
+    const { runs, stops = ["", ""], origin, destination, train_no } = change;
+    const found = runs?.[this.sheet.date] && this.runs.locate(decodeRides(runs[this.sheet.date])[0]);
+    const { trains, legs } = this.routes.tables;
+    const train = found ? legs.train_id[found.ride[0]] : -1;
+    return {
+      ...change,
+      train_no: train < 0 || this.routes.trains.all(train_no).includes(train) ? train_no : trains.train_no[train],
+      origin: origin && this.runs.nameNow(origin, stops[0]),
+      destination: destination && this.runs.nameNow(destination, stops[1]),
+    };
+  };
+
+  /** Those of these changes that hold for it on a day of sale. */
+  holding(changes: Change[], today: string): NonNullable<Inputs["changes"]> {
+    return changesFor(changes.map(this.named), this.sheet.date, today);
+  }
+
   /** Obeys these changes as they hold on a day of sale, counted from 1970. */
   obey(changes: Change[], today: number): void {
     if (this.#followed?.[0] === changes && this.#followed[1] === today) return;
-    const standing = changesFor(changes, this.sheet.date, dateOfDay(today));
+    const standing = this.holding(changes, dateOfDay(today));
     const signature = signatureOf(standing);
     if (signature !== this.standingSignature) this.follow(standing);
     [this.standingSignature, this.#followed] = [signature, [changes, today]];

@@ -1,15 +1,19 @@
+import type { Ride } from "@railyield/railway";
+import type { SoldRide } from "@railyield/railway/internal";
 import {
   applySales,
   type DaysOnSale,
   type Now,
   noteStranded,
   type Offer,
+  type ProductOffer,
+  productOffers,
   quoteAcrossDays,
   type Stranded,
   spansDays,
   type Tally,
 } from "@railyield/selling/internal";
-import { dayNumber } from "@railyield/tables";
+import { dateOfDay, dayNumber } from "@railyield/tables";
 import type { Change } from "@railyield/workbench";
 import type { FastifyBaseLogger } from "fastify";
 import type { Clock } from "../clock.ts";
@@ -106,9 +110,24 @@ export class Days implements DaysOnSale<DayOnSale> {
     return quoteAcrossDays(now.minute === -Infinity ? timeless : this, day, rides, comfort);
   }
 
+  /** What a journey is sold as. */
+  products(
+    day: DayOnSale,
+    rides: Ride[],
+    comfort: number,
+    offer = quoteAcrossDays(this, day, rides, comfort),
+  ): ProductOffer[] {
+    return productOffers(day, rides, comfort, offer, Math.floor(this.#setting.clock.now()));
+  }
+
   strandedOn(date: string): Stranded[] {
     const { day, cancelled } = this.slots.get(date) ?? {};
-    return (day?.tally ?? cancelled)?.stranded ?? [];
+    // A night train that now ends before midnight has left this day's plan, but still runs.
+    const runsAtHome = (ride: SoldRide): boolean =>
+      this.on(dateOfDay(dayNumber(date) + ride.day))?.runs.locate(ride, -ride.day)?.isWhole ?? false;
+    return ((day?.tally ?? cancelled)?.stranded ?? []).filter(
+      ({ cause, rides }) => !(cause === "cancelled" && rides.length === 1 && rides[0].day < 0 && runsAtHome(rides[0])),
+    );
   }
 
   /** Why a day's prices are out of date, if they are. */
@@ -132,7 +151,7 @@ export class Days implements DaysOnSale<DayOnSale> {
     ]);
     for (const [k, sales] of ((await seller?.journal.call("salesAround", behind)) ?? []).entries()) {
       const { date, day, cancelled } = slots[k];
-      for (const refund of day ? applySales(day, sales, clock.now()) : [])
+      for (const refund of day ? applySales(day, sales, clock.now(), ({ id }) => day.foreseen.has(id)) : [])
         if (refund.date === date) this.unknownRefunds.add(refund.id);
       for (const sale of sales) {
         if (!cancelled || sale.date !== date || sale.seq <= cancelled.seq) continue;

@@ -25,7 +25,7 @@ export function floorsAfter(day: DayOnSale, now: Now): Floors {
 
 /** Gives a day those floors that owe nothing to a change that has been undone. */
 export function setFloors(day: DayOnSale, floors: Floors, standing: Change[] | undefined): void {
-  const keys = standing && new Set(keysOf(changesTable(standing)));
+  const keys = standing && new Set(keysOf(changesTable([...standing, ...standing.map(day.named)])));
   day.floors = new Map(
     [...floors].filter(([signature]) => (JSON.parse(signature) as string[]).every((key) => keys?.has(key) ?? true)),
   );

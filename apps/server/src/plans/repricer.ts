@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { DayFolder } from "@railyield/pipeline/selling";
-import { changesFor, signatureOf } from "../journal/changes.ts";
+import { signatureOf } from "../journal/changes.ts";
 import { messageOf } from "../problem.ts";
 import type { DayOnSale, LivePlan } from "./day-on-sale.ts";
 import type { Days, Setting, Slot } from "./days.ts";
@@ -53,7 +53,7 @@ export class Repricer {
     const { root, clock, seller } = this.#setting;
     const { path, date } = this.#days.slots.get(day.sheet.date) as Slot;
     const [today, journal] = [clock.today(), seller?.journal.file];
-    const table = changesFor(changes, date, today);
+    const table = day.holding(changes, today);
     return {
       path,
       date,

@@ -3,7 +3,7 @@ import { mkdir, readdir, realpath, rm, stat } from "node:fs/promises";
 import { hostname } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
-import { FORMAT_VERSION, InputError } from "@railyield/tables";
+import { FORMAT_VERSION, InputError, quote } from "@railyield/tables";
 import { readJson, writeAtomically } from "@railyield/tables/files";
 import type { Change } from "@railyield/workbench";
 import { journalFileOf, tryLock } from "../journal/database.ts";
@@ -17,8 +17,12 @@ export interface SellerNote {
   id?: string;
   /** The last sale that it is known to have had. */
   seq: number;
+  /** The ids of its latest sales, and of those that a restored journal lacks. */
+  ids?: string[];
   changes?: Change[];
 }
+
+const KEPT_IDS = 1000;
 
 export const sellerFile = (root: string): string => join(root, SERVICE_FOLDER, "seller.json");
 
@@ -43,9 +47,10 @@ function lock(file: string, what: string, place: string): () => void {
 export class Seller {
   readonly journal: JournalWriter;
   /** The last sale in the journal. */
-  seq = 0;
-  /** The last sale that it had before a backup was restored. */
-  #lostUntil = 0;
+  #seq = 0;
+  #latest: string[] = [];
+  /** The sales that it had before a backup was restored, as far as the note knew them. */
+  #lost = new Set<string>();
   readonly #root: string;
   readonly #releases: (() => void)[];
   #id?: string;
@@ -77,8 +82,11 @@ export class Seller {
       seller = new Seller(root, new JournalWriter(file, note?.id), releases);
       const { id, seq } = await seller.journal.call("identify");
       if (note?.id && note.id !== id) throw refuse("this is another journal");
-      [seller.#id, seller.seq] = [id, seq];
-      if (note && note.seq > seq) await seller.#forgetLaterSales(note.seq);
+      [seller.#id, seller.#seq] = [id, seq];
+      const lost = new Set(await seller.journal.call("lacking", note?.ids ?? []));
+      [seller.#lost, seller.#latest] = [lost, note?.ids?.filter((each) => !lost.has(each)) ?? []];
+      // Live plans are named by the numbers of sales, which will now be given out again.
+      if (note && note.seq > seq) await rm(join(root, PLANS_FOLDER), { recursive: true, force: true });
       return seller;
     } catch (error) {
       await seller?.journal.close();
@@ -87,15 +95,18 @@ export class Seller {
     }
   }
 
-  /** Live plans are named by the numbers of sales, which will now be given out again. */
-  async #forgetLaterSales(until: number): Promise<void> {
-    this.#lostUntil = until;
-    await rm(join(this.#root, PLANS_FOLDER), { recursive: true, force: true });
+  noteSales(ids: string[]): void {
+    this.#seq += ids.length;
+    this.#latest = [...this.#latest, ...ids].slice(-KEPT_IDS);
+    for (const id of ids) this.#lost.delete(id);
   }
 
   get lostSales(): string | undefined {
-    const lost = this.#lostUntil - this.seq;
-    return lost > 0 ? `the journal has ${lost} sales fewer than it once had; send the latest sales again` : undefined;
+    const [first] = this.#lost;
+    return (
+      first &&
+      `the journal lacks at least ${this.#lost.size} sales that it once had, such as ${quote(first)}; send them again, or stop the service and remove seller.json`
+    );
   }
 
   /** Writes the note, unless it is up to date. */
@@ -107,7 +118,8 @@ export class Seller {
         journal,
         host: hostname(),
         id: this.#id,
-        seq: Math.max(this.seq, this.#lostUntil),
+        seq: this.#seq,
+        ids: [...this.#lost, ...this.#latest],
         changes,
       };
       const text = JSON.stringify({ format_version: FORMAT_VERSION, ...note });

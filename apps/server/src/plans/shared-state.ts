@@ -12,6 +12,7 @@ export interface SharedState {
   plan?: LivePlan;
   /** The last sale that it counts. */
   seq?: number;
+  ofProducts?: [key: string, tickets: number][];
   connecting?: [legClass: number, tickets: number][];
   added: [legClass: number, tickets: number][];
   surcharges: [legClass: number, [amount: number, since: number]][];
@@ -35,6 +36,7 @@ export function writeState(root: string, { sheet, plan, tally }: DayOnSale): Pro
     plan,
     seq: tally.seq,
     connecting: [...tally.connecting],
+    ofProducts: [...tally.ofProducts],
     added,
     surcharges: [...tally.surcharges],
     rationed: tally.rationed.map((sold) => [...sold]),
@@ -49,6 +51,7 @@ export function followState(day: DayOnSale, state: SharedState | undefined): voi
   tally.added.fill(0);
   for (const [legClass, tickets] of state.added) tally.added[legClass] = tickets;
   tally.connecting = new Map(state.connecting);
+  tally.ofProducts = new Map(state.ofProducts);
   tally.surcharges = new Map(state.surcharges);
   tally.rationed = state.rationed.map((sold) => new Map(sold));
   day.version++;

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { comparePlans, DayFolder, reprice } from "@railyield/pipeline/selling";
 import type { Lapse, RouteTables } from "@railyield/railway";
+import type { TariffTables } from "@railyield/railway/internal";
 import { explainWholeMarket } from "@railyield/report";
 import { type SalesSheet, trainMarkets } from "@railyield/selling";
 import { applySales, emptyTally, LiveDay, type Tally } from "@railyield/selling/internal";
@@ -24,6 +25,8 @@ export interface Loaded {
   routes?: RouteTables;
   tally: Tally;
   baseSignature: string;
+  /** The sales that the night's plan has counted, but that the journal does not have yet. */
+  foreseen: Set<string>;
   /** Whether the live plan that was asked for is the one loaded. */
   isLive: boolean;
 }
@@ -36,6 +39,8 @@ export interface RepriceTask extends DayRef {
   /** Later sales are left out. */
   seq: number;
   changes: NonNullable<Inputs["changes"]>;
+  /** Products or reductions to try in place of the day's. */
+  tariff?: TariffTables;
   queue?: { queue: string; queueName?: string };
 }
 
@@ -61,7 +66,9 @@ async function loadPlan(
     moment,
     ({ id, rides, is_itinerary }, ride) => !open.has(`${id}\n${rides[is_itinerary ? 0 : ride].from}`),
   );
-  return { sheet, routes: routes.tables, tally, baseSignature: signatureOf(await day.changes()) };
+  const foreseen = await day.countedIds();
+  for (const { id } of sales) foreseen.delete(id);
+  return { sheet, routes: routes.tables, tally, foreseen, baseSignature: signatureOf(await day.changes()) };
 }
 
 async function repriceDay(task: RepriceTask, onProgress: Control["onProgress"]): Promise<void> {
@@ -80,7 +87,12 @@ async function repriceDay(task: RepriceTask, onProgress: Control["onProgress"]):
     ? reading(task.journal, fromJournal)
     : { tickets: ticketsOf([]), offered: createTable(inputTables.offered), completeFrom: today };
   const signal = task.queue && AbortSignal.timeout(QUEUE_MILLISECONDS);
-  await reprice(task.root, day, { ...known, today, changes, name }, { ...task.queue, signal, onProgress });
+  await reprice(
+    task.root,
+    day,
+    { ...known, today, changes, name, tariff: task.tariff },
+    { ...task.queue, signal, onProgress },
+  );
 }
 
 type Repricing = Parameters<typeof reprice>[2];

@@ -1,11 +1,13 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Lapse } from "@railyield/railway";
+import { Decisions } from "@railyield/railway";
+import { encodeRides, FareMenu } from "@railyield/railway/internal";
 import { DecisionsInForce } from "@railyield/selling/internal";
 import { InputError } from "@railyield/tables";
 import { checkedAction, collectErrors } from "@railyield/tables/internal";
 import type { Change, DayLeftOut } from "@railyield/workbench";
 import type { z } from "zod";
-import { type changeSchema, changesFor, changesTable, keysOf } from "../journal/changes.ts";
+import { type changeSchema, changesTable, keysOf } from "../journal/changes.ts";
 import type { DayOnSale } from "../plans/day-on-sale.ts";
 
 // What a change means on each of its days.
@@ -13,7 +15,7 @@ import type { DayOnSale } from "../plans/day-on-sale.ts";
 type Given = z.output<typeof changeSchema>;
 
 /** Checks what can be checked at once, and writes names as the timetable does. */
-export function checkedChange(given: Given, { routes, runs }: DayOnSale, today: string): Change {
+export function checkedChange(given: Given, { routes, runs, sheet }: DayOnSale, today: string): Change {
   const { stations, classes, trains } = routes.tables;
   const { from_date, to_date, ends = to_date, origin, destination, train_no, class: comfort } = given;
   if (!given.author) throw new InputError("give an author");
@@ -31,6 +33,11 @@ export function checkedChange(given: Given, { routes, runs }: DayOnSale, today: 
     class: comfort && classes.name[routes.classes.one(comfort)],
     train_no: trains.train_no[train] ?? train_no,
   };
+  if (given.product)
+    FareMenu.decide(
+      FareMenu.of(routes, sheet.decisions, { date: sheet.date, lapseUnmatched: true }),
+      new Decisions({ changes: changesTable([change]) }, {}).all[0],
+    );
   try {
     checkedAction(changesTable([change]), 0);
   } catch (error) {
@@ -49,13 +56,25 @@ export function firstFit(given: Given, days: DayOnSale[], today: string): { day:
   return fits[0];
 }
 
+/** A change with what its names stand for on these days. */
+export function withIds(change: Change, days: DayOnSale[]): Change {
+  const runs = days.flatMap(({ routes, runs: all, sheet }) =>
+    routes.trains
+      .all(change.train_no)
+      .slice(0, 1)
+      .map((train) => [sheet.date, encodeRides([all.identify(routes.wholeTrain(train))])]),
+  );
+  const idOf = (name: string): string =>
+    days.flatMap(({ routes, runs: all }) => routes.stations.all(name).map((station) => all.idOf(station)))[0] ?? "";
+  return { ...change, runs: Object.fromEntries(runs), stops: [idOf(change.origin), idOf(change.destination)] };
+}
+
 export const keyOfChange = (change: Change): string => keysOf(changesTable([change]))[0];
 
 /** The days that leave a standing change out. */
 export function daysLeftOut(days: DayOnSale[], change: Change): DayLeftOut[] {
-  const key = keyOfChange(change);
-  return days.flatMap(({ sheet: { date }, decisions }) => {
-    const lapse = decisions.lapsed.find((each) => each.key === key);
+  return days.flatMap(({ sheet: { date }, decisions, named }) => {
+    const lapse = decisions.lapsed.find((each) => each.key === keyOfChange(named(change)));
     return lapse ? [{ date, reason: lapse.reason }] : [];
   });
 }
@@ -75,7 +94,7 @@ export async function checkDays(
   const leftOut: DayLeftOut[] = [];
   for (const day of days) {
     await breathe();
-    const decisions = new DecisionsInForce(day.sheet, day.routes, changesFor(changes, day.sheet.date, today));
+    const decisions = new DecisionsInForce(day.sheet, day.routes, day.holding(changes, today));
     const opposing = decisions.opposing(key).join();
     if (!tried.has(opposing)) tried.set(opposing, await lapsesOn(day));
     const lapse = [...decisions.lapsed, ...(tried.get(opposing) ?? [])].find((each) => each.key === key);

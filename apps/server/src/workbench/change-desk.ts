@@ -21,7 +21,7 @@ import type { Repricer } from "../plans/repricer.ts";
 import type { Seller } from "../plans/seller.ts";
 import type { RepriceTask } from "../plans/tasks.ts";
 import { messageOf, Problem } from "../problem.ts";
-import { checkDays, daysLeftOut, firstFit } from "./change-days.ts";
+import { checkDays, daysLeftOut, firstFit, withIds } from "./change-days.ts";
 import { solveBoth } from "./what-if.ts";
 
 /** What applying a preview needs. `version` is the last entry of the log that it knew, and `base` the night's plan. */
@@ -150,7 +150,8 @@ export class ChangeDesk {
       throw new InputError(
         `no day from ${given.from_date} to ${given.to_date} is on sale, or the one to preview is not among them`,
       );
-    const { day, change } = firstFit(given, days, today);
+    const { day, change: checked } = firstFit(given, days, today);
+    const change = withIds(checked, this.#daysOf(given));
     const running = [...this.#kept.values()].filter(({ preview }) => preview.status === "running");
     if (running.length >= LIMITS.waitingPreviews)
       throw new Problem(

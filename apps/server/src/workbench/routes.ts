@@ -160,8 +160,10 @@ export function workbenchRoutes(app: App, sources: Sources, desk: ChangeDesk | u
     "/v1/names",
     { ...route, schema: { summary: "A day's stations, trains and classes", querystring: z.strictObject({ date }) } },
     async ({ query }) => {
-      const { stations, trains, classes } = days.withTrains(query.date).routes.tables;
-      return { stations: stations.name.toSorted(), trains: trains.train_no, classes: classes.name };
+      const { routes, decisions, sheet } = days.withTrains(query.date);
+      const { stations, trains, classes } = routes.tables;
+      const products = sheet.decisions.products && decisions.menu?.products.map(({ name }) => name);
+      return { stations: stations.name.toSorted(), trains: trains.train_no, classes: classes.name, products };
     },
   );
   app.get(

@@ -125,12 +125,13 @@ export async function marketPage(sources: Sources, date: string, from: string, t
     const periods = [...new Set(prices.map(({ period }) => period))];
     const live = (own: Explanation["prices"][0]): MarketPage["itineraries"][0]["prices"][0] => {
       if (periods.indexOf(own.period) > now.period) return { ...own, now: false };
-      const { cents, seats } = days.offer(
-        day,
-        idOf.get(`${departure} ${arrival} ${trains}`) as number,
-        classes.name.indexOf(own.class),
-        now,
-      );
+      const [id, comfort] = [idOf.get(`${departure} ${arrival} ${trains}`) as number, classes.name.indexOf(own.class)];
+      const { cents, seats } = days.offer(day, id, comfort, now);
+      const quoted = days.products(day, routes.ridesOf(id), comfort, { cents, seats });
+      const products = own.products?.map((planned) => {
+        const offer = quoted.find(({ product }) => product === planned.product);
+        return { ...planned, price: (offer?.cents ?? 0) / 100, status: offer?.seats ? "open" : "closed" };
+      });
       const amount = cents / 100 - own.price;
       const guard =
         Math.abs(amount) >= 0.005
@@ -149,6 +150,7 @@ export async function marketPage(sources: Sources, date: string, from: string, t
         price: cents / 100,
         status: seats > 0 ? own.status : "closed",
         parts: [...own.parts, ...guard],
+        ...(products && { products }),
         now: true,
       };
     };

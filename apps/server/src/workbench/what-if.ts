@@ -3,6 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { changesOn, DayFolder, findDays, type WhatIfResult } from "@railyield/pipeline/selling";
+import type { TariffTables } from "@railyield/railway/internal";
 import {
   concatenate,
   dateOfDay,
@@ -36,7 +37,8 @@ export async function solveBoth(
   return helpers[0].call("compare", { ...tasks[0], names: [tasks[0].name, tasks[1].name] });
 }
 
-export interface WhatIfOptions {
+/** `products` and `reductions` are tried in place of the day's. */
+export interface WhatIfOptions extends TariffTables {
   /** The departure day, where the folder has several or none. */
   date?: string;
   /** The day of sale. By default the one that the day was last priced for. */
@@ -66,7 +68,9 @@ export async function whatIf(
   const today = options.today ? parseDate(options.today) : dateOfDay(dayNumber(date) - horizon.first_day[0]);
   if (today > date) throw new InputError(`--today ${today} lies after the departure day`);
   const own = changesOn(changes, date, dayNumber(date) - dayNumber(today));
-  if (own.rowCount === 0)
+  const { products, reductions } = options;
+  const tariff = (products ?? reductions) && { ...(products && { products }), ...(reductions && { reductions }) };
+  if (own.rowCount === 0 && (changes.rowCount > 0 || !tariff))
     throw new InputError(`none of the changes holds for ${date} on ${today}`, { file: changes.source?.file });
 
   const file = resolve(journalFileOf(path, options.journal));
@@ -82,6 +86,7 @@ export async function whatIf(
     const after = {
       ...common,
       name: planName(date, "after"),
+      tariff,
       changes: concatenate(inputTables.changes, [standing, own]),
     };
     const result = await solveBoth(helpers, [before, after], (step) => options.onProgress?.(step));

@@ -1,9 +1,19 @@
 import { join } from "node:path";
 import { nestedLimits } from "@railyield/numerics";
-import { Ladder } from "@railyield/railway";
-import { marketSensitivities } from "@railyield/selling/internal";
-import { column, defineTable, FORMAT_VERSION, formatClock, type Table, tableFromRows } from "@railyield/tables";
-import { Owner, spreadsheetCsv } from "@railyield/tables/files";
+import { Ladder, type Ride } from "@railyield/railway";
+import { centsOf, toCents } from "@railyield/railway/internal";
+import { emptyTally, LiveDay, marketSensitivities, productOffers } from "@railyield/selling/internal";
+import {
+  column,
+  type Definition,
+  dayNumber,
+  defineTable,
+  FORMAT_VERSION,
+  formatClock,
+  type Table,
+  tableFromRows,
+} from "@railyield/tables";
+import { Owner, RunFolder, spreadsheetCsv } from "@railyield/tables/files";
 import { findDays } from "../batch/layout.ts";
 import type { Context } from "../context.ts";
 import type { ExportResult } from "../results/insight.ts";
@@ -23,6 +33,10 @@ const ride = {
   departure: text("Clock time."),
   class: text("Comfort class."),
 };
+const product = text(
+  "Only where there are fare products. They share a journey's limits: count the tickets of all that follow the optimised price.",
+  { fallback: "" },
+);
 const limit = {
   fare: number("Fares below a journey's lowest row are closed."),
   limit: integer("Sell this fare while fewer tickets than this have sold, since the export, at it or below."),
@@ -32,12 +46,12 @@ export const controlTables = {
   booking_limits: defineTable({
     name: "booking_limits",
     description: "Nested booking limits of every direct journey.",
-    columns: { ...ride, ...limit },
+    columns: { ...ride, ...limit, product },
   }),
   connection_limits: defineTable({
     name: "connection_limits",
     description: "The same for the journeys with a transfer that are expected to sell at least 0.1 tickets.",
-    columns: { ...ride, second_train: text("Train."), second_trip_id: feedId("its trip"), ...limit },
+    columns: { ...ride, second_train: text("Train."), second_trip_id: feedId("its trip"), ...limit, product },
   }),
   leg_bid_prices: defineTable({
     name: "leg_bid_prices",
@@ -78,10 +92,32 @@ function namesOf(
   };
 }
 
+/** A journey's limits for each fare product that is on sale. Of rungs that give a product the same fare, the highest counts. */
+function byProduct(day: LiveDay, rides: Ride[], comfort: number, limits: ReturnType<typeof nestedLimits>): object[] {
+  const rows = new Map<string, { product: string; fare: number; limit: number }>();
+  for (const { fare, limit: seats } of limits)
+    for (const offer of productOffers(
+      day,
+      rides,
+      comfort,
+      { cents: centsOf(fare), seats },
+      dayNumber(day.sheet.pricedOn),
+    ))
+      if (offer.seats > 0)
+        rows.set(`${offer.product} ${offer.cents}`, {
+          product: offer.product,
+          fare: offer.cents / 100,
+          limit: offer.seats,
+        });
+  const names = [...new Set([...rows.values()].map((row) => row.product))];
+  return [...rows.values()].sort((a, b) => names.indexOf(a.product) - names.indexOf(b.product));
+}
+
 function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<object> {
   const { sheet, routes, run, forecast } = day;
   const { itinerary_prices: list, itineraries } = run;
   const [sales, betas] = [list.expected_sales.map((sold) => sold || 0), marketSensitivities(run, forecast)];
+  const live = sheet.decisions.products && new LiveDay(sheet, routes, emptyTally(sheet, 0));
   const total = new Float64Array(itineraries.rowCount);
   for (let row = 0; row < list.rowCount; row++) total[list.itinerary_id[row]] += sales[row];
   const left = sheet.room.map((room, legClass) => room - sheet.booked[legClass]);
@@ -107,8 +143,9 @@ function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<obj
       ...namesOf(day, rides[0][0], rides[rides.length - 1][1], comfort),
       ...(second && { second_train: second.train, second_trip_id: second.trip_id }),
     };
-    for (const { fare, limit: tickets } of nestedLimits(offer, rungs))
-      yield { ...names, fare: Math.round(100 * fare) / 100, limit: tickets };
+    const limits = nestedLimits(offer, rungs);
+    if (live) yield* byProduct(live, rides, comfort, limits).map((row) => ({ ...names, ...row }));
+    else for (const { fare, limit: tickets } of limits) yield { ...names, fare: toCents(fare), limit: tickets };
   }
 }
 
@@ -130,7 +167,14 @@ async function* tableText(
   days: Map<string, string>,
   assumptions: Set<string>,
 ): AsyncGenerator<string> {
-  const definition = controlTables[name];
+  const summaries = await Promise.all(
+    [...days.values()].map(async (path) => (await RunFolder.open(path)).record("pricing")?.summary),
+  );
+  const hasProducts = summaries.some((summary) => (summary?.products as unknown[] | undefined)?.length);
+  const { product: _, ...plain } = controlTables[name].columns as Definition["columns"];
+  const definition = (
+    hasProducts ? controlTables[name] : { ...controlTables[name], columns: plain }
+  ) as (typeof controlTables)[Name];
   const csv = (rows: object[]): string =>
     [...spreadsheetCsv(definition, tableFromRows(definition, rows) as Table<typeof definition>)].slice(1).join("");
   const heading = csv([]);

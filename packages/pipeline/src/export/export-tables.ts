@@ -27,6 +27,10 @@ async function amplFiles(folder: RunFolder): Promise<Record<string, string | Ite
   const hasProblem = await folder.find(problemTables.offers);
   const hasNetwork = !hasProblem || (await folder.find(networkTables.itineraries));
   if (hasProblem) await requireCurrent(folder, "pricing");
+  if (folder.record("pricing")?.summary.products)
+    throw new InputError("the AMPL model knows one price for a seat, and this run has fare products or reductions", {
+      file: folder.path,
+    });
   return {
     ...(hasNetwork && {
       "network.mod": NETWORK_MODEL,
@@ -60,6 +64,8 @@ async function convertTables(context: Context, folder: RunFolder, out: Owner, na
   await out.check([...wanted.map((name) => `${name}.${name === PRICE_LIST ? "csv" : format}`), "export.json"]);
   const stages = new Set(wanted.map(stageOf));
   for (const stage of stages) if (stage) await requireCurrent(folder, stage);
+  if (folder.record("pricing")?.summary.products && wanted.includes("choices"))
+    context.warn(["the tables offers, segments and choices leave out the fare products and reductions"]);
   const replaced = stages.has("pricing") && (await replacedPricing(folder));
   if (replaced) context.warn([replaced]);
 

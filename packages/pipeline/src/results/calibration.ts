@@ -169,6 +169,10 @@ export const calibrateResult = z.strictObject({
     .optional(),
   warnings,
   seconds: count("Time for the estimate."),
+  reduction_shares: z
+    .record(z.string(), z.number())
+    .describe("With --products or --reductions: each reduction's share of the customers.")
+    .optional(),
   total_seconds: count("With its diagnostics."),
   model_file: text("Where the model was stored.").optional(),
 });

@@ -28,6 +28,17 @@ export const explainResult = z.strictObject({
           }),
         )
         .describe("They add up to the price."),
+      products: z
+        .array(
+          z.strictObject({
+            product: text("Its name."),
+            price: count("Before any reduction."),
+            expected_sales: count("Tickets."),
+            status,
+          }),
+        )
+        .describe("With --products: what the seat is sold as.")
+        .optional(),
     }),
   ),
   assumptions,

@@ -16,6 +16,10 @@ const customers = z
 const policy = z.strictObject({
   revenue: count("Mean revenue of the core."),
   revenue_ci95: interval,
+  products: z
+    .array(z.strictObject({ product: text("Its name."), tickets: count("Tickets."), revenue: count("Money.") }))
+    .describe("With --products: the means of each. share_of_bound is then 0, as there is no bound.")
+    .optional(),
   share_of_bound: count(
     "Revenue over the deterministic bound under the true parameters. For customers who are no logit, over the sum of their budgets.",
   ),
@@ -44,6 +48,8 @@ export const simulationResult = z.strictObject({
 export const historyResult = z.strictObject({
   file: text("The sales history written."),
   rows: count("Its rows."),
+  tickets_file: text("With fare products or reductions: the same sales as tickets, which name those.").optional(),
+  offered_file: text("And the log of their prices.").optional(),
   days: count("Departure days."),
   tickets: count("Tickets sold."),
   customers,

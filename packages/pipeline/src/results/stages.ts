@@ -148,6 +148,46 @@ const railway = {
     })
     .describe("With a calibrated model: the revenue of all markets, once the model's own error is allowed for.")
     .optional(),
+  products: z
+    .array(
+      z.strictObject({
+        product: text("Its name."),
+        flexibility: text("As in OSDM."),
+        tickets: count("Tickets."),
+        revenue: count("Money."),
+      }),
+    )
+    .describe("With --products: what each is expected to sell in all markets.")
+    .optional(),
+  reductions: z
+    .array(
+      z.strictObject({
+        reduction: text("Its name."),
+        share: count("Of the customers."),
+        tickets: count("Tickets."),
+        revenue: count("Money."),
+        discount: count("What its holders pay less than the list prices."),
+        cost: count(
+          "The revenue that doing without it would add, with the day priced again. Negative if it earns money.",
+        ).optional(),
+        cap_cost: count("The same for its caps alone.").optional(),
+      }),
+    )
+    .describe("With --reductions.")
+    .optional(),
+  quotas: z
+    .array(
+      z.strictObject({
+        product: text("The product that it limits."),
+        tickets: count("Tickets."),
+        full_legs: count("The classes on legs where it is used up."),
+        cost: count(
+          "The revenue that the better of lifting it and dropping its product would add, at the plan's prices.",
+        ).optional(),
+      }),
+    )
+    .describe("Where products have quotas.")
+    .optional(),
   reach_cost: count(
     "With a calibrated model: what staying near the prices that it has seen costs in all markets, if the model holds beyond them.",
   ).optional(),

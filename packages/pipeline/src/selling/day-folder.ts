@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { networkSettings } from "@railyield/ndga";
 import { pricingSettings } from "@railyield/pricing";
 import { Decisions, type Lapse, type PricedRun, Routes } from "@railyield/railway";
 import { countSeats, feedIdsOf, routeTablesOf, ticketFinder } from "@railyield/railway/internal";
@@ -29,6 +30,7 @@ import { readTables } from "../folders.ts";
 import { readInput } from "../inputs.ts";
 import { usersFiles } from "../lineage.ts";
 import { PRICED_TABLES } from "../priced-run.ts";
+import { readTariff } from "../sales-files.ts";
 import { runsOf, seatsTaken, ticketsAround } from "../seats-taken.ts";
 import { only } from "../stage-tables.ts";
 
@@ -169,6 +171,11 @@ export class DayFolder {
     });
   }
 
+  /** The ids of the sales that the night's plan has counted. */
+  async countedIds(): Promise<Set<string>> {
+    return new Set((await ticketsAround(this.context, this.date))?.sale_id.filter(Boolean));
+  }
+
   /** Its trains as runs. */
   runs(run: PricedRun & Pick<Network, "capacities">): ReturnType<typeof runsOf> {
     this.#runs ??= runsOf(this.context, this.folder, run, this.date || undefined);
@@ -191,6 +198,7 @@ export class DayFolder {
     const { context } = this;
     const bookings = await seatsTaken(context, this.folder, run, this.date || undefined);
     const decisions = {
+      ...(await readTariff(context)),
       overrides: await readInput(context, inputTables.overrides, context.config.inputs.overrides),
       changes: await this.changes(live),
       successors: await readInput(context, inputTables.successors, context.config.inputs.successors),
@@ -219,6 +227,8 @@ export class DayFolder {
       ...trainPlanOf(run, routes, forecast, { held, room, booked }),
       ...{ decisions, bookedRides, plannedBooked, capacities: run.capacities, isDated: this.pricedOn !== undefined },
       ...pricesOf(run, routes),
+      productBookings: bookings && selectRows(inputTables.bookings, bookings, (row) => bookings.product[row] !== ""),
+      minTransfer: networkSettings.parse(this.folder.record("network")?.settings ?? {}).minTransfer,
       date: this.date,
       id: live ? basename(live).slice(-12) : this.id,
       baseId: this.id,

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { type ForecastSettings, updateForecast } from "@railyield/forecast";
 import { priceNetwork } from "@railyield/pricing";
-import { followTickets } from "@railyield/railway/internal";
+import { followTickets, type TariffTables } from "@railyield/railway/internal";
 import {
   concatenate,
   dayNumber,
@@ -19,6 +19,7 @@ import type { Context } from "../context.ts";
 import { changesOn } from "../day-inputs.ts";
 import { readInput, readModel } from "../inputs.ts";
 import { readEarlierPrices } from "../priced-run.ts";
+import { forForecasting, readTariff } from "../sales-files.ts";
 import { seatsTaken } from "../seats-taken.ts";
 import { only, STAGE_TABLES } from "../stage-tables.ts";
 import { APPLIED_CHANGES, type DayFolder, FORECAST_PARTS } from "./day-folder.ts";
@@ -28,6 +29,8 @@ export interface DayNews extends Required<Pick<Inputs, "tickets" | "offered" | "
   today: string;
   /** The first whole day of sale that the tickets cover. */
   completeFrom: string;
+  /** Products or reductions to try in place of the day's. */
+  tariff?: TariffTables;
 }
 
 /** Roughly the percentage of a re-pricing's time that is over when each step begins, measured on the German top 400. */
@@ -78,7 +81,7 @@ export async function repriceDay(
     { ...(folder.record("forecast")?.settings as ForecastSettings), date, daysToDeparture },
     {
       ...news,
-      tickets: followTickets((await day.runs(run)).runs, sold),
+      tickets: followTickets((await day.runs(run)).runs, await forForecasting(context, sold)),
       changes,
       applied,
       planned: run,
@@ -90,12 +93,16 @@ export async function repriceDay(
       ),
     },
   );
+  const tariff = await readTariff(context);
   const rail = { ...stored, ...forecast.tables };
 
   const prices = await priceNetwork(
     rail,
     { ...day.settings, daysToDeparture, bound: "none", gap: undefined },
     {
+      ...tariff,
+      ...news.tariff,
+      usualTariff: news.tariff && tariff,
       fares: await readInput(context, inputTables.fares, files.fares),
       overrides: await readInput(context, inputTables.overrides, files.overrides),
       bookings: await seatsTaken(context, folder, rail, date, await day.uncounted(news.tickets, run)),
@@ -126,6 +133,7 @@ export async function repriceDay(
         status,
         revenue,
         network_revenue,
+        ...prices.tariff,
         warnings,
         lapsed: [...forecast.lapsed, ...prices.lapsed],
         currency: folder.record("pricing")?.summary.currency,

@@ -2,6 +2,7 @@ import { type NetworkPrices, priceNetwork } from "@railyield/pricing";
 import { createTable, inputTables, planTables } from "@railyield/tables";
 import type { Context } from "../context.ts";
 import { readInput } from "../inputs.ts";
+import { readTariff } from "../sales-files.ts";
 import { only } from "../stage-tables.ts";
 
 /** What we would have charged over the whole horizon, before any sale was seen. */
@@ -25,6 +26,7 @@ export async function planWholeHorizon(
   const rough = rail.utilities.rowCount >= ROUGH_UTILITIES && ROUGH;
   control.onProgress?.("the prices so far");
   const inputs = {
+    ...(await readTariff(context)),
     fares: await readInput(context, inputTables.fares, config.inputs.fares),
     overrides: await readInput(context, inputTables.overrides, config.inputs.overrides),
   };

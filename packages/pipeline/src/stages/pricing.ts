@@ -1,7 +1,8 @@
 import { type NetworkPrices, type PreviousRun, priceNetwork, seatsForSale } from "@railyield/pricing";
 import type { PricedRun } from "@railyield/railway";
 import type { SeatCounts } from "@railyield/railway/internal";
-import { priceList, priceListTable } from "@railyield/report";
+import { sellsFlexibleTickets } from "@railyield/railway/internal";
+import { priceList, priceListTableOf } from "@railyield/report";
 import { formatClock, inputTables, planTables, problemTables, solutionTables, type Tables } from "@railyield/tables";
 import { type RunFolder, tableContent } from "@railyield/tables/files";
 import { type Context, formatOf, isCompact } from "../context.ts";
@@ -9,6 +10,7 @@ import { daysToDeparture, departureDate, readChanges } from "../day-inputs.ts";
 import { keepFacts } from "../facts.ts";
 import { hashesOf, readInput } from "../inputs.ts";
 import type { RailwayResult } from "../results/stages.ts";
+import { readTariff } from "../sales-files.ts";
 import { seatsTaken } from "../seats-taken.ts";
 import { type RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
 import { PRICE_TESTS_FILE, priceTestsFile } from "./price-tests.ts";
@@ -45,7 +47,7 @@ export async function priceListFiles(
 ): Promise<Record<string, Iterable<Uint8Array>>> {
   const files: Record<string, Iterable<Uint8Array>> = {};
   for (const [k, part] of [...priceList(run, scope)].entries()) {
-    const content = (await tableContent(priceListTable, part, "csv", {})) as Iterable<Uint8Array>;
+    const content = (await tableContent(priceListTableOf(run), part, "csv", {})) as Iterable<Uint8Array>;
     files[`price_list${k === 0 ? "" : `_${k + 1}`}.csv`] = withByteOrderMark(content);
   }
   return files;
@@ -58,13 +60,19 @@ export async function pricingStage(
   previous: PreviousRun | undefined,
 ): Promise<{ tables: PricedRun; result: RailwayResult; seats: SeatCounts }> {
   const { config, versions } = context;
+  const tariff = await readTariff(context);
+  const holdsNone = sellsFlexibleTickets(tariff);
+  if (holdsNone && context.given.pricing?.flexibleShare)
+    context.warn(["--flexible-share is not applied, as the passengers of the fully flexible product take their seats"]);
   const settings = {
     ...config.pricing,
+    ...(holdsNone && { flexibleShare: 0 }),
     daysToDeparture: daysToDeparture(context),
     date: departureDate(context, folder),
   };
-  const { fares, bookings, tickets, overrides, changes } = config.inputs;
+  const { fares, bookings, tickets, overrides, changes, products, reductions } = config.inputs;
   const inputs = {
+    ...tariff,
     fares: await readInput(context, inputTables.fares, fares),
     bookings: await seatsTaken(context, folder, rail, settings.date),
     overrides: await readInput(context, inputTables.overrides, overrides),
@@ -90,6 +98,7 @@ export async function pricingStage(
       in_whole_markets: prices.priceTests.lots.filter(({ isWhole }) => isWhole).length,
       expected_cost: prices.priceTests.cost,
     },
+    ...prices.tariff,
     revenue_interval: prices.revenueInterval,
     reach_cost: prices.reachCost,
     rising_cost: prices.risingCost,
@@ -103,7 +112,7 @@ export async function pricingStage(
   context.control.onProgress?.("writing");
   const record = {
     settings,
-    inputs: await hashesOf(fares, bookings, tickets, overrides, changes),
+    inputs: await hashesOf(fares, bookings, tickets, overrides, changes, products, reductions),
     summary: result,
     assumptions: prices.assumptions,
     versions,

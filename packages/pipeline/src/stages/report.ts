@@ -23,7 +23,12 @@ export async function reportOn(folder: RunFolder, run: PricedRun, isFresh = fals
   const stale = await staleWarning(folder.path);
   if (stale) warnings.unshift(stale);
   if (outdatedBy) warnings.push(`the simulation is left out, as it was made before ${outdatedBy} was replaced`);
+  const { products = [], reductions = [] } = pricing as Partial<RailwayResult>;
   const facts = {
+    tariff: [
+      products.map(({ product, ...sold }) => ({ name: product, ...sold })),
+      reductions.map(({ reduction, ...sold }) => ({ name: reduction, ...sold })),
+    ],
     title: `Network prices for ${schedule.timetable ?? "a timetable"}${schedule.date ? ` on ${schedule.date}` : ""}`,
     currency: String(currency ?? "EUR"),
     status: String(pricing.status ?? "unknown"),

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type ForecastSettings, reviseDemand } from "@railyield/forecast";
+import { meanOf } from "@railyield/numerics/internal";
 import { assembleDay, assembleMarket, type PricingSettings } from "@railyield/pricing";
 import {
   type Policy,
@@ -19,6 +20,7 @@ import { describeFacts, recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
 import { listOf, readInput, remarksOf } from "../inputs.ts";
 import type { SimulationResult } from "../results/simulation.ts";
+import { readTariff } from "../sales-files.ts";
 import { seatsTaken } from "../seats-taken.ts";
 import { RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
 
@@ -61,19 +63,30 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
     inputTables.fares,
     config.inputs.fares ?? (await folder.find(STAGE_TABLES.pricing.applied_fares)) ?? facts?.inputs?.fares,
   );
+  const { context: day } = await withFacts(
+    { ...context, warn: config.simulation.asPriced ? context.warn : () => undefined },
+    folder,
+    "pricing",
+  );
+  const [date, tariffTables] = [departureDate(day, folder), await readTariff(day)];
   const assemble = async (): Promise<ReturnType<typeof assembleMarket>> => {
-    const seats = { tariff, flexibleShare, standingRoom };
+    const seats = { tariff, flexibleShare, standingRoom, date, lapseUnmatched: priced.lapseUnmatched };
     if (!config.simulation.asPriced)
       return rising || oversell
-        ? assembleDay(rail, { ...seats, rising, oversell, noShowShare }, { fares })
-        : assembleMarket(rail, seats, { fares });
-    const { context: day } = await withFacts(context, folder, "pricing");
-    const date = departureDate(day, folder);
+        ? assembleDay(rail, { ...seats, rising, oversell, noShowShare }, { fares, ...tariffTables })
+        : assembleMarket(rail, seats, { fares, ...tariffTables });
+
     const overrides = await readInput(day, inputTables.overrides, day.config.inputs.overrides);
     return assembleDay(
       rail,
       { ...priced, date, daysToDeparture: daysToDeparture(day) },
-      { fares, overrides, bookings: await seatsTaken(day, folder, rail, date), changes: await readChanges(day, date) },
+      {
+        fares,
+        ...tariffTables,
+        overrides,
+        bookings: await seatsTaken(day, folder, rail, date),
+        changes: await readChanges(day, date),
+      },
     );
   };
   const { stations, classes, trains, markets, itineraries, periods, demand, customer_groups } = rail;
@@ -132,7 +145,7 @@ export async function createSimulator({ input, settings, policyModules, spreads 
   return new Simulator(
     input,
     settings,
-    (problem, periods) => new Solver(problem, periods),
+    (problem, periods, fares) => new Solver(problem, periods, fares),
     (await Promise.all(policyModules.map(loadPolicies))).flat(),
     (model, observations) => reviseDemand(model, observations, spreads),
   );
@@ -171,6 +184,24 @@ const FIGURES = [
   "without_seat",
 ] as const;
 
+/** A policy's mean tickets and revenue by fare product, if there are any. */
+function soldByProduct(
+  replications: Replication[],
+  policy: number,
+): { products?: { product: string; tickets: number; revenue: number }[] } {
+  const all = replications.toSorted((a, b) => a.index - b.index).map(({ runs }) => runs[policy].products ?? []);
+  const mean = (k: number, field: "tickets" | "revenue"): number => meanOf(all.map((products) => products[k][field]));
+  return all[0].length > 0
+    ? {
+        products: all[0].map(({ product }, k) => ({
+          product,
+          tickets: mean(k, "tickets"),
+          revenue: mean(k, "revenue"),
+        })),
+      }
+    : {};
+}
+
 /** Writes the results of replications, and sums them up. */
 export async function simulationStage(
   context: Context,
@@ -198,6 +229,7 @@ export async function simulationStage(
       policy,
       {
         revenue: results.revenue[k],
+        ...soldByProduct(replications, k),
         revenue_ci95: interval(results.revenue[k], results.revenue_margin[k]),
         ...Object.fromEntries(figures),
         gain_over,
