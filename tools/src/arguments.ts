@@ -9,3 +9,8 @@ export const timetableArguments = (args: Arguments): string[] => [
   timetableOf(args),
   ...(args.date ? ["--date", args.date] : []),
 ];
+
+export const EXAMPLE_TARIFF = {
+  products: fromRoot("test-data/example/products.csv"),
+  reductions: fromRoot("test-data/example/reductions.csv"),
+};

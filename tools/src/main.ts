@@ -49,7 +49,7 @@ const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
     async () => (await import("./thesis/season.ts")).season,
   ],
   "closed-loop": [
-    "[TIMETABLE] [--date D] [--parts earnings,coverage]: calibrate on simulated sales, and judge the prices and intervals",
+    "[TIMETABLE] [--date D] [--parts earnings,coverage,products]: calibrate on simulated sales, and judge the prices and intervals",
     async () => (await import("./benchmark/closed-loop.ts")).closedLoop,
   ],
   demo: [

@@ -3,6 +3,8 @@ import { assembleMarket, priceNetwork, Solver } from "@railyield/pricing";
 import { Simulator, summarise } from "@railyield/simulator";
 import { expect, test } from "vitest";
 import { earnedShares, learnFromSales } from "../dist/benchmark/closed-loop.js";
+import { productLoop } from "../dist/benchmark/products.js";
+import { meanRevenues, replaying } from "../dist/benchmark/replay.js";
 import { network, withDemand } from "./networks.ts";
 
 test("calibrated on simulated sales from wrong parameters, prices earn 99% of the best", async () => {
@@ -26,23 +28,16 @@ test("with our solver, network prices beat the leg-based methods and stay under 
   for (let index = 0; index < 4; index++) replications.push(await simulator.replicate(index));
   const { revenue, share_of_bound: shares } = summarise(replications, rail.periods).policy_results;
   expect(revenue[0]).toBeGreaterThan(Math.max(revenue[2], revenue[3]));
-  expect([shares[0] > 0.9, shares[0] < 1.01]).toEqual([true, true]);
+  expect(shares[0]).toBeGreaterThan(0.9);
+  expect(shares[0]).toBeLessThan(1.01);
 });
 
-/** Charges a plan's prices, whatever sells. */
-function replaying(name, { plan: { itinerary_prices: list } }) {
-  const priceOf = new Map(
-    Array.from(list.price, (price, k) => [
-      `${list.itinerary_id[k]} ${list.class_id[k]} ${list.price_period_id[k]}`,
-      list.is_open[k] ? price : Infinity,
-    ]),
-  );
-  const start = ({ rail_offers: offers }) => ({
-    plan: ({ period }, prices) =>
-      prices.set(prices.map((_, j) => priceOf.get(`${offers.itinerary_id[j]} ${offers.class_id[j]} ${period}`))),
-  });
-  return { name, start };
-}
+test("from tickets of three products and a card, prices earn 99% of the best, and the cards' shares are found", async () => {
+  const { learnt, asOneProduct, fit } = await productLoop({}, 3, 35, 30);
+  expect(learnt).toBeGreaterThan(0.99);
+  expect(asOneProduct).toBeLessThan(learnt);
+  expect(fit.reduction_shares).toEqual({ card: expect.closeTo(0.25, 1.4), child: expect.closeTo(0.06, 1.6) });
+});
 
 test.each(["budget", "cliff", "waiting"])(
   "among %s customers, who are no logit, learnt prices earn more than the records' own",
@@ -64,10 +59,8 @@ test.each(["budget", "cliff", "waiting"])(
       { ...network, ...forecastDemand(network, { markets }, { model }).tables },
       { bound: "none", periods: "all" },
     );
-    const simulator = simulatorOf({ policies: ["learnt"] }, [replaying("learnt", plan)]);
-    const replications = [];
-    for (let index = 0; index < 10; index++) replications.push(await simulator.replicate(index));
-    const [earned] = summarise(replications, rail.periods).policy_results.revenue;
+    const simulator = simulatorOf({ policies: ["learnt"] }, [replaying("learnt", plan.plan)]);
+    const [earned] = await meanRevenues(simulator, rail.periods, 10);
     expect(earned / recorded).toBeGreaterThan(1);
     expect(Math.abs(plan.revenue / earned - 1)).toBeLessThan(0.25);
   },

@@ -12,6 +12,7 @@ import type { Arguments } from "../arguments.ts";
 import { checkPrices } from "../check-prices.ts";
 import { percent, seconds, startTable, timed } from "../print.ts";
 import { loadNetwork } from "../rail-cases.ts";
+import { printProducts } from "./products.ts";
 
 type Model = ReturnType<typeof forecastSettings.parse>["model"];
 
@@ -141,7 +142,8 @@ async function printCoverage(): Promise<void> {
 }
 
 export async function closedLoop(args: Arguments): Promise<void> {
-  const parts = (args.parts ?? "earnings,coverage").split(",");
+  const parts = (args.parts ?? "earnings,coverage,products").split(",");
   if (parts.includes("earnings")) await printEarnings(args);
   if (parts.includes("coverage")) await printCoverage();
+  if (parts.includes("products")) await printProducts(args);
 }

@@ -4,6 +4,9 @@ import type { Wish } from "./crowd.ts";
 export interface ServedOffer {
   legs: { train: string; from: string; to: string; departure: string }[];
   class: string;
+  product?: string;
+  reduction?: string;
+  list_price?: number;
   price: number;
   available: boolean;
   seats_left: number;
@@ -28,8 +31,9 @@ export async function book(
 ): Promise<{ offer?: ServedOffer; isSold: boolean }> {
   const { legs, passengers } = wish;
   const query = new URLSearchParams({ date, from: legs[0].from, to: legs[legs.length - 1].to });
-  const keyOf = (own: Pick<ServedOffer, "legs" | "class">): string =>
-    `${own.class} ${own.legs.map(({ train, departure }) => train + departure)}`;
+  if (wish.reduction) query.set("reduction", wish.reduction);
+  const keyOf = (own: Pick<ServedOffer, "legs" | "class" | "product">): string =>
+    `${own.class} ${own.product} ${own.legs.map(({ train, departure }) => train + departure)}`;
   const offer = (await ask<{ offers: ServedOffer[] }>(`${url}/v1/offers?${query}`)).offers.find(
     (each) => keyOf(each) === keyOf(wish),
   );
@@ -37,7 +41,11 @@ export async function book(
     offer !== undefined &&
     offer.seats_left >= passengers &&
     random.uniform() < Math.exp(-wish.beta * (offer.price - wish.price));
-  if (isSold)
-    await ask(`${url}/v1/sales`, [{ id, date, legs: offer.legs, class: offer.class, price: offer.price, passengers }]);
+  if (isSold) {
+    const { legs: rides, class: comfort, price, product, reduction, list_price } = offer;
+    await ask(`${url}/v1/sales`, [
+      { id, date, legs: rides, class: comfort, price, passengers, product, reduction, list_price },
+    ]);
+  }
   return { offer, isSold };
 }

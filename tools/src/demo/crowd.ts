@@ -7,11 +7,14 @@ import {
   type Inputs,
   inputTables,
   marketTables,
+  planTables,
   tableFromRows,
 } from "@railyield/tables";
+import type { FareWish } from "./ticket-mix.ts";
+import { TicketMix } from "./ticket-mix.ts";
 
 /** A party that would buy one journey at the plan's price. */
-export interface Wish {
+export interface Wish extends Partial<FareWish> {
   legs: ReturnType<Routes["describe"]>[];
   class: string;
   price: number;
@@ -42,7 +45,10 @@ export class Crowd {
   /** By booking period and product: the tickets of one day of sale, and their buyers' |β|. */
   readonly #daily: { tickets: Float64Array; beta: Float64Array; cents: Int32Array }[];
 
-  private constructor(day: Day, demand: NetworkDemand, sizes: Float64Array) {
+  readonly #mix?: TicketMix;
+
+  private constructor(day: Day, demand: NetworkDemand, sizes: Float64Array, mix?: TicketMix) {
+    this.#mix = mix;
     const { curve, periods, prices } = day.sheet;
     this.#day = day;
     this.#daily = Array.from(curve.first_day, (first, period) => {
@@ -64,14 +70,17 @@ export class Crowd {
         prices: Float64Array.from(cents, (own) => own / 100),
       });
       return {
-        tickets: sales.map((sold, product) => sold * availability[product]),
+        tickets: sales.map((sold, product) =>
+          mix ? mix.tickets[period * sales.length + product] * periodShares[period] : sold * availability[product],
+        ),
         beta: response.map((own, product) => own / sales[product]),
         cents,
       };
     });
   }
 
-  static async of(run: string): Promise<Crowd> {
+  /** With fare products, the run must have priced every booking period. */
+  static async of(run: string, reductions?: Inputs["reductions"]): Promise<Crowd> {
     const folder = await DayFolder.open(run);
     const day = await folder.sheet();
     const { purposes, periods } = forecastTables;
@@ -79,7 +88,13 @@ export class Crowd {
     const sizes = new Float64Array(tables.markets.rowCount);
     for (const [row, market] of tables.market_demand.market_id.entries())
       sizes[market] = tables.market_demand.size[row];
-    return new Crowd(day, new NetworkDemand(tables), sizes);
+    const { itinerary_prices, fare_products, product_prices, price_periods, price_limits } = planTables;
+    const plan = await folder.folder.read(
+      { price_periods, price_limits, itinerary_prices, fare_products, product_prices },
+      day.run,
+    );
+    const mix = plan.fare_products.rowCount > 0 ? new TicketMix(plan, reductions) : undefined;
+    return new Crowd(day, new NetworkDemand(tables), sizes, mix);
   }
 
   /** The trains with the most tickets first. */
@@ -93,13 +108,11 @@ export class Crowd {
   /** The parties who come in a share of one day of sale. */
   arrivals({ seed, trains = {} }: Truth, daysBefore: number, random: Random, share = 1): Wish[] {
     const { sheet, routes, run } = this.#day;
-    const { tickets, beta, cents } =
-      this.#daily[
-        Math.max(
-          0,
-          sheet.curve.first_day.findLastIndex((first) => first >= daysBefore),
-        )
-      ];
+    const period = Math.max(
+      0,
+      sheet.curve.first_day.findLastIndex((first) => first >= daysBefore),
+    );
+    const { tickets, beta, cents } = this.#daily[period];
     const byMarket = run.markets.distance.map((_, market) =>
       Math.exp(MARKET_SPREAD * new Random(seed, market).normal()),
     );
@@ -127,6 +140,7 @@ export class Crowd {
           passengers: PARTIES[random.integer(PARTIES.length)],
           departure: departure[id],
           legClasses: routes.legClasses(rides, comfort),
+          ...this.#mix?.draw(period * tickets.length + product, random),
         });
       }
     }

@@ -7,8 +7,9 @@ import { Random } from "@railyield/numerics";
 import { batch, run } from "@railyield/pipeline";
 import { serve } from "@railyield/server";
 import { dateOfDay, dayNumber, inputTables } from "@railyield/tables";
-import { writeTable } from "@railyield/tables/files";
-import { type Arguments, fromRoot } from "../arguments.ts";
+import { readTable, writeTable } from "@railyield/tables/files";
+import { type Arguments, EXAMPLE_TARIFF, fromRoot } from "../arguments.ts";
+
 import { book } from "./booking.ts";
 import { Crowd, type Truth } from "./crowd.ts";
 
@@ -25,12 +26,15 @@ export async function simulatedBatch(
   folder: string,
   days: number,
   truthOf: (day: number, trains: string[]) => Truth,
+  tariff: Partial<typeof EXAMPLE_TARIFF> = {},
 ): Promise<{ path: string; today: string; crowd: Crowd; truths: Map<string, Truth> }> {
   const [feed, path] = [fromRoot("test-data/example/gtfs"), join(folder, "batch")];
   const dates = Array.from({ length: days }, (_, day) => dateOfDay(dayNumber(TODAY) + 1 + day));
-  const config = { forecast: { top: "all" }, pricing: { bound: "none" } } as const;
-  await run(feed, { out: join(folder, "horizon"), config: { ...config, schedule: { date: dates[0] } } });
-  const crowd = await Crowd.of(join(folder, "horizon"));
+  const config = { forecast: { top: "all" }, pricing: { bound: "none" }, inputs: tariff } as const;
+  const pricing = { ...config.pricing, ...(tariff.products && { periods: "all" as const }) };
+  await run(feed, { out: join(folder, "horizon"), config: { ...config, pricing, schedule: { date: dates[0] } } });
+  const reductions = tariff.reductions ? await readTable(inputTables.reductions, tariff.reductions) : undefined;
+  const crowd = await Crowd.of(join(folder, "horizon"), reductions);
   const truths = new Map(dates.map((date, day) => [date, truthOf(day, crowd.trains)]));
   const tickets = join(folder, "tickets", "{date}.arrow");
   for (const [date, truth] of truths)
@@ -40,7 +44,7 @@ export async function simulatedBatch(
     from: dates[0],
     to: dates.at(-1),
     today: TODAY,
-    config: { ...config, inputs: { tickets } },
+    config: { ...config, inputs: { ...tariff, tickets } },
   });
   if (failed.length > 0) throw new Error(failed[0].error);
   return { path, today: TODAY, crowd, truths };
@@ -63,11 +67,16 @@ export async function demo({ port = "0" }: Arguments): Promise<void> {
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stopping.abort());
   try {
     console.log("Simulating half a year of sales, and pricing two weeks of the example. This takes about a minute.");
-    const { path, today, crowd, truths } = await simulatedBatch(folder, DAYS, (day, trains) => {
-      const random = new Random(day);
-      const pick = (): string => trains[random.integer(trains.length / 2)];
-      return { seed: day, trains: day % 3 === 2 ? {} : { [pick()]: 0.5, [pick()]: 2 } };
-    });
+    const { path, today, crowd, truths } = await simulatedBatch(
+      folder,
+      DAYS,
+      (day, trains) => {
+        const random = new Random(day);
+        const pick = (): string => trains[random.integer(trains.length / 2)];
+        return { seed: day, trains: day % 3 === 2 ? {} : { [pick()]: 0.5, [pick()]: 2 } };
+      },
+      EXAMPLE_TARIFF,
+    );
     const service = await serve(path, { port: Number(port), today, notice: NOTICE, logLevel: "warn" });
     console.log(`${NOTICE}\nThe workbench is at ${service.url}. Ctrl-C stops it and removes its files.`);
     if (process.stdout.isTTY) openBrowser(service.url);
