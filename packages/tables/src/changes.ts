@@ -8,11 +8,11 @@ type Changes = NonNullable<Inputs["changes"]>;
 export const CHANGE_ACTIONS = ["fix", "floor", "cap", "close", "change", "demand", "seats", "rival"] as const;
 type Action = (typeof CHANGE_ACTIONS)[number];
 
-const SELECTORS = ["train_no", "class", "mode", "product"] as const;
+const SELECTORS = ["train_no", "train_type", "class", "mode", "product"] as const;
 /** The selectors that each action must have, and those that it may have beside the stations. */
 const FORMS: Partial<Record<Action, { needs: (keyof Changes & string)[]; takes: string[] }>> = {
   demand: { needs: [], takes: [] },
-  seats: { needs: ["train_no"], takes: ["train_no", "class"] },
+  seats: { needs: ["train_no"], takes: ["train_no", "train_type", "class"] },
   rival: { needs: ["origin", "destination", "mode"], takes: ["mode"] },
 };
 
@@ -30,9 +30,10 @@ function valueFault(action: Action, value: number): string | false {
 export function checkedAction(changes: Changes, row: number): Action {
   const action =
     CHANGE_ACTIONS[new NameIndex([...CHANGE_ACTIONS], "action").one(changes.action[row], placeOf(changes, row))];
-  const { needs, takes } = FORMS[action] ?? { needs: [], takes: ["train_no", "class", "product"] };
-  const missing = needs.find((name) => !(changes[name] as string[])[row]);
-  const surplus = SELECTORS.find((name) => changes[name][row] && !takes.includes(name));
+  const { needs, takes } = FORMS[action] ?? { needs: [], takes: ["train_no", "train_type", "class", "product"] };
+  const has = (name: keyof Changes): boolean => Boolean((changes[name] as string[] | undefined)?.[row]);
+  const missing = needs.find((name) => !has(name) && !(name === "train_no" && has("train_type")));
+  const surplus = SELECTORS.find((name) => has(name) && !takes.includes(name));
   const fault =
     valueFault(action, changes.value[row]) || (missing && `needs a ${missing}`) || (surplus && `takes no ${surplus}`);
   if (fault) throw new InputError(`${action} ${fault}`, placeOf(changes, row));

@@ -1,9 +1,11 @@
 import { InputError, type Place, quote } from "./input-error.ts";
+import { monthOf } from "./month-names.ts";
 
 const CLOCK =
   /^(?:(\d+) ?(?:days?|d),? ?)?(\d{1,3})[:h](\d\d?)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?|z|uhr|utc)?(?: ?[+-]\d\d(?::?\d\d)?)?$/i;
 const ISO_DURATION = /^P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$/i;
-const MOMENT = /^(\d{1,4}[-./]\d\d?[-./]\d{1,4})(?:(?:T|,? +)(.+))?$/;
+const MOMENT =
+  /^(\d{1,4}[-./]\d\d?[-./]\d{1,4}|\d\d?\.?[- /]?\p{L}{3,}\.?[- /]?\d{2,4}|\p{L}{3,}\.? \d\d?,? \d{4})(?:(?:T|,? +|:)(.+))?$/u;
 
 /** A date with a time, in its two parts. Spreadsheets print a bare time as one around New Year 1900, which counts as days. */
 export function splitMoment(text: string): { date?: string; clock: string } {
@@ -60,6 +62,17 @@ export function wallClock(zone?: string | null): (milliseconds: number) => strin
   };
 }
 
+/** The same with the zone's offset, where there is a zone, so that a reader can move it to another. */
+export function zonedClock(zone?: string | null): (milliseconds: number) => string {
+  const clock = wallClock(zone);
+  if (!zone) return clock;
+  return (milliseconds) => {
+    const moment = clock(milliseconds).padEnd(19, "T00:00:00");
+    const offset = Math.round((Date.parse(`${moment}Z`) - milliseconds) / 60_000);
+    return `${moment}${offset < 0 ? "" : "+"}${formatClock(offset)}`;
+  };
+}
+
 /** HH:MM, with hours past 24 for the following days. */
 export function formatClock(minutes: number): string {
   const whole = Math.round(Math.abs(minutes));
@@ -74,7 +87,20 @@ export const dateOfDay = (day: number): string => new Date(day * DAY).toISOStrin
 /** 0 is Monday. */
 export const weekdayOf = (day: number): number => (((day + 3) % 7) + 7) % 7;
 
-const SLASHED = /^(\d\d?)[/-](\d\d?)[/-](\d{4})\b/;
+const SLASHED = /^(\d\d?)[/-](\d\d?)(?:-(?=\d{4})|\/)(\d{4}|\d\d)\b/;
+const [DAY_AND_MONTH, MONTH_AND_DAY] = [
+  /^(?<day>\d\d?)(?:\.|st|nd|rd|th)?[- /]?(?<month>\p{L}{3,})\.?,?[- /]?(?<year>\d{4}|\d\d)\b/u,
+  /^(?<month>\p{L}{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})\b/u,
+];
+
+/** Year, month and day of 06-MAR-2030, 6 mars 2030 or "Wed, March 6, 2030". */
+function withMonthName(text: string): string[] | undefined {
+  const find = (own: string): Record<string, string> | undefined =>
+    (DAY_AND_MONTH.exec(own) ?? MONTH_AND_DAY.exec(own))?.groups;
+  const { year, month, day } = find(text) ?? find(text.replace(/^\p{L}+\.?,? /u, "")) ?? {};
+  const number = month && monthOf(month);
+  return number ? [year, String(number), day] : undefined;
+}
 
 /** Whether slashed dates put the day first, as far as any of them shows. */
 export function dayComesFirst(texts: Iterable<string>): boolean | undefined {
@@ -85,7 +111,7 @@ export function dayComesFirst(texts: Iterable<string>): boolean | undefined {
   return undefined;
 }
 
-/** Reads 2019-03-13, 20190313, 13.03.2019, 13/03/2019 or 3/13/2019 as YYYY-MM-DD. */
+/** Reads 2019-03-13, 20190313, 13.03.2019, 13/03/2019, 3/13/2019 or 13-MAR-19 as YYYY-MM-DD. A year of two digits lies in this century. */
 export function parseDate(text: string, place?: Place, dayFirst = dayComesFirst([text])): string {
   const slashed = SLASHED.exec(text)?.slice(1);
   if (slashed && dayFirst === undefined && Number(slashed[0]) !== Number(slashed[1])) {
@@ -93,9 +119,10 @@ export function parseDate(text: string, place?: Place, dayFirst = dayComesFirst(
   }
   const parts =
     (/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:$|[T ])/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))?.slice(1) ??
-    /^(\d\d?)\.(\d\d?)\.(\d{4})\b/.exec(text)?.slice(1).reverse() ??
-    (slashed && (dayFirst ? slashed.reverse() : [slashed[2], slashed[0], slashed[1]]));
-  const date = parts?.map((part) => part.padStart(2, "0")).join("-") ?? "";
+    /^(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)\b/.exec(text)?.slice(1).reverse() ??
+    (slashed && (dayFirst ? slashed.reverse() : [slashed[2], slashed[0], slashed[1]])) ??
+    withMonthName(text);
+  const date = parts?.map((part, k) => (k === 0 ? part.padStart(4, "20") : part.padStart(2, "0"))).join("-") ?? "";
   const day = dayNumber(date);
   if (Number.isNaN(day) || dateOfDay(day) !== date)
     throw new InputError(`${quote(text)} is not a date; write it as YYYY-MM-DD`, place);

@@ -65,6 +65,14 @@ export const positive = z.number().positive("must be above zero");
 export const negative = z.number().negative("must be below zero");
 export const fraction = z.number().min(0, "must lie between 0 and 1").max(1, "must lie between 0 and 1");
 
+/** A file's columns as they were read. */
+export interface ReadColumns {
+  columns: Record<string, Values>;
+  remarks: string[];
+  isWrittenAsPercent: (column: string) => (row: number) => boolean;
+  placeOf: (row: number, column: string) => Place;
+}
+
 /** The one description of a table, from which its type, its Arrow schema, its checks and its documentation come. */
 export interface Definition<C extends Record<string, Column> = Record<string, Column>> {
   name: string;
@@ -79,6 +87,10 @@ export interface Definition<C extends Record<string, Column> = Record<string, Co
   holdsWidely?: boolean;
   /** The format has its own rules: further columns are normal, and NA is text like any other. */
   verbatim?: boolean;
+  /** A heading that only railyield's own files of this table have. No description of a user's file applies to those. */
+  ownHeading?: string;
+  /** Replaces the columns whose meaning depends on others. */
+  interpret?: (read: ReadColumns) => void;
   columns: C;
 }
 
@@ -100,6 +112,8 @@ export interface TableHead {
     files?: string[];
     /** What the user should know about how the file was read. */
     remarks?: string[];
+    /** Rows that stay in the table only for the names that they define, as they do not fit the day. */
+    skipped?: Set<number>;
   };
 }
 

@@ -1,7 +1,8 @@
 import { formatClock } from "./clock.ts";
-import { NameIndex, nameKey } from "./names.ts";
+import { type NameIndex, nameKey } from "./names.ts";
 import type { Network } from "./schemas/network.ts";
 import type { Schedule } from "./schemas/schedule.ts";
+import { StationNames } from "./station-names.ts";
 
 type Named = Pick<Schedule, "stations" | "trains"> & Pick<Network, "markets" | "itineraries">;
 
@@ -13,7 +14,7 @@ export class ItineraryNames {
 
   constructor(tables: Named) {
     this.#tables = tables;
-    this.stations = new NameIndex(tables.stations.name, "station");
+    this.stations = new StationNames(tables.stations);
   }
 
   /** The market between two stations, or -1 where no itinerary joins them. */

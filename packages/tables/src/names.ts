@@ -78,6 +78,11 @@ export class NameIndex {
       const found = rows.get(spell(name));
       if (found) return found;
     }
+    return this.otherwise(name);
+  }
+
+  /** The rows for a text that is none of the names. */
+  protected otherwise(_text: string): number[] {
     return [];
   }
 
@@ -93,14 +98,21 @@ export class NameIndex {
     return starting.length > 0 ? starting : rowsWhere((name) => words.every((word) => name.includes(word)));
   }
 
+  /** The names that an unknown one may stand for, or all of a short list. */
+  similar(name: string): string[] {
+    const distinct = [...new Set(this.#names)].filter(Boolean);
+    if (distinct.length <= 6) return distinct;
+    const nearest = nearestName(name, distinct);
+    const alike = this.resembling(name.slice(0, 4)).map((row) => this.#names[row]);
+    return [...new Set([...(nearest.distance <= 0.3 ? [nearest.name] : []), ...alike])].slice(0, 5);
+  }
+
   /** Like `all`, but an unknown name is an error that suggests similar ones. */
   require(name: string, place?: Place): number[] {
     const found = this.all(name);
     if (found.length > 0) return found;
-    const similar = this.#names.length <= 6 ? [...this.#names.keys()] : this.resembling(name.slice(0, 4)).slice(0, 5);
-    const nearest = similar.length === 0 ? nearestName(name, this.#names) : undefined;
-    if (nearest && nearest.distance <= 0.3) similar.push(this.#names.indexOf(nearest.name));
-    const hint = similar.length > 0 ? `; known: ${similar.map((row) => quote(this.#names[row])).join(", ")}` : "";
+    const similar = this.similar(name);
+    const hint = similar.length > 0 ? `; known: ${similar.map(quote).join(", ")}` : "";
     throw new InputError(`unknown ${this.#kind} ${quote(name)}${hint}`, place);
   }
 

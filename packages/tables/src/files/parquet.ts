@@ -3,13 +3,14 @@ import type { Compressors } from "hyparquet";
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { parquetWriteBuffer } from "hyparquet-writer";
-import { wallClock } from "../clock.ts";
+import { zonedClock } from "../clock.ts";
 import { isEmptyCell, type StoredColumn } from "../encode.ts";
 import { orDamaged } from "../input-error.ts";
 import { FORMAT_VERSION, LIMITS } from "../limits.ts";
 import { checkFormatVersion } from "../settings.ts";
 import { arraySheet, type Cells, checkRowLimit, plainCell } from "../sheets/array-sheet.ts";
 import { minutesOf, VERSION_KEY } from "../sheets/arrow-sheet.ts";
+import { pandasIndex } from "../sheets/pandas-index.ts";
 import type { Sheet } from "../sheets/sheet.ts";
 import { unpackLz4Block } from "./lz4.ts";
 import { checkUnpackedSize } from "./zip.ts";
@@ -37,7 +38,8 @@ function cellReader(
   const ticks = logical?.type === "TIME" ? logical.unit : /^TIME_(MILLIS|MICROS)$/.exec(converted ?? "")?.[1];
   const unit = ticks ? UNITS[ticks as keyof typeof UNITS] : DataType.isDuration(type) ? type.unit : undefined;
   if (unit !== undefined) return (value) => minutesOf(value as number | bigint, unit);
-  const clock = wallClock(DataType.isTimestamp(type) ? type.timezone : undefined);
+  const isUtc = logical?.type === "TIMESTAMP" && logical.isAdjustedToUTC;
+  const clock = zonedClock(DataType.isTimestamp(type) ? type.timezone : isUtc ? "UTC" : undefined);
   return (value) => (value instanceof Date ? clock(value.getTime()) : plainCell(value));
 }
 
@@ -74,6 +76,13 @@ export function parquetSheet(bytes: Buffer, file: string): Promise<Sheet> {
             columnData[k] === null || columnData[k] === undefined ? NaN : readers[index](columnData[k]);
       },
     });
+    for (const [name, values] of pandasIndex(
+      metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value,
+      rowCount,
+    )) {
+      headings.push(name);
+      columns.push(values);
+    }
     return arraySheet({ file, headings, rowCount }, (column) => columns[column]);
   });
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { column, type Definition, defineTable, fraction, nonNegative, type Table, type Tables } from "../definition.ts";
+import { percentsByAction, refundsByPrice } from "./interpret.ts";
 
 const { date, flag, integer, number, text, time } = column;
 
@@ -34,6 +35,8 @@ const offer = {
   available: number("The share of that time in which it was on sale.", { fallback: 1, range: fraction }),
 };
 
+const TYPE = ["brand"];
+const decidedType = text("The type or brand of either train of an itinerary.", { fallback: "", aliases: TYPE });
 const decidedProduct = text("A fare product. Empty means the optimised price, or for close the whole seat.", {
   fallback: "",
   aliases: ["fare_product"],
@@ -94,6 +97,11 @@ export const inputTables = {
         fallback: "",
         aliases: CLASS,
       }),
+      train_type: text("The type or brand of all trains of a journey. Such a row comes before one without.", {
+        fallback: "",
+        aliases: TYPE,
+        selects: true,
+      }),
       min_price: number("Lowest price; empty takes the tariff's.", {
         fallback: NaN,
         range: nonNegative,
@@ -121,7 +129,7 @@ export const inputTables = {
       closes: integer("Days before departure on which it is last sold.", { fallback: 0, range: nonNegative }),
       quota: integer("Seats of each class on each leg that it may take.", optionalCount),
       class: text("Comfort class.", { fallback: "", aliases: CLASS }),
-      train_type: text("The type of all trains of a journey.", { fallback: "" }),
+      train_type: text("The type of all trains of a journey.", { fallback: "", aliases: TYPE }),
       origin: text("Station.", { fallback: "", aliases: ORIGIN }),
       destination: text("Station.", { fallback: "", aliases: DESTINATION }),
       from_date: date("The first departure day.", { fallback: "" }),
@@ -161,6 +169,10 @@ export const inputTables = {
       train_no: text("Train.", { aliases: TRAIN }),
       ...market,
       class: text("Empty means the plainest class.", { fallback: "", aliases: CLASS }),
+      departure: time("When it leaves the origin. It is needed only where two trains of one number make that ride.", {
+        fallback: NaN,
+        aliases: ["departure_time"],
+      }),
       product: text("The fare product, if it has a quota.", { fallback: "" }),
       seats: number("Seats booked.", { range: nonNegative, aliases: ["bookings", "tickets", "sales"] }),
       departure_date: date("Rows of other days than the run's are left out.", {
@@ -186,6 +198,7 @@ export const inputTables = {
       destination: text("Station.", { fallback: "", aliases: DESTINATION }),
       train_no: text("Either train of an itinerary.", { fallback: "", aliases: TRAIN }),
       class: text("Comfort class.", { fallback: "", aliases: CLASS }),
+      train_type: decidedType,
       product: decidedProduct,
       days_before: integer("Any day of the price period meant.", optionalCount),
       date: date("The one departure day that it holds for.", { fallback: "", aliases: ["departure_date"] }),
@@ -208,15 +221,19 @@ export const inputTables = {
     description:
       "Changes with an author, a reason and an end, as the workbench keeps them. Empty selectors match everything.",
     strict: true,
+    ownHeading: "may_lapse",
+    interpret: percentsByAction,
     columns: {
       action: text("fix, floor, cap, close or change as in overrides; or demand, seats or rival."),
       value: number("A price; a percentage for change; a factor for demand; the seats to add; a rival's fare.", {
         fallback: NaN,
+        isPercent: true,
       }),
       origin: text("Station. With seats, where the change begins.", { fallback: "", aliases: ORIGIN }),
       destination: text("Station. With seats, where it ends.", { fallback: "", aliases: DESTINATION }),
       train_no: text("Needed for seats.", { fallback: "", aliases: TRAIN }),
       class: text("Comfort class. With seats, empty means the plainest.", { fallback: "", aliases: CLASS }),
+      train_type: decidedType,
       product: decidedProduct,
       mode: text("For rival: car, coach, air, or another of the model's.", { fallback: "" }),
       from_date: date("The first departure day.", { fallback: "" }),
@@ -245,11 +262,13 @@ export const inputTables = {
   tickets: defineTable({
     name: "tickets",
     description: "Tickets as a sales system records them: one row per sale or refund, or per day's sum of them.",
+    ownHeading: "rides",
+    interpret: refundsByPrice,
     columns: {
       booking_date: date("The day of the sale or refund.", { aliases: ["sale_date", "booked_on"] }),
       departure_date,
       ...journey,
-      price: number("The price per passenger. Its sign is ignored.", { aliases: ["fare"] }),
+      price: number("The price per passenger. A negative one makes the row a refund.", { aliases: ["fare"] }),
       passengers: number("Negative for a refund.", { fallback: 1, aliases: ["pax", "tickets", "seats"] }),
       product: text("The fare product.", { fallback: "", aliases: ["fare_product"] }),
       reduction: text("The card or kind of passenger.", { fallback: "", aliases: ["card", "discount_card"] }),
@@ -267,6 +286,7 @@ export const inputTables = {
   offered: defineTable({
     name: "offered",
     description: "A log of the prices on offer. A row holds until the next one for the same product and departure day.",
+    ownHeading: "lot",
     columns: {
       departure_date,
       booking_date: date("The first day of this price.", { fallback: "" }),

@@ -23,6 +23,7 @@ export const scheduleTables = {
       time_zone: text("Its own time zone, if the feed gives one. The timetable's times stay in the agency's.", {
         fallback: "",
       }),
+      feed_stops: text("The feed's ids of its stops, separated by a bar.", { fallback: "" }),
       feed_codes: text("The feed's `stop_code` of it and its platforms, separated by a bar.", { fallback: "" }),
       feed_parents: text("The feed's ids of its parent stations, separated by a bar.", { fallback: "" }),
     },
@@ -107,5 +108,17 @@ export const scheduleTables = {
     },
   }),
 };
+
+export const idleNames = defineTable({
+  name: "idle_names",
+  optional: true,
+  description:
+    "What the feed has only on other days. It tells a national table's rows for those days from its mistakes.",
+  columns: {
+    kind: text("station, train or train_type."),
+    name: text("Its name."),
+    feed_stops: text("A station's ids and codes, separated by a bar.", { fallback: "" }),
+  },
+});
 
 export type Schedule = Tables<typeof scheduleTables>;

@@ -1,8 +1,9 @@
 import { type Table as ArrowTable, DataType, type Decimal, Precision, type Vector } from "apache-arrow";
-import { wallClock } from "../clock.ts";
+import { zonedClock } from "../clock.ts";
 import { InputError } from "../input-error.ts";
 import { checkFormatVersion } from "../settings.ts";
 import { arraySheet, type Cells, checkRowLimit, plainCell } from "./array-sheet.ts";
+import { pandasIndex } from "./pandas-index.ts";
 import type { Sheet } from "./sheet.ts";
 import { cachingDecoder, cleanText } from "./text-bytes.ts";
 
@@ -63,7 +64,7 @@ function cellsOf(vector: Vector): Cells {
   if (DataType.isInt(type) || (DataType.isFloat(type) && type.precision !== Precision.HALF)) return numberCells(vector);
   if (DataType.isUtf8(type) || DataType.isLargeUtf8(type)) return textCells(vector);
   if (DataType.isDate(type)) return convert((value) => new Date(value));
-  if (DataType.isTimestamp(type)) return convert(wallClock(type.timezone));
+  if (DataType.isTimestamp(type)) return convert(zonedClock(type.timezone));
   if (DataType.isTime(type) || DataType.isDuration(type)) return convert((value) => minutesOf(value, type.unit));
   if (DataType.isDecimal(type)) return decimalCells(vector, type);
 
@@ -74,7 +75,9 @@ export function arrowSheet(table: ArrowTable, file: string): Sheet {
   checkFormatVersion(table.schema.metadata.get(VERSION_KEY), file);
   checkRowLimit(table.numRows, file);
   const headings = table.schema.fields.map((field) => field.name);
-  return arraySheet({ file, headings, rowCount: table.numRows }, (column) => {
+  const index = pandasIndex(table.schema.metadata.get("pandas"), table.numRows);
+  return arraySheet({ file, headings: [...headings, ...index.keys()], rowCount: table.numRows }, (column) => {
+    if (column >= headings.length) return [...index.values()][column - headings.length];
     try {
       const cells = table.numRows > 0 ? cellsOf(table.getChildAt(column) as Vector) : [];
       if (cells.length === table.numRows) return cells;

@@ -2,7 +2,7 @@ import { InputError, quote } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { type CsvIndex, indexCsv } from "./csv-index.ts";
 import { type DecimalMark, decimalMarkOf, parseNumberText } from "./number-text.ts";
-import { type Expected, findHeadingRow, placeInSheet, type Sheet, TITLE_ROWS } from "./sheet.ts";
+import { type Expected, findHeadingRow, placeInSheet, type Sheet, TITLE_ROWS, totalsRemark } from "./sheet.ts";
 import { cachingDecoder, cleanText, toUtf8 } from "./text-bytes.ts";
 
 const [COMMA, SEMICOLON, TAB, BAR, POINT, MINUS, ZERO, QUOTE] = [...',;\t|.-0"'].map((char) => char.charCodeAt(0));
@@ -38,6 +38,7 @@ export class CsvSheet implements Sheet {
   readonly headings: string[];
   readonly rowCount: number;
   readonly rows: Int32Array;
+  readonly remarks?: string[];
   readonly #bytes: Buffer;
   readonly #separator: number;
   readonly #first: Int32Array;
@@ -54,8 +55,11 @@ export class CsvSheet implements Sheet {
     this.headings = rowTexts(bytes, index, layout.index);
     if (this.headings.length > LIMITS.columns)
       throw new InputError(`more than the limit of ${LIMITS.columns} columns`, { file });
-    this.rowCount = index.rowCount - layout.index - 1;
-    this.rows = index.lines.subarray(layout.index + 1, index.rowCount);
+    const last = index.rowCount - 1;
+    const totals = last > layout.index + 1 && totalsRemark(rowTexts(bytes, index, last), file, index.lines[last]);
+    if (totals) this.remarks = [totals];
+    this.rowCount = last - layout.index - (totals ? 1 : 0);
+    this.rows = index.lines.subarray(layout.index + 1, layout.index + 1 + this.rowCount);
     this.#bytes = bytes;
     this.#separator = layout.separator;
     this.#first = index.first.subarray(layout.index + 1);

@@ -1,5 +1,7 @@
-import { dayComesFirst, dayNumber, parseClock, parseDate, splitMoment } from "../clock.ts";
+import { dayNumber, parseClock, splitMoment } from "../clock.ts";
 import { describePlace, InputError, quote } from "../input-error.ts";
+import type { DateReader } from "./decode-dates.ts";
+import { isSerialDate, serialMoment } from "./decode-dates.ts";
 import { isEmptyText } from "./number-text.ts";
 import { placeInSheet, type Sheet } from "./sheet.ts";
 
@@ -11,7 +13,10 @@ type Cells = Float64Array | string[];
 
 function cellsOf(sheet: Sheet, index: number): Cells {
   try {
-    return sheet.numbers(index);
+    const numbers = sheet.numbers(index);
+    return isSerialDate(numbers.find((value) => value > 0) ?? 0)
+      ? Array.from(numbers, (value) => (isSerialDate(value) ? serialMoment(value) : String(value)))
+      : numbers;
   } catch {
     return sheet.texts(index);
   }
@@ -57,19 +62,22 @@ function fromNumbers(sheet: Sheet, index: number, values: Float64Array): Float64
 }
 
 /** Minutes after midnight, and for texts that name their day, that day. */
-function fromTexts(sheet: Sheet, index: number, texts: string[]): { minutes: Float64Array; days?: Float64Array } {
+function fromTexts(
+  sheet: Sheet,
+  index: number,
+  texts: string[],
+  readDate: DateReader,
+): { minutes: Float64Array; days?: Float64Array } {
   const known = new Map<string, [minutes: number, day: number]>();
   const result: { minutes: Float64Array; days?: Float64Array } = { minutes: new Float64Array(texts.length) };
-  let dayFirst: { value?: boolean } | undefined;
+
   const parse = (text: string, row: number): [number, number] => {
     const place = placeInSheet(sheet, row, index);
     const { date, clock } = splitMoment(text);
     const minutes = isEmptyText(text) ? NaN : /^\d+$/.test(text) ? Number(text) : parseClock(clock);
     if (Number.isNaN(minutes) && !isEmptyText(text))
       throw new InputError(`${quote(text)} is not a time; write 8:30, 08:30:00 or minutes after midnight`, place);
-    if (!date) return [minutes, NaN];
-    dayFirst ??= { value: dayComesFirst(texts) };
-    return [minutes, dayNumber(parseDate(date, place, dayFirst.value))];
+    return [minutes, date ? dayNumber(readDate(date, row, index)) : NaN];
   };
   texts.forEach((text, row) => {
     const parsed = known.get(text) ?? parse(text, row);
@@ -82,28 +90,33 @@ function fromTexts(sheet: Sheet, index: number, texts: string[]): { minutes: Flo
   return result;
 }
 
-/** Each row's service day: that of the table's last date column, or else the earliest day that any of its times names. */
-function serviceDays(sheet: Sheet, dateIndex: number | undefined, named: Float64Array[]): (row: number) => number {
+/** Each row's service day: that of the table's departure date, or else the earliest day that any of its times names. */
+function serviceDays(
+  sheet: Sheet,
+  dateIndex: number | undefined,
+  named: Float64Array[],
+  readDate: DateReader,
+): (row: number) => number {
   const earliest = Math.min(
     ...named.map((days) => days.reduce((least, day) => (Number.isNaN(day) ? least : Math.min(least, day)), Infinity)),
   );
   if (dateIndex === undefined) return () => earliest;
   const dates = sheet.texts(dateIndex);
-  const dayFirst = dayComesFirst(dates);
-  return (row) => dayNumber(parseDate(dates[row], placeInSheet(sheet, row, dateIndex), dayFirst));
+  return (row) => dayNumber(readDate(dates[row], row, dateIndex));
 }
 
 /** A table's time columns as minutes after the midnight of its service day, by position. Without `remarks`, numbers are minutes. */
 export function decodeTimes(
   sheet: Sheet,
   indices: number[],
-  dateIndices: number[],
+  dateIndex: number | undefined,
+  readDate: DateReader,
   remarks?: string[],
 ): Map<number, Float64Array> {
   const columns = new Map(indices.map((index) => [index, cellsOf(sheet, index)]));
   const isClock = remarks !== undefined && indices.length > 0 && areClockNumbers(sheet, columns, remarks);
   const read = [...columns].map(([index, cells]): { minutes: Float64Array; days?: Float64Array } => {
-    if (Array.isArray(cells)) return fromTexts(sheet, index, cells);
+    if (Array.isArray(cells)) return fromTexts(sheet, index, cells, readDate);
     return {
       minutes: isClock
         ? cells.map((value) => 60 * Math.floor(value / 100) + (value % 100))
@@ -111,7 +124,7 @@ export function decodeTimes(
     };
   });
   const named = read.flatMap(({ days }) => (days ? [days] : []));
-  const dayOf = named.length > 0 ? serviceDays(sheet, dateIndices.at(-1), named) : undefined;
+  const dayOf = named.length > 0 ? serviceDays(sheet, dateIndex, named, readDate) : undefined;
   return new Map(
     read.map(({ minutes, days }, k) => [
       indices[k],

@@ -1,6 +1,6 @@
-import { dayComesFirst, parseDate } from "../clock.ts";
 import type { Column, Values } from "../definition.ts";
 import { InputError } from "../input-error.ts";
+import type { DateReader } from "./decode-dates.ts";
 import { parseNumberText } from "./number-text.ts";
 import { placeInSheet, type Sheet } from "./sheet.ts";
 
@@ -17,12 +17,10 @@ function percentages(sheet: Sheet, index: number): Float64Array {
   );
 }
 
-function dates(sheet: Sheet, index: number, texts: string[]): string[] {
-  const distinct = new Set(texts);
-  const dayFirst = dayComesFirst(distinct);
+function dates(index: number, texts: string[], readDate: DateReader): string[] {
   const known = new Map([["", ""]]);
   return texts.map((text, row) => {
-    const date = known.get(text) ?? parseDate(text, placeInSheet(sheet, row, index), dayFirst);
+    const date = known.get(text) ?? readDate(text, row, index);
     known.set(text, date);
     return date;
   });
@@ -35,6 +33,7 @@ export function decodeValues(
   { kind, fallback, stated, isPercent }: Column,
   minutes: Float64Array | undefined,
   naIsEmpty: boolean,
+  readDate: DateReader,
 ): Values {
   const fail = (row: number, cause: string): never => {
     throw new InputError(cause, placeInSheet(sheet, row, index));
@@ -42,7 +41,7 @@ export function decodeValues(
   if (kind === "text" || kind === "date") {
     const texts = sheet.texts(index, naIsEmpty && fallback !== undefined);
     if (fallback === undefined && texts.includes("")) fail(texts.indexOf(""), "the cell is empty");
-    if (kind === "date") return dates(sheet, index, texts);
+    if (kind === "date") return dates(index, texts, readDate);
     return fallback ? texts.map((text) => text || String(fallback)) : texts;
   }
   const ids = kind === "integer" && !stated ? sheet.ids(index) : undefined;

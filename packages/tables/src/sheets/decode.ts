@@ -2,6 +2,7 @@ import { type Column, type Definition, labelOf, type Related, type Table, type V
 import { InputError, quote } from "../input-error.ts";
 import { simplify } from "../names.ts";
 import { checkTable, fallbackValues } from "../table.ts";
+import { dateReader } from "./decode-dates.ts";
 import { decodeTimes } from "./decode-times.ts";
 import { decodeValues } from "./decode-values.ts";
 import { expectedHeadings, placeInSheet, type Sheet } from "./sheet.ts";
@@ -97,7 +98,9 @@ export function decodeTable<D extends Definition>(definition: D, sheet: Sheet, r
   const remarks = definition.verbatim ? [] : remarksOn(sheet, use);
   const indicesOf = (kind: string): number[] =>
     present.filter(({ column }) => column.kind === kind).map(({ index }) => index);
-  const times = decodeTimes(sheet, indicesOf("time"), indicesOf("date"), definition.verbatim ? undefined : remarks);
+  const readDate = dateReader(sheet, [...indicesOf("date"), ...indicesOf("time")]);
+  const serviceDay = present.find(({ name }) => name === "departure_date")?.index ?? indicesOf("date").at(-1);
+  const times = decodeTimes(sheet, indicesOf("time"), serviceDay, readDate, definition.verbatim ? undefined : remarks);
 
   const columns: Record<string, Values> = {};
   for (const { name, column, index } of found) {
@@ -107,9 +110,20 @@ export function decodeTable<D extends Definition>(definition: D, sheet: Sheet, r
     }
     const values = column.target
       ? decodeReferences(sheet, index, column, related)
-      : decodeValues(sheet, index, column, times.get(index), !definition.verbatim);
+      : decodeValues(sheet, index, column, times.get(index), !definition.verbatim, readDate);
     columns[name] = order ? reorder(values, order) : values;
   }
+  const isWrittenAsPercent = (name: string): ((row: number) => boolean) => {
+    const index = found.find((each) => each.name === name)?.index ?? -1;
+    const texts = index < 0 ? [] : sheet.texts(index);
+    return (row) => index >= 0 && (texts[row].endsWith("%") || sheet.isShownAsPercent?.(row, index) === true);
+  };
+  definition.interpret?.({
+    columns,
+    remarks,
+    isWrittenAsPercent,
+    placeOf: (row, column) => ({ file: sheet.file, row: rows?.[row] ?? row + 1, column }),
+  });
   const source = { file: sheet.file, rows, ...(remarks.length > 0 && { remarks }) };
   const table = { rowCount: sheet.rowCount, source, ...(labels && { labels }), ...columns } as Table<D>;
   checkTable(definition, table, related);

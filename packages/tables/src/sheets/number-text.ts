@@ -11,10 +11,17 @@ const TRUTH = new Map(Object.entries({ true: 1, yes: 1, y: 1, wahr: 1, false: 0,
 
 export const isEmptyText = (text: string): boolean => EMPTY.test(text);
 
+/** Currency signs, ISO codes, and the local abbreviations that are neither. */
+const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${Intl.supportedValuesOf("currency").join("|")}|zł|Kč|kr\\.?|Ft|lei|лв\\.?|руб\\.?|грн\\.?|Fr\\.|Rs\\.?|DH|TL|[Ee]uros?|円|元|원)`;
+const CURRENCY_AROUND = new RegExp(`(?<=^[-+(]?)${CURRENCY}\\s?|\\s?${CURRENCY}(?=[-)]?$)`, "u");
+
+/** Without currency and grouping spaces, and with the sign in front: accountants write (38.50) or 38,50-, and 38,- is 38. */
 function withoutDecoration(text: string): string {
-  return text
-    .replace(/^(?:[€$£]|EUR|CHF|USD) ?|\s?(?:[€$£]|EUR|CHF|USD)$/, "")
-    .replace("\u2212", "-")
+  const bare = text.replace(/[\u2212\u2013]/g, "-");
+  return (/\d/.test(bare) ? bare.replace(CURRENCY_AROUND, "") : bare)
+    .replace(/(?<=\d)[.,]--?$/, "")
+    .replace(/^\(\s*([\d.,].*?)\s*\)$|^([\d.,].*?)\s?-$/, "-$1$2")
+    .replace(/^([-+])\s(?=\d)/, "$1")
     .replace(/(?<=\d)[\s'’](?=\d{3}(?:\D|$))/g, "");
 }
 

@@ -1,5 +1,6 @@
 import type { Definition } from "../definition.ts";
 import type { Place } from "../input-error.ts";
+import { describePlace } from "../input-error.ts";
 import { simplify } from "../names.ts";
 
 /** A file's rows under its headings, before they mean anything. Every file format is read into this. */
@@ -32,6 +33,19 @@ export function placeInSheet(sheet: Sheet, row: number, column: number): Place {
   return { file: sheet.file, row: sheet.rows?.[row] ?? row + 1, column: sheet.headings[column] };
 }
 
+const TOTALS =
+  /^(?:(?:grand |sub)?totals?|sum|total g[ée]n[ée]ral|totale|totaal|totalt|summe|gesamt(?:summe|ergebnis)?|ergebnis|razem|suma|celkem)\s*(?::|\(.*\))?$/i;
+
+/** The remark on a last row that only sums up the others: a word such as "Total", and numbers. */
+export function totalsRemark(cells: string[], file: string, row: number): string | undefined {
+  const words = cells.filter((cell) =>
+    /\p{L}/u.test(cell.replace(/^\p{L}{1,3}\s?(?=[-\d])|(?<=\d)\s?\p{L}{1,3}\.?$/u, "")),
+  );
+  return words.length === 1 && TOTALS.test(words[0])
+    ? `${describePlace({ file, row })}: this row of totals is left out`
+    : undefined;
+}
+
 /** How many rows may stand above the headings. */
 export const TITLE_ROWS = 50;
 
@@ -41,7 +55,8 @@ export function findHeadingRow(rows: string[][], expected: Expected): { index: n
   let best = { index: 0, score: -1 };
   rows.forEach((cells, index) => {
     const matches = cells.filter((cell) => known.has(simplify(cell))).length;
-    const score = matches * 4 + Math.min(3, cells.filter(Boolean).length);
+    // A cell that holds another separator is the sign of a row cut at its decimal commas.
+    const score = matches * 4 + Math.min(3, cells.filter((cell) => cell && !/[;\t|]/.test(cell)).length);
     if (score > best.score) best = { index, score };
   });
   return best;

@@ -2,7 +2,7 @@ import { InputError, orDamaged, quote } from "../../input-error.ts";
 import { LIMITS } from "../../limits.ts";
 import { NameIndex, simplify } from "../../names.ts";
 import { arraySheet } from "../../sheets/array-sheet.ts";
-import { type Expected, findHeadingRow, type Sheet, TITLE_ROWS } from "../../sheets/sheet.ts";
+import { type Expected, findHeadingRow, type Sheet, TITLE_ROWS, totalsRemark } from "../../sheets/sheet.ts";
 import { checkUnpackedSize, type ZipEntry } from "../zip.ts";
 import { openWorkbook } from "./workbook.ts";
 import { type Columns, cellCounter, readWorksheet } from "./worksheet.ts";
@@ -34,15 +34,19 @@ function arrange(columns: Columns, file: string, expected: Expected): Omit<Candi
     ordered.map((cells) => (typeof cells[row] === "object" ? "" : String(cells[row] ?? "")));
   const { index } = findHeadingRow(Array.from(rows.subarray(0, TITLE_ROWS), textsIn), expected);
   const headings = textsIn(rows[index]);
-  const body = rows.subarray(index + 1);
-  const sheet = arraySheet({ file, headings, rowCount: body.length, rows: body }, (column) =>
-    Array.from(body, (row) => {
-      const cell = ordered[column][row] ?? "";
-      if (typeof cell === "object" && "share" in cell) return cell.share;
-      if (typeof cell === "object")
-        throw new InputError(`cell ${cell.address} ${cell.cause}`, { file, row, column: headings[column] });
-      return cell;
-    }),
+  const last = rows[rows.length - 1];
+  const totals = rows.length > index + 2 && totalsRemark(textsIn(last), file, last);
+  const body = rows.subarray(index + 1, totals ? -1 : undefined);
+  const sheet = arraySheet(
+    { file, headings, rowCount: body.length, rows: body, remarks: totals ? [totals] : undefined },
+    (column) =>
+      Array.from(body, (row) => {
+        const cell = ordered[column][row] ?? "";
+        if (typeof cell === "object" && "share" in cell) return cell.share;
+        if (typeof cell === "object")
+          throw new InputError(`cell ${cell.address} ${cell.cause}`, { file, row, column: headings[column] });
+        return cell;
+      }),
   );
   sheet.isShownAsPercent = (row, column) => typeof ordered[column][body[row]] === "object";
   const present = new Set(headings.map(simplify));
@@ -106,6 +110,7 @@ export async function xlsxSheet(
     );
     if (wish.chosen === undefined && others.length > 0)
       sheet.remarks = [
+        ...(sheet.remarks ?? []),
         `${file}: read the sheet ${quote(name)}, and not ${others.map((other) => quote(other.name) + (other.isHidden ? " (hidden)" : "")).join(", ")}`,
       ];
     return sheet;
