@@ -28,6 +28,7 @@ export interface Decision {
   selector: Record<"origin" | "destination" | "train_no" | "class" | "mode", string> & {
     daysBefore: number;
     product?: string;
+    train_type?: string;
   };
   /** Its first day of sale, if it has one. */
   starts: string;
@@ -59,6 +60,7 @@ function decisionOf(table: Overrides | Changes, row: number): Pick<Decision, "se
       mode: "mode" in table ? table.mode[row] : "",
       daysBefore: "days_before" in table ? table.days_before[row] : -1,
       ...(table.product?.[row] && { product: table.product[row] }),
+      ...(table.train_type?.[row] && { train_type: table.train_type[row] }),
     },
     placeOf: (column) => placeOf(table, row, column),
   };

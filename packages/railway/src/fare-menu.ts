@@ -96,10 +96,10 @@ export class FareMenu {
       reductions.map(({ name }) => name),
       "reduction",
     );
-    const types = new NameIndex([...new Set(inventory.tables.trains.train_type)], "train type");
+
     for (const sold of rows) {
       if (!table) this.#add({ ...sold, trainType: "", selectors: 0 });
-      if (!table || !holdsOn(table, sold.row, day, "product")) continue;
+      if (!table || table.source?.skipped?.has(sold.row) || !holdsOn(table, sold.row, day, "product")) continue;
       const [{ row }, place] = [sold, (column?: string): Place => placeOf(table, sold.row, column)];
       const selector = {
         origin: table.origin[row],
@@ -119,7 +119,7 @@ export class FareMenu {
         table.weekdays,
       ];
       collectErrors(faults, () => {
-        if (table.train_type[row]) types.one(table.train_type[row], place("train_type"));
+        if (table.train_type[row]) inventory.types.require(table.train_type[row], place("train_type"));
         const named = namedBy(inventory, { selector, placeOf: place });
         this.#add({
           ...sold,

@@ -1,11 +1,20 @@
 // For railyield's own packages. Any release may change it.
+
+export { describeUnknown, type IdleNames, matchRows, placedRows, unknownRows } from "./day-rows.ts";
 export { keyOfDecision, PRICE_ACTIONS } from "./decisions.ts";
 export { FareMenu, listPriceOf, type MenuEntry, type SeatFacts } from "./fare-menu.ts";
 export type { MarketTariff } from "./fare-tickets.ts";
 export { assumedValues, fareTickets, withoutPromotions } from "./fare-tickets.ts";
 export type { InventoryTables } from "./inventory.ts";
 export { attractionsAt } from "./logit.ts";
-export { describeJourney, type JourneyRows, productFinder, remembering, splitTrains } from "./named-rows.ts";
+export {
+  describeJourney,
+  type JourneyRows,
+  productFinder,
+  remembering,
+  splitTrains,
+  unmatchedLogWarning,
+} from "./named-rows.ts";
 export { Railway, type RailwayTables } from "./railway.ts";
 export { legCount, routeTablesOf, section } from "./routes.ts";
 export type { SeatRules } from "./seats.ts";

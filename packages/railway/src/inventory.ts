@@ -10,7 +10,7 @@ import {
   type Schedule,
   TrainNames,
 } from "@railyield/tables";
-import { splitDayMark } from "@railyield/tables/internal";
+import { StationNames, splitDayMark } from "@railyield/tables/internal";
 import type { LegClassId, LegId } from "./units.ts";
 
 /** The first and the last leg on one train. */
@@ -24,6 +24,7 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
   readonly stations: NameIndex;
   readonly classes: NameIndex;
   readonly trains: TrainNames;
+  readonly types: NameIndex;
   readonly classCount: number;
   readonly legClassCount: number;
   /** Train t has the legs from `firstLeg[t]` up to, not including, `firstLeg[t + 1]`. */
@@ -40,9 +41,10 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
   constructor(tables: T) {
     const { stations, classes, trains, legs } = tables;
     this.tables = tables;
-    this.stations = new NameIndex(stations.name, "station");
+    this.stations = new StationNames(stations);
     this.classes = new NameIndex(classes.name, "class");
     this.trains = new TrainNames(trains);
+    this.types = new NameIndex(trains.train_type, "train type");
     this.classCount = classes.rowCount;
     this.legClassCount = legs.rowCount * classes.rowCount;
     this.firstLeg = groupBy(legs.train_id, trains.rowCount).start;
@@ -64,7 +66,7 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
     return this.plannedLeg[leg] * this.classCount + comfort;
   }
 
-  /** The trains that have a name on any service day. */
+  /** The trains that have a name, or else a number, on any service day. */
   runsOf(name: string): number[] {
     const keyOf = (text: string): string => nameKey(splitDayMark(text).name);
     if (!this.#runs) {
@@ -74,7 +76,7 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
         for (const key of new Set([own, ...other_names[train].split("|").filter(Boolean)].map(keyOf)))
           this.#runs.set(key, [...(this.#runs.get(key) ?? []), train]);
     }
-    return this.#runs.get(keyOf(name)) ?? [];
+    return this.#runs.get(keyOf(name)) ?? this.trains.numbered(name);
   }
 
   /** The leg class whose seats a passenger on this leg takes. */

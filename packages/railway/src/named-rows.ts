@@ -72,3 +72,11 @@ export function productFinder(railway: Railway): (table: JourneyRows, row: numbe
 export function describeJourney(table: JourneyRows, row: number): string {
   return `${describePlace(placeOf(table, row))}: ${table.origin[row]} to ${table.destination[row]} at ${formatClock(table.departure[row])} on ${table.trains[row]}, ${table.class[row]} class`;
 }
+
+/** The warning that some rows of a log of prices are for no itinerary. */
+export function unmatchedLogWarning(log: JourneyRows | undefined, rows: number[]): string[] {
+  if (!log || rows.length === 0) return [];
+  return [
+    `${rows.length} of ${log.rowCount} rows of the log of prices match no itinerary, and are left out; the first is ${describeJourney(log, rows[0])}`,
+  ];
+}

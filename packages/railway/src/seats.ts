@@ -1,7 +1,16 @@
-import { failTogether, type InputError, type Inputs, type Network, type Place, placeOf } from "@railyield/tables";
+import {
+  failTogether,
+  InputError,
+  type Inputs,
+  type Network,
+  nameKey,
+  type Place,
+  placeOf,
+  quote,
+} from "@railyield/tables";
 import { collectErrors } from "@railyield/tables/internal";
 import type { Decisions } from "./decisions.ts";
-import type { Inventory } from "./inventory.ts";
+import type { Inventory, Ride } from "./inventory.ts";
 import { selectRides } from "./selectors.ts";
 
 /** By leg class. */
@@ -48,6 +57,28 @@ export function withoutSeat({ forSale, ownSeats }: Seats, sold: Float64Array, se
   }, 0);
 }
 
+/** Which of the rides that fit a booking's name and stations it means. Its time decides between two trains of one number. */
+function bookedRide(
+  inventory: Inventory,
+  rides: Ride[],
+  name: string,
+  departure: number | undefined,
+  place: (column: string) => Place,
+): Ride {
+  const times = rides.map(([first]) => inventory.tables.legs.departure[first]);
+  if (departure !== undefined && departure >= 0) {
+    const delays = times.map((time) => Math.min(Math.abs(time - departure), Math.abs(time - departure - 1440)));
+    return rides[delays.indexOf(Math.min(...delays))];
+  }
+  const named = rides.map((ride) => inventory.describe(ride));
+  // A train's own name means that train, though another may share it.
+  const own = named.findIndex(({ train }) => nameKey(train) === nameKey(name));
+  const other = times.findIndex((time) => time !== times[0]);
+  if (own >= 0 || other < 0) return rides[Math.max(0, own)];
+  const [a, b] = [named[0], named[other]].map(({ train, departure: time }) => `${train} at ${time}`);
+  throw new InputError(`${quote(name)} could be ${a} or ${b}; give its type, or a column departure`, place("train_no"));
+}
+
 /** By leg class, and in `byRide` by `rideKey`. */
 export function bookedSeats(
   inventory: Inventory,
@@ -71,10 +102,8 @@ export function bookedSeats(
       // A booking names its whole ride, so an empty cell is an unknown name.
       if (!selector.train_no) inventory.trains.require("", place("train_no"));
       for (const end of ["origin", "destination"] as const) if (!selector[end]) inventory.stations.one("", place(end));
-      const {
-        rides: [ride],
-        comfort: id,
-      } = selectRides(inventory, { selector, placeOf: place });
+      const { rides, comfort: id } = selectRides(inventory, { selector, placeOf: place });
+      const ride = bookedRide(inventory, rides, selector.train_no, bookings.departure?.[row], place);
       const key = inventory.rideKey(ride, id);
       byRide.set(key, (byRide.get(key) ?? 0) + seats[row]);
       for (const legClass of inventory.legClasses([ride], id)) booked[legClass] += seats[row];

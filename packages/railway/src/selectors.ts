@@ -13,11 +13,16 @@ export function namedBy(
 ): { from?: number; to?: number; comfort?: number; trains?: number[] } {
   const find = (column: "origin" | "destination" | "class", index: NameIndex): number | undefined =>
     selector[column] ? index.one(selector[column], place(column)) : undefined;
+  const { train_no: name, train_type: type } = selector;
+  const named = name ? inventory.trains.require(name, place("train_no")) : undefined;
+  const ofType = type ? inventory.types.require(type, place("train_type")) : undefined;
+  const trains = named && ofType ? named.filter((train) => ofType.includes(train)) : (named ?? ofType);
+  if (trains?.length === 0) throw new InputError(`${name} is no ${type}`, place("train_type"));
   return {
     from: find("origin", inventory.stations),
     to: find("destination", inventory.stations),
     comfort: find("class", inventory.classes),
-    trains: selector.train_no ? inventory.trains.require(selector.train_no, place("train_no")) : undefined,
+    trains,
   };
 }
 
@@ -33,10 +38,10 @@ export function selectMarkets(railway: Railway, decision: Selecting): number[] {
 export function selectProducts(railway: Railway, decision: Selecting): ProductId[] {
   const { comfort, trains } = namedBy(railway, decision);
   const { first_train_id: first, second_train_id: second } = railway.tables.itineraries;
-  const selected: ProductId[] = [];
+  const [selected, named] = [[] as ProductId[], trains && new Set(trains)];
   for (const market of selectMarkets(railway, decision)) {
     for (const id of railway.itineraries(market)) {
-      if (trains && !trains.includes(first[id]) && !trains.includes(second[id])) continue;
+      if (named && !named.has(first[id]) && !named.has(second[id])) continue;
       for (let each = 0; each < railway.classCount; each++)
         if (each === (comfort ?? each)) selected.push(railway.products.of(id, each));
     }
@@ -49,9 +54,9 @@ export function selectRides(inventory: Inventory, decision: Selecting): { rides:
   const { from, to, comfort = 0, trains = [] } = namedBy(inventory, decision);
   const rides = trains.map((train) => inventory.rideOn([train], from, to)).filter((ride) => ride !== undefined);
   if (rides.length > 0) return { rides, comfort };
-  const { train_no, origin, destination } = decision.selector;
+  const { train_no, train_type, origin, destination } = decision.selector;
   throw new InputError(
-    `${train_no} does not run from ${origin || "its start"} to ${destination || "its end"}`,
+    `${train_no || train_type} does not run from ${origin || "its start"} to ${destination || "its end"}`,
     decision.placeOf(),
   );
 }

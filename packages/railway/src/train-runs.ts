@@ -103,7 +103,8 @@ export class TrainRuns {
     const [named] = stations.all(text);
     if (tables.stations.name[named] === text) return named;
     const found = this.#byId.get(text);
-    if (found !== undefined || !NUMBER.test(text)) return found ?? stations.one(text);
+    if (found !== undefined || !NUMBER.test(text) || (named !== undefined && Number(text) >= tables.stations.rowCount))
+      return found ?? stations.one(text);
     // The run's own ids serve only where they cannot be mistaken for the feed's.
     const isOwnId = Number(text) < tables.stations.rowCount && !this.#feed.stops.some((id) => NUMBER.test(id));
     const padded = (): number | undefined =>
