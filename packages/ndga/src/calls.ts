@@ -1,5 +1,5 @@
 import { type Groups, groupBy } from "@railyield/numerics";
-import { InputError, placeOf, type Schedule } from "@railyield/tables";
+import { InputError, nameKey, placeOf, type Schedule } from "@railyield/tables";
 import { IntList } from "./int-list.ts";
 import type { Settings } from "./settings.ts";
 import { connectionFinder, INSTANT } from "./transfer-rules.ts";
@@ -39,6 +39,12 @@ function findTrainEnds({ stop_times: times, trains }: Schedule): Int32Array {
     trainEnd[call] = goesOn ? trainEnd[call + 1] : call + 1;
   }
   return trainEnd;
+}
+
+/** A journey stays on trains of one brand. All types that are not kept separate are the brand "". */
+function brandsOf({ train_type: types }: Schedule["trains"], separateTypes: string[]): string[] {
+  const separate = new Set(separateTypes.map(nameKey));
+  return types.map(nameKey).map((type) => (separate.has(type) || separate.has("all") ? type : ""));
 }
 
 export function arrangeCalls(schedule: Schedule, settings: Settings): Calls {
@@ -82,12 +88,14 @@ export function arrangeCalls(schedule: Schedule, settings: Settings): Calls {
       firstFrom(placeOfStation[station], to + INSTANT),
     ),
   );
+  const brands = brandsOf(trains, settings.separateTypes);
   const onward = new IntList();
   const onwardStart = new Int32Array(times.rowCount + 1);
   for (let call = 1; call < times.rowCount; call++) {
     const train = times.train_id[call];
     if (times.can_alight[call] && times.train_id[call - 1] === train && !trains.connects_only[train])
-      for (const next of reachedFrom(call)) if (times.train_id[next] !== train) onward.push(next);
+      for (const next of reachedFrom(call))
+        if (times.train_id[next] !== train && brands[times.train_id[next]] === brands[train]) onward.push(next);
     if (onward.length > MAX_CONNECTIONS)
       throw new InputError(
         `the timetable has more than the limit of ${MAX_CONNECTIONS} connections; shorten the transfer window, or filter the trains`,

@@ -24,6 +24,10 @@ export const networkSettings = z
       .min(1)
       .default(2)
       .describe("A long detour is more than this many times the straight line, plus 50 km."),
+    separateTypes: z
+      .array(z.string())
+      .default([])
+      .describe('Train types or brands that share no journey with any other. "all" keeps each to itself.'),
     fullContainments: z.boolean().default(false).describe("Also write the full containment relation."),
     maxCandidates: z
       .number()

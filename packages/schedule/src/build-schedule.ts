@@ -1,4 +1,6 @@
+import type { Table } from "@railyield/tables";
 import { createTable, InputError, nameKey, type Schedule, scheduleTables, tableFromRows } from "@railyield/tables";
+import type { idleNames } from "@railyield/tables/internal";
 import { completeDistances } from "./distances.ts";
 import type { Journal, Note } from "./journal.ts";
 import type { Settings } from "./settings.ts";
@@ -10,6 +12,8 @@ export interface Import {
   date?: string;
   /** The time zone of its agency. */
   timeZone?: string;
+  /** What a feed has only on other days. */
+  idle?: Table<typeof idleNames>;
   /** What was merged, dropped and assumed. */
   notes: Note[];
 }
@@ -99,7 +103,17 @@ export function buildSchedule(
       scheduleTables.stations,
       stations.map(
         (
-          { latitude, longitude, interchange, minTransfer, forbidsTransfer, parents = [], codes = [], timeZone },
+          {
+            latitude,
+            longitude,
+            interchange,
+            minTransfer,
+            forbidsTransfer,
+            stops = [],
+            parents = [],
+            codes = [],
+            timeZone,
+          },
           id,
         ) => ({
           name: stationNames[id],
@@ -109,6 +123,7 @@ export function buildSchedule(
           min_transfer: minTransfer,
           can_transfer: forbidsTransfer ? 0 : 1,
           time_zone: timeZone,
+          feed_stops: [...stops].join("|"),
           feed_codes: [...codes].join("|"),
           feed_parents: [...parents].join("|"),
         }),

@@ -23,6 +23,9 @@ export const fleetHeadings: string[][] = [["train_type"], ["train_no"], ...SEAT_
 const BUILT_IN: Record<string, Seats> = { ice: { first: 205, second: 625 }, bus: { first: 0, second: 50 } };
 const OTHER_TRAINS: Seats = { first: 70, second: 398 };
 
+/** Leading zeros do not count. */
+const numberKey = (name: string): string => `no ${nameKey(name).replace(/(?<![\d-])0+(?=\d)/, "")}`;
+
 function readFleet(sheets: Sheet[], journal: Journal): { classes: string[]; rows: Map<string, Seats> } {
   const rows = new Map<string, Seats>();
   let classes: string[] | undefined;
@@ -35,7 +38,7 @@ function readFleet(sheets: Sheet[], journal: Journal): { classes: string[]; rows
     if (names.join() !== classes.join())
       throw new InputError(`the fleets need the same classes: ${classes.join(", ")}`, { file: sheet.file });
     for (let row = 0; row < table.rowCount; row++) {
-      const key = table.train_no[row] ? `no ${nameKey(table.train_no[row])}` : `type ${nameKey(table.train_type[row])}`;
+      const key = table.train_no[row] ? numberKey(table.train_no[row]) : `type ${nameKey(table.train_type[row])}`;
       // A row for all trains may be one whose selector stands in a column that we do not know.
       if (key === "type ") readWithSeats({ ...fleetTable, strict: true }, sheet, new Journal());
       if (rows.has(key)) throw new InputError("an earlier row gives seats for the same trains", placeOf(table, row));
@@ -55,6 +58,7 @@ export function assignSeats(
   sheets: Sheet[] | undefined,
   settings: Settings,
   journal: Journal,
+  otherDays: Label[] = [],
 ): string[] {
   const [sheet] = sheets ?? [];
   const fleet = sheets && sheet ? readFleet(sheets, journal) : undefined;
@@ -65,7 +69,7 @@ export function assignSeats(
     Object.entries({ ...BUILT_IN, ...settings.assumedSeats }).map(([type, seats]) => [nameKey(type), seats]),
   );
   const unused = new Set(fleet?.rows.keys());
-  const byNumber = ({ name, number }: Label): string[] => [`no ${nameKey(name)}`, `no ${nameKey(number ?? name)}`];
+  const byNumber = ({ name, number }: Label): string[] => [numberKey(name), numberKey(number ?? name)];
   for (const train of trains) {
     const labels = [...new Set(train.calls.map(({ section }): Label => section ?? train))];
     const numbers = [train, ...labels].flatMap(byNumber);
@@ -90,6 +94,11 @@ export function assignSeats(
     if (assumption && train.connectingShare === undefined)
       journal.count("assumed", assumption, train.type || train.name);
   }
-  for (const key of unused) journal.count("warning", "fleet rows that match no train", key);
+  const idle = new Set(
+    unused.size > 0 ? otherDays.flatMap((label) => [...byNumber(label), `type ${nameKey(label.type)}`]) : [],
+  );
+  for (const key of unused)
+    if (idle.has(key)) journal.count("dropped", "fleet rows for trains of other days", key);
+    else journal.count("warning", "fleet rows that match no train", key);
   return classes;
 }

@@ -6,6 +6,14 @@ export type Mode = (typeof MODES)[number];
 
 const seats = z.object({ first: z.number().min(0), second: z.number().min(0) });
 
+function isPattern(text: string): boolean {
+  try {
+    return Boolean(new RegExp(text));
+  } catch {
+    return false;
+  }
+}
+
 export const scheduleSettings = z.strictObject({
   date: z.string().optional().describe("The service date of a GTFS feed. Without it, an ordinary weekday is picked."),
   modes: z
@@ -15,6 +23,22 @@ export const scheduleSettings = z.strictObject({
     .describe("The modes kept from a GTFS feed. Coaches count as bus."),
   agencies: z.array(z.string()).default([]).describe("Keep only these agencies, by id or name."),
   trainTypes: z.array(z.string()).default([]).describe("Keep only these train types."),
+  typeFrom: z
+    .strictObject({
+      column: z
+        .string()
+        .min(1)
+        .describe("A column of the feed's trips, routes or agency, or of a trip's first stop time or stop."),
+      pattern: z
+        .string()
+        .refine(isPattern, "is not a regular expression")
+        .optional()
+        .describe("A regular expression, whose first group is the type. By default the whole cell is."),
+    })
+    .optional()
+    .describe(
+      "Where a feed has its trains' types or brands. A trip that does not match keeps the type that its names suggest.",
+    ),
   platformMetres: z
     .number()
     .min(0)

@@ -8,6 +8,8 @@ export interface Station extends Position {
   forbidsTransfer?: boolean;
   /** The feed's ids of its parent stations. */
   parents?: Set<string>;
+  /** The feed's ids of its stops. */
+  stops?: Set<string>;
   /** The `stop_code` of it and of its platforms. */
   codes?: Set<string>;
   timeZone?: string;

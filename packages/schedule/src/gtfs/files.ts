@@ -39,6 +39,7 @@ const files = {
     service_id: id,
     trip_id: id,
     trip_short_name: optionalText,
+    trip_headsign: optionalText,
     block_id: optionalText,
     shape_id: optionalText,
   }),

@@ -8,9 +8,11 @@ import type { Section, Train } from "../train.ts";
 import { Calendar } from "./calendar.ts";
 import { mergeDuplicates } from "./duplicates.ts";
 import { type Gtfs, readGtfs } from "./files.ts";
+import { idleNamesOf } from "./idle-names.ts";
 import { connectDays, remainders } from "./other-days.ts";
 import { noteOtherModes, readTrips, selectTrips, type Trip } from "./routes.ts";
 import { readRuns, type ServiceDay } from "./runs.ts";
+import { statedTypes } from "./stated-types.ts";
 import { foldStations, noteCodesAndZones } from "./stations.ts";
 import { rowsByTrip } from "./stop-times.ts";
 import { joinThroughTrains } from "./through-trains.ts";
@@ -64,7 +66,7 @@ export async function importGtfs(
   const journal = new Journal();
   const gtfs = await readGtfs(feed);
   const calendar = new Calendar(gtfs, journal);
-  const allTrips = readTrips(gtfs, journal);
+  const allTrips = readTrips(gtfs, await statedTypes(feed, gtfs, settings, journal), journal);
   const trips = keepTrainTypes(selectTrips(allTrips, gtfs, settings), settings, feed.name, journal);
   const date = settings.date
     ? dayNumber(parseDate(settings.date))
@@ -114,10 +116,12 @@ export async function importGtfs(
   ];
   if (own.length === 0) throw calendar.noServiceOn(date);
   const trains = [...own, ...nextDay];
-  const classes = assignSeats(trains, [], inputs.fleet, settings, journal);
+  const classes = assignSeats(trains, [], inputs.fleet, settings, journal, allTrips);
   for (const train of trains) nameBySections(train, sections.get(train.calls[train.calls.length - 1]) ?? []);
+  const tables = buildSchedule(trains, classes, settings, journal, rules);
   return {
-    tables: buildSchedule(trains, classes, settings, journal, rules),
+    tables,
+    idle: idleNamesOf(gtfs, allTrips, tables),
     date: dateOfDay(date),
     timeZone: gtfs.agency.agency_timezone[0] || undefined,
     notes: journal.notes(),

@@ -36,9 +36,9 @@ function typeOf({ short, long, trip }: Names, endings: Set<string>): string | un
   return alone ?? leading ?? /^(\p{L}[\p{L}-]{0,4}):/u.exec(label)?.[1] ?? label;
 }
 
-export function nameTrip(names: Names, mode: Mode, endings: Set<string>): Label {
+export function nameTrip(names: Names, mode: Mode, endings: Set<string>, statedType?: string): Label {
   const { short, long, trip } = names;
-  const type = typeOf(names, endings) ?? mode;
+  const type = statedType ?? typeOf(names, endings) ?? mode;
   const [, alone, , digits] = CATEGORY.exec(trip) ?? [];
   if (alone) return { mode, type, name: trip };
   if (trip) return { mode, type, number: digits ?? trip, name: /^\d/.test(trip) ? `${type} ${trip}` : trip };

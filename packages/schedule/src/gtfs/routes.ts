@@ -30,7 +30,11 @@ const ROUTE_TYPES: [Mode, (type: number) => boolean][] = [
   ["air", (type) => Math.floor(type / 100) === 11],
 ];
 const REPLACEMENT = /^(?:bus|sev|ev)(?:\s*\d|$)|^(?:bus|sev)\b|ersatzverkehr|replacement|\bautocar\b/i;
-export function readTrips({ routes, trips, agency, faults }: Gtfs, journal: Journal): Trip[] {
+export function readTrips(
+  { routes, trips, agency, faults }: Gtfs,
+  types: (string | undefined)[],
+  journal: Journal,
+): Trip[] {
   const routeRows = rowsById(routes, routes.route_id, "route_id", journal);
   const endings = commonEndings(
     routes.route_long_name.filter((_, row) => /^\d{4,}$/.test(routes.route_short_name[row])),
@@ -45,7 +49,7 @@ export function readTrips({ routes, trips, agency, faults }: Gtfs, journal: Jour
     const names = {
       short: routes.route_short_name[route] ?? "",
       long: routes.route_long_name[route] ?? "",
-      trip: trips.trip_short_name[row],
+      trip: trips.trip_short_name[row] || (/^\d+$/.test(trips.trip_headsign[row]) ? trips.trip_headsign[row] : ""),
     };
     // A trip of unknown mode may be a train, so its fault must be seen.
     const filed = ROUTE_TYPES.find(([, has]) => has(routes.route_type[route]))?.[0] ?? (fault ? "rail" : "other");
@@ -55,7 +59,7 @@ export function readTrips({ routes, trips, agency, faults }: Gtfs, journal: Jour
       fault,
       isNamed: names.trip !== "",
       isReplacement,
-      ...nameTrip(names, isReplacement ? "bus" : filed, endings),
+      ...nameTrip(names, isReplacement ? "bus" : filed, endings, types[row]),
       route: trips.route_id[row],
       service: trips.service_id[row],
       agency: routes.agency_id[route] || (agency.agency_id[0] ?? ""),

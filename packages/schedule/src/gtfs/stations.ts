@@ -128,11 +128,12 @@ export function foldStations(
   return stationOf;
 }
 
-/** Gives each station the codes of its stops and their parents, and its time zone. As in GTFS, a parent's zone comes first. */
+/** Gives each station the ids and codes of its stops, and its time zone. As in GTFS, a parent's zone comes first. */
 export function noteCodesAndZones({ stops }: Gtfs, stations: Map<string, Station>): void {
   const rowOf = new Map(stops.stop_id.map((id, row) => [id, row]));
   for (const [id, station] of stations) {
     const row = rowOf.get(id) ?? -1;
+    station.stops = (station.stops ?? new Set<string>()).add(id);
     for (const each of [rowOf.get(stops.parent_station[row]) ?? -1, row]) {
       station.timeZone ||= stops.stop_timezone[each];
       if (stops.stop_code[each]) station.codes = (station.codes ?? new Set<string>()).add(stops.stop_code[each]);
