@@ -1,3 +1,4 @@
+import type { Inventory } from "@railyield/railway";
 import { dateOfDay, InputError, type Inputs, nameKey, placeOf } from "@railyield/tables";
 import { z } from "zod";
 
@@ -62,6 +63,19 @@ type Between = Pick<Event, "origin" | "destination">;
 export function reaches({ origin, destination }: Between, market: Between): boolean {
   const fits = (wanted: string, name: string): boolean => wanted === "" || nameKey(wanted) === nameKey(name);
   return fits(origin, market.origin) && fits(destination, market.destination);
+}
+
+/** Of the rows that reach one market on one day, those that count: for each name the one with most stations, and of two such the later. */
+export function countedOnce(events: Event[]): Event[] {
+  const stations = ({ origin, destination }: Event): number => Number(origin !== "") + Number(destination !== "");
+  const ranked = events.toSorted((a, b) => stations(a) - stations(b));
+  return [...new Map(ranked.map((event) => [event.name ? nameKey(event.name) : kindOf(event), event])).values()];
+}
+
+/** Events under the names of their stations, which a table may give by code. */
+export function withStationNames({ stations, tables }: Inventory, events: Event[]): Event[] {
+  const nameOf = (text: string): string => tables.stations.name[stations.all(text)[0]] ?? text;
+  return events.map((event) => ({ ...event, origin: nameOf(event.origin), destination: nameOf(event.destination) }));
 }
 
 /** The events of one day. A given one replaces a learnt one of the same kind, and takes its factor if it has none. */

@@ -1,7 +1,15 @@
 import { sumOf } from "@railyield/numerics/internal";
-import { Railway, type RailwayTables } from "@railyield/railway/internal";
-import { type Control, InputError, type Inputs, type OrArrow, parseSettings, toColumns } from "@railyield/tables";
-import { readEvents } from "../calendar.ts";
+import { placedRows, Railway, type RailwayTables } from "@railyield/railway/internal";
+import {
+  type Control,
+  InputError,
+  type Inputs,
+  inputTables,
+  type OrArrow,
+  parseSettings,
+  toColumns,
+} from "@railyield/tables";
+import { type Event, readEvents, withStationNames } from "../calendar.ts";
 import type { DemandModel } from "../demand-model.ts";
 import { criteria } from "../estimation/latent-fit.ts";
 import { type FitSettings, fitSettings } from "../estimation/settings.ts";
@@ -76,6 +84,7 @@ export class Calibration {
   readonly #options: { marketShare?: number; levels?: boolean };
   readonly #model: DemandModel;
   readonly #record: SalesRecord;
+  #events?: Event[];
   readonly #records: Records;
   #classNames: string[] = [];
   #itineraries = 0;
@@ -96,11 +105,12 @@ export class Calibration {
   addTimetable(network: OrArrow<RailwayTables>, dates: string[] = this.dates): this {
     const railway = new Railway(toColumns<RailwayTables>(network));
     this.#classNames = railway.tables.classes.name;
+    this.#events = withStationNames(railway, this.#events ?? readEvents(this.#inputs.events));
     this.#itineraries = railway.tables.itineraries.rowCount;
     this.#records.add(
       railway,
       dates,
-      rivalsByMarket(railway, this.#model, this.#inputs.competitors),
+      rivalsByMarket(railway, this.#model, placedRows(railway, inputTables.competitors, this.#inputs.competitors)),
       gravityWeights(railway, this.#settings),
     );
     return this;
@@ -110,7 +120,7 @@ export class Calibration {
     const [model, record] = [this.#model, this.#record];
     const { marketShare, levels = this.#itineraries <= MAX_ITINERARIES_FOR_LEVELS } = this.#options;
     const { markets: sources, warnings } = this.#records.finish();
-    const events = readEvents(this.#inputs.events);
+    const events = this.#events ?? [];
     const known = knownOn(record, model, sources, record.today);
     if (known.markets.length === 0)
       throw new InputError("the history has no sales that were not refunded", { file: record.table.source?.file });

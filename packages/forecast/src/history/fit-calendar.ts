@@ -1,6 +1,6 @@
 import { addOuter, addScaled, Cholesky, sumOf } from "@railyield/numerics/internal";
 import { dayNumber, weekdayOf } from "@railyield/tables";
-import { type Event, kindOf, reaches, type Season, seasonFactor, seasonTerms } from "../calendar.ts";
+import { countedOnce, type Event, kindOf, reaches, type Season, seasonFactor, seasonTerms } from "../calendar.ts";
 import type { MarketSeries } from "./day-forecast.ts";
 
 /** Seasons need a year of history, and a trend half a year. With less, recent days simply count more. */
@@ -60,8 +60,7 @@ export function fitCalendar(series: MarketSeries[], given: Event[]): CalendarFit
     const byDay = new Map<number, Event[]>();
     for (const event of events.filter((each) => reaches(each, market)))
       for (let day = dayNumber(event.date); day <= dayNumber(event.to_date); day++) {
-        const own = byDay.get(day) ?? [];
-        if (!own.some((other) => kindOf(other) === kindOf(event))) byDay.set(day, [...own, event]);
+        byDay.set(day, countedOnce([...(byDay.get(day) ?? []), event]));
       }
     return byDay;
   });

@@ -1,6 +1,6 @@
 import { sumOf } from "@railyield/numerics/internal";
 import { dayNumber, weekdayOf } from "@railyield/tables";
-import { type Event, eventsOn, reaches, seasonFactor } from "../calendar.ts";
+import { countedOnce, type Event, eventsOn, reaches, seasonFactor } from "../calendar.ts";
 import { type DemandModel, normalised, periodSpans, wholePurposes } from "../demand-model.ts";
 import { priceTastes } from "../market-tables.ts";
 import type { MarketEntry, RailModelFile } from "../model-file.ts";
@@ -90,7 +90,7 @@ export class LearntMarket {
   customers(day: number): number {
     const { file, entry } = this;
     const lastDay = file.last_date ? dayNumber(file.last_date) : 0;
-    return eventsOn(day, ...this.#events).reduce(
+    return countedOnce(eventsOn(day, ...this.#events)).reduce(
       (product, { factor = 1 }) => product * factor,
       entry.customers_by_weekday[weekdayOf(day)] *
         seasonFactor(file.season, day, lastDay) *

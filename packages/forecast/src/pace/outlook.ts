@@ -1,6 +1,6 @@
 import type { Railway } from "@railyield/railway/internal";
 import { dateOfDay, type Inputs } from "@railyield/tables";
-import { readEvents } from "../calendar.ts";
+import { readEvents, withStationNames } from "../calendar.ts";
 import { periodOfDay } from "../demand-model.ts";
 import { LearntMarket } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
@@ -39,11 +39,7 @@ export class Outlook {
   constructor(file: RailModelFile, today: number, railway: Railway, events: Inputs["events"], sales?: SalesSoFar) {
     const { names, tables } = railway;
     const stationOf = (name: string): string => (name && tables.stations.name[names.stations.all(name)[0]]) || name;
-    const given = readEvents(events).map((event) => ({
-      ...event,
-      origin: stationOf(event.origin),
-      destination: stationOf(event.destination),
-    }));
+    const given = withStationNames(railway, readEvents(events));
     this.file = file;
     this.today = today;
     this.#markets = file.markets

@@ -1,4 +1,4 @@
-import { describeJourney, productFinder, Railway, type RailwayTables } from "@railyield/railway/internal";
+import { describeJourney, placedRows, productFinder, Railway, type RailwayTables } from "@railyield/railway/internal";
 import {
   createTable,
   dateOfDay,
@@ -6,6 +6,7 @@ import {
   formatClock,
   InputError,
   type Inputs,
+  inputTables,
   type OrArrow,
   type Predictions,
   parseDate,
@@ -135,7 +136,18 @@ export class Prediction {
           this.#beyond++;
       }
     }
-    const sales = new DaySales(railway, outlook, markets, { ...this.#settings, date }, this.#inputs, this.#warnings);
+    const sales = new DaySales(
+      railway,
+      outlook,
+      markets,
+      { ...this.#settings, date },
+      {
+        ...this.#inputs,
+        events: placedRows(railway, inputTables.events, this.#inputs.events),
+        competitors: placedRows(railway, inputTables.competitors, this.#inputs.competitors),
+      },
+      this.#warnings,
+    );
     const [prices, availability] = [0, 1].map(() => new Float64Array(railway.products.count));
     for (const own of bySpan.values()) {
       const rows = [...own.values()];

@@ -1,5 +1,5 @@
 import type { Railway } from "@railyield/railway/internal";
-import { describeJourney, productFinder } from "@railyield/railway/internal";
+import { describeJourney, productFinder, unmatchedLogWarning } from "@railyield/railway/internal";
 import { dayNumber, InputError, nameKey, placeOf } from "@railyield/tables";
 import type { DemandModel } from "../demand-model.ts";
 import type { Rival } from "../rivals.ts";
@@ -40,6 +40,7 @@ export class Records {
   readonly dates: string[];
   readonly #record: SalesRecord;
   readonly #model: DemandModel;
+  readonly #unmatchedLog: number[] = [];
   readonly #logRows: Record<"offered" | "lots", Map<string, number[]>>;
   readonly #markets = new Map<string, MarketRows>();
   readonly #rowCount: number;
@@ -108,7 +109,10 @@ export class Records {
         else this.#firstUnmatched = Math.min(this.#firstUnmatched, row);
       }
       for (const name of ["offered", "lots"] as const)
-        for (const row of this.#logRows[name].get(own.date) ?? []) place(record.inputs[name] as Dated, row, name);
+        for (const row of this.#logRows[name].get(own.date) ?? []) {
+          const log = record.inputs[name] as Dated;
+          if (!place(log, row, name) && name === "offered" && find(log, row) < 0) this.#unmatchedLog.push(row);
+        }
       for (const day of own.days.values()) checkRows(record, day);
     }
     // Ticket rows are silent about a day on which a market sold nothing.
@@ -132,7 +136,10 @@ export class Records {
     const nameOf = ({ origin, destination }: MarketRows): string => `${origin}\n${destination}`;
     return {
       markets: markets.sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1)),
-      warnings: unmatched > 0 ? [`${text}; they are left out`] : [],
+      warnings: [
+        ...(unmatched > 0 ? [`${text}; they are left out`] : []),
+        ...unmatchedLogWarning(this.#record.inputs.offered, this.#unmatchedLog),
+      ],
     };
   }
 }

@@ -1,6 +1,6 @@
 import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, type Inputs, parseDate, placeOf, weekdayOf } from "@railyield/tables";
-import { type Event, eventsOn, readEvents, seasonFactor } from "../calendar.ts";
+import { countedOnce, type Event, eventsOn, readEvents, seasonFactor, withStationNames } from "../calendar.ts";
 import type { DemandModel } from "../demand-model.ts";
 import { marketModel } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
@@ -69,16 +69,18 @@ export function applyEvents(
   }
   const day = dayNumber(parseDate(date));
   const { origin_id, destination_id } = railway.tables.markets;
-  return eventsOn(day, learnt, readEvents(table)).flatMap(({ name, origin, destination, factor }) => {
-    if (factor === undefined)
-      warnings.push(`the event ${name || date} has no factor, and no model has learnt one, so it changes nothing`);
-    if (factor === undefined) return [];
-    const [from, to] = [origin, destination].map((station) => (station ? (stations.all(station)[0] ?? NaN) : -1));
-    for (let market = 0; market < sizes.length; market++)
-      if ((from === -1 || origin_id[market] === from) && (to === -1 || destination_id[market] === to))
-        sizes[market] *= factor;
-    return [
+  const all = eventsOn(day, withStationNames(railway, learnt), withStationNames(railway, readEvents(table)));
+  for (const { name } of all.filter(({ factor }) => factor === undefined))
+    warnings.push(`the event ${name || date} has no factor, and no model has learnt one, so it changes nothing`);
+  const events = all.filter(({ factor }) => factor !== undefined);
+  const { name: names } = railway.tables.stations;
+  for (let market = 0; events.length > 0 && market < sizes.length; market++) {
+    const [from, to] = [names[origin_id[market]], names[destination_id[market]]];
+    const own = events.filter(({ origin, destination }) => (origin || from) === from && (destination || to) === to);
+    for (const { factor = 1 } of countedOnce(own)) sizes[market] *= factor;
+  }
+  return events.map(
+    ({ name, origin, destination, factor = 1 }) =>
       `${name || date}: ${factor.toFixed(2)} times the customers${origin && ` from ${origin}`}${destination && ` to ${destination}`}`,
-    ];
-  });
+  );
 }

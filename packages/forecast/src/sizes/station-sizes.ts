@@ -10,16 +10,19 @@ const NOTICEABLE_MISS = 0.05;
 /** Per station: its passengers, or NaN. Published lists hold stations that a timetable lacks, so those are only counted. */
 function readTargets({ names, tables }: Railway, table: StationSizes, warnings: string[]): Float64Array {
   const targets = new Float64Array(tables.stations.rowCount).fill(NaN);
-  const unknown: number[] = [];
+  const [unknown, seen] = [[] as number[], new Set<string>()];
   for (const [row, name] of table.station.entries()) {
     if (names.stations.all(name).length === 0) {
       unknown.push(row);
       continue;
     }
     const station = names.stations.one(name, placeOf(table, row, "station"));
-    if (!Number.isNaN(targets[station]))
+    // Two codes may be two parts of one station.
+    const spelling = /\d/.test(name) ? name : String(station);
+    if (seen.has(spelling))
       throw new InputError(`an earlier row gives the passengers of ${quote(name)}`, placeOf(table, row));
-    targets[station] = table.passengers[row];
+    seen.add(spelling);
+    targets[station] = (targets[station] || 0) + table.passengers[row];
   }
   if (!targets.some((passengers) => passengers > 0))
     throw new InputError("no row gives passengers for a station of the timetable", { file: table.source?.file });
