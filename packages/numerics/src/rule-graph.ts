@@ -18,7 +18,7 @@ export class RuleGraph {
   /** For each offer, the rules in which it is the higher side. */
   readonly below: Groups;
   /** Every rule, after the rules beneath it wherever no cycle prevents that. */
-  readonly #order: Int32Array;
+  readonly order: Int32Array;
   /** The rules in that order, so that a pass reads them one after another. */
   readonly #ordered: PriceRules;
   /** How many offers lie on or above a cycle. */
@@ -45,7 +45,7 @@ export class RuleGraph {
       }
     }
     for (let rule = 0; ordered < order.length; rule++) if (waiting[rules.lower[rule]] > 0) order[ordered++] = rule;
-    this.#order = order;
+    this.order = order;
     this.#ordered = {
       lower: new Int32Array(order.length),
       higher: new Int32Array(order.length),
@@ -65,7 +65,7 @@ export class RuleGraph {
    */
   raise(prices: Float64Array, cause?: Int32Array): number {
     const { lower, higher, gap } = this.#ordered;
-    const order = this.#order;
+    const { order } = this;
     for (let pass = 0; ; pass++) {
       let raised = -1;
       for (let at = 0; at < order.length; at++) {
@@ -83,7 +83,7 @@ export class RuleGraph {
   /** Lowers prices by the least amounts that satisfy every rule. The rules must not contradict each other. */
   lower(prices: Float64Array, cause?: Int32Array): void {
     const { lower, higher, gap } = this.#ordered;
-    const order = this.#order;
+    const { order } = this;
     for (let pass = 0, moved = true; moved && pass <= this.#tangled; pass++) {
       moved = false;
       for (let at = order.length - 1; at >= 0; at--) {

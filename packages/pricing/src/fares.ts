@@ -1,64 +1,34 @@
 import { type PriceRules, RuleGraph } from "@railyield/numerics";
 import { type Bounds, tightenBounds } from "@railyield/numerics/internal";
 import { toCents } from "@railyield/railway/internal";
-import { describePlace, failTogether, InputError, type Inputs, placeOf } from "@railyield/tables";
-import { collectErrors } from "@railyield/tables/internal";
+import { InputError } from "@railyield/tables";
 import type { Catalogue } from "./catalogue.ts";
+import type { Fares } from "./fare-rows.ts";
+import { fareRows } from "./fare-rows.ts";
 import type { RailSettings } from "./settings.ts";
 import { pricingSettings } from "./settings.ts";
 
-type Fares = NonNullable<Inputs["fares"]>;
-
-/** The row of the fares table for each market × class, or -1. All rows that contradict themselves or each other are named. */
-function fareRows(catalogue: Catalogue, fares: Fares): Int32Array {
-  const { names, classes, classCount, tables } = catalogue;
-  const rows = new Int32Array(tables.markets.rowCount * classCount).fill(-1);
-  const stated = new Map<string, number>();
-  const faults: InputError[] = [];
-  const readRow = (row: number): void => {
-    const [from, to] = (["origin", "destination"] as const).map((column) =>
-      names.stations.one(fares[column][row], placeOf(fares, row, column)),
-    );
-    const comfort = fares.class[row] ? classes.one(fares.class[row], placeOf(fares, row, "class")) : 0;
-    const earlier = stated.get(`${from} ${to} ${comfort}`);
-    if (
-      earlier !== undefined &&
-      !(fares.max_price[earlier] === fares.max_price[row] && Object.is(fares.min_price[earlier], fares.min_price[row]))
-    )
-      throw new InputError(`${describePlace(placeOf(fares, earlier))} already gives this fare`, placeOf(fares, row));
-    if (fares.min_price[row] > fares.max_price[row])
-      throw new InputError(
-        `min_price ${fares.min_price[row]} is above max_price ${fares.max_price[row]}`,
-        placeOf(fares, row, "min_price"),
-      );
-    stated.set(`${from} ${to} ${comfort}`, row);
-    const [there, back] = [names.findMarket(from, to), names.findMarket(to, from)];
-    if (there >= 0) rows[catalogue.marketClass(there, comfort)] = row;
-    if (back >= 0 && !stated.has(`${to} ${from} ${comfort}`)) rows[catalogue.marketClass(back, comfort)] = row;
-  };
-  for (let row = 0; row < fares.rowCount; row++) collectErrors(faults, () => readRow(row));
-  for (const [at, row] of rows.entries()) {
-    const plainer = at % classCount > 0 ? rows[at - 1] : -1;
-    if (row >= 0 && fares.max_price[row] < fares.min_price[plainer])
-      faults.push(
-        new InputError(
-          `this class costs at most ${fares.max_price[row]}, but the plainer one at least ${fares.min_price[plainer]} (${describePlace(placeOf(fares, plainer))})`,
-          placeOf(fares, row),
-        ),
-      );
-  }
-  failTogether(faults);
-  return rows;
+/** Loosens a rule, in place, until the lowest prices keep it and so do the highest. */
+function relax({ lower, higher, gap }: PriceRules, rule: number, { min, max }: Bounds): void {
+  const room = Math.min(max[higher[rule]] - max[lower[rule]], min[higher[rule]] - min[lower[rule]]);
+  if (room < gap[rule] - 1e-6) gap[rule] = toCents(room);
 }
 
-/** Loosens each rule, in place, until the lowest prices keep it and so do the highest. Returns the rules that gave way. */
-export function relaxRules({ lower, higher, gap }: PriceRules, { min, max }: Bounds): number[] {
-  const relaxed: number[] = [];
-  for (let rule = 0; rule < gap.length; rule++) {
-    const room = Math.min(max[higher[rule]] - max[lower[rule]], min[higher[rule]] - min[lower[rule]]);
-    if (room >= gap[rule] - 1e-6) continue;
-    gap[rule] = toCents(room);
-    relaxed.push(rule);
+/** Gives rules that were built anew the slack that tightened bounds show. */
+export function relaxRules(rules: PriceRules, bounds: Bounds): void {
+  for (let rule = 0; rule < rules.gap.length; rule++) relax(rules, rule, bounds);
+}
+
+/** Loosens, in place, the rules that no prices within the bounds can keep along with those beneath them, and returns those. */
+function relaxImpossible(rules: PriceRules, order: Int32Array, bounds: Bounds): number[] {
+  const { lower, higher, gap } = rules;
+  const [least, relaxed] = [bounds.min.slice(), [] as number[]];
+  for (const rule of order) {
+    if (least[lower[rule]] + gap[rule] > bounds.max[higher[rule]] + 1e-6) {
+      relax(rules, rule, bounds);
+      relaxed.push(rule);
+    }
+    least[higher[rule]] = Math.max(least[higher[rule]], least[lower[rule]] + gap[rule]);
   }
   return relaxed;
 }
@@ -103,6 +73,8 @@ function seenRange(catalogue: Catalogue, { minFare, base, perKm }: RailSettings[
 }
 
 export interface FareBounds extends Bounds {
+  /** The highest fares before the rules narrowed them. */
+  flexible: Float64Array;
   /** How many rules gave way to the user's fares. */
   rulesRelaxed: number;
   warnings: string[];
@@ -117,12 +89,12 @@ export function fareBounds(catalogue: Catalogue, settings: RailSettings["tariff"
   const seen = seenRange(catalogue, settings);
   const { products, graph, size, tables } = catalogue;
   const classGap = settings.classRule === false ? 0 : settings.classGap;
-  const rows = fares && fareRows(catalogue, fares);
+  const rowOf = fares && fareRows(catalogue, fares);
   const stated = { min: new Float64Array(size).fill(NaN), max: new Float64Array(size).fill(NaN) };
   const tariff = { min: new Float64Array(size), max: new Float64Array(size) };
   for (let product = 0; product < size; product++) {
     const marketClass = catalogue.marketClassOf(product);
-    const row = rows?.[marketClass] ?? -1;
+    const row = rowOf?.(product) ?? -1;
     const plainer = products.plainerOf(product);
     const isPlainest = plainer < 0;
     const { min, max } = tariff;
@@ -144,9 +116,11 @@ export function fareBounds(catalogue: Catalogue, settings: RailSettings["tariff"
   const max = giveWay(graph, tariff.max, stated.max, true);
   const min = giveWay(graph, tariff.min, stated.min, false).map((price, product) => Math.min(price, max[product]));
   const rules = { ...graph.rules, gap: graph.rules.gap.slice() };
-  const relaxed = relaxRules(rules, { min, max });
-  const bounds = (): Bounds =>
-    tightenBounds(catalogue.graph, { min, max }, () => new InputError("the fares contradict the price rules"));
+  const relaxed = relaxImpossible(rules, graph.order, { min, max });
+  const bounds = (): Bounds & Pick<FareBounds, "flexible"> => ({
+    flexible: max.slice(),
+    ...tightenBounds(catalogue.graph, { min, max }, () => new InputError("the fares contradict the price rules")),
+  });
   if (relaxed.length === 0) return { ...bounds(), rulesRelaxed: 0, warnings: [] };
 
   catalogue.graph = new RuleGraph(size, rules);

@@ -89,3 +89,11 @@ test("price tests vary a seeded share of the core by their spread, keep every ru
   for (const [rule, gap] of rules.gap.entries())
     expect(charged[rules.lower_offer_id[rule]] + gap).toBeLessThan(charged[rules.higher_offer_id[rule]] + 1e-6);
 });
+
+test("equal lowest fares for two classes keep the gap between them", async () => {
+  const range = (name) => ({ ...route, class: name, min_price: 60, max_price: 200 });
+  const result = await price({ fares: input("fares", range("first"), range("second")) });
+  const [second, first] = [pricesOf(result, 0), pricesOf(result, 1)];
+  expect(result.rulesRelaxed).toBe(0);
+  expect(first.filter((own, k) => !(own > second[k] && second[k] >= 60))).toEqual([]);
+});

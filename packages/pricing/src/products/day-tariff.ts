@@ -2,6 +2,7 @@ import { type Bounds, type FareChoices, selectSeats } from "@railyield/numerics/
 import { FareMenu, type TariffTables } from "@railyield/railway/internal";
 import { failTogether, InputError, type Inputs, placeOf } from "@railyield/tables";
 import type { Catalogue } from "../catalogue.ts";
+import type { FareBounds } from "../fares.ts";
 import type { PriceConstraints } from "../price-list.ts";
 import type { pricePeriods } from "../price-periods.ts";
 import { reachRanges } from "../seen-ranges.ts";
@@ -33,7 +34,7 @@ export class DayTariff {
   /** `menu` has taken up the day's decisions. */
   constructor(
     menu: FareMenu,
-    { catalogue, core, fares }: Pick<PriceConstraints, "catalogue" | "core" | "fares">,
+    { catalogue, core, fares }: Pick<PriceConstraints, "catalogue" | "core"> & { fares: FareBounds },
     periods: ReturnType<typeof pricePeriods>,
     settings: RailSettings,
     inputs: TariffInputs,
@@ -44,7 +45,7 @@ export class DayTariff {
     const tables = inputs.usualTariff ?? inputs;
     const usual = FareMenu.of(catalogue, tables, { ...settings, lapseUnmatched: true });
     const choicesOf = (some: FareMenu, { reductions }: TariffTables): FareChoices =>
-      fareChoicesOf(catalogue, some, kindShares(some, catalogue.tables, reductions), fares.max, periods.table);
+      fareChoicesOf(catalogue, some, kindShares(some, catalogue.tables, reductions), fares.flexible, periods.table);
     const stated = choicesOf(menu, inputs);
     const anchors = usual && anchorsOf(catalogue, choicesOf(usual, tables), fares, reachRanges(catalogue, periods, 0));
     this.menu = menu;

@@ -182,7 +182,7 @@ export function learnFareTastes(
   ];
   const kinds = menu.reductions.length + 1;
   const choices = withoutPromotions(
-    fareChoicesOf(catalogue, menu, new Float64Array(kinds).fill(1 / kinds), fares.max, periods.table),
+    fareChoicesOf(catalogue, menu, new Float64Array(kinds).fill(1 / kinds), fares.flexible, periods.table),
   );
   const seen = reachRanges(catalogue, periods, 0);
   const usual = usualPrices(fares).map((price, seat) => Math.min(seen?.[0].usual[seat] || price, fares.max[seat]));
