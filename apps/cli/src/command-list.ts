@@ -37,6 +37,16 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await stages()).run,
   },
   {
+    usage: "check <file>",
+    help: "say how a table of yours would be read, and which rows would not match; it changes nothing",
+    flags: [
+      { syntax: "--network <path>", help: "look up its rows in a run or batch folder, a feed or a timetable file" },
+      { syntax: "--table <name>", help: "the table that it is meant to be (default: the one that it looks like)" },
+      DATE,
+    ],
+    load: async () => (await import("./commands/check.ts")).check,
+  },
+  {
     usage: "ingest <timetable>",
     help: "read a GTFS feed, or a timetable as CSV, xlsx or AMPL data",
     flags: [DATE, ...SCHEDULE],

@@ -80,6 +80,12 @@ export const NETWORK = [
     "network.buffer",
     number,
   ),
+  flag(
+    "--separate-types <list>",
+    'train types or brands that share no journey with any other, or "all"',
+    "network.separateTypes",
+    list,
+  ),
   flag("--full-containments", "also write the full containment relation", "network.fullContainments"),
 ];
 
@@ -357,6 +363,7 @@ export const WHAT_IF = [
   flag("--from <station>", "origin (default: all)"),
   flag("--to <station>", "destination (default: all)"),
   flag("--train <train>", "train (default: all)"),
+  flag("--train-type <type>", "type or brand of train (default: all)"),
   flag("--class <class>", "comfort class"),
   flag("--mode <mode>", "the rival: car, coach or air"),
   flag("--product <product>", "the fare product (default: the optimised price)"),

@@ -23,6 +23,7 @@ export type Flags = Partial<
     | "queueName"
     | "before"
     | "train"
+    | "trainType"
     | "date"
     | "port"
     | "host"

@@ -13,15 +13,17 @@ import {
 } from "@railyield/forecast";
 import type { RailwayTables } from "@railyield/railway/internal";
 import { findColumn, inputTables, type OrArrow, parseSettings, quote, type Sheet } from "@railyield/tables";
-import { Owner, readJson, readSheet } from "@railyield/tables/files";
+import { Owner, readJson } from "@railyield/tables/files";
 import { withFareTastes } from "./calibration/fare-tastes.ts";
 import { calibrationPage } from "./calibration/page.ts";
 import { objectionTo } from "./calibration/succession.ts";
-import { addTimetables } from "./calibration/timetables.ts";
+import { addTimetables, timeZoneOf } from "./calibration/timetables.ts";
 import { type Context, type Options, withContext } from "./context.ts";
+import { inZone } from "./day-tables.ts";
 import { filesOf, readInput, readModel, remarksOf } from "./inputs.ts";
 import type { CalibrateResult } from "./results/calibration.ts";
-import { forForecasting, SALES_HEADINGS, salesOf } from "./sales-files.ts";
+import { describedSales, forForecasting, SALES_TABLES, salesOf } from "./sales-files.ts";
+import { openUsersFile } from "./users-tables.ts";
 
 export interface CalibrateOptions extends Options {
   /** A JSON file with calibration settings. */
@@ -69,14 +71,15 @@ function unusedColumns(sheet: Sheet, settings: ReturnType<typeof fitSettings.par
 
 /** Reads what a sales history needs, and returns the fit to run. */
 async function prepareHistory(
-  context: Context,
+  stated: Context,
   folder: string,
   sheet: Sheet,
   settings: FitSettings,
   previous: ModelFile | undefined,
 ): Promise<() => Promise<Fit>> {
+  const context = inZone(stated, await timeZoneOf(folder));
   const { config, control } = context;
-  const records = salesOf(sheet);
+  const records = salesOf(config, sheet);
   context.warn(remarksOf(records));
   const inputs = {
     ...records,
@@ -105,10 +108,12 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
       unknown
     >;
     const settings = parseSettings(fitSettings, { ...spec, ...context.given.calibration }, options.spec);
-    const sheet = await readSheet(file, [...fitHeadings(settings), ...SALES_HEADINGS]);
+    const sheet = await openUsersFile(context.config, [...SALES_TABLES], file, fitHeadings(settings));
     const has = (...names: string[]): boolean => findColumn(sheet, names) >= 0;
     const isHistory =
-      options.network !== undefined || (settings.attributes.length === 0 && has("days_before", "booking_date"));
+      options.network !== undefined ||
+      (settings.attributes.length === 0 &&
+        (has("days_before", "booking_date") || describedSales(context.config, sheet) !== undefined));
     const isSales =
       settings.sales !== undefined ||
       (settings.chosen === undefined && !settings.wide && !has("chosen") && has("sales"));

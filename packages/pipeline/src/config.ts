@@ -7,6 +7,7 @@ import { simulationSettings } from "@railyield/simulator";
 import { InputError, parseSettings } from "@railyield/tables";
 import { readJson } from "@railyield/tables/files";
 import { z } from "zod";
+import { columnsSetting } from "./users-tables.ts";
 
 const path = (what: string): z.ZodOptional<z.ZodString> => z.string().min(1).optional().describe(what);
 
@@ -16,10 +17,26 @@ const paths = (what: string): z.ZodOptional<z.ZodUnion<readonly [z.ZodString, z.
     .optional()
     .describe(`${what} One file or several.`);
 
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 export const configSchema = z.strictObject({
   $schema: z.string().optional().describe("For editors."),
   format_version: z.literal(1).default(1).describe("The format of this file."),
   currency: z.string().default("EUR").describe("The name of the money in reports. It converts nothing."),
+  timeZone: z
+    .string()
+    .refine(isTimeZone, "is not a time zone such as Europe/Paris")
+    .optional()
+    .describe(
+      "The timetable's time zone, into which the times of other tables are moved if they name theirs. By default the feed's.",
+    ),
+  columns: columnsSetting,
   workers: z.int().min(1).max(256).optional().describe("Threads. By default one per core."),
   compact: z
     .boolean()

@@ -2,6 +2,8 @@ import { availableParallelism } from "node:os";
 import { type Control, type Forecast, InputError, parseSettings } from "@railyield/tables";
 import type { Format } from "@railyield/tables/files";
 import { type Config, configSchema, type GivenConfig } from "./config.ts";
+import type { Railway } from "@railyield/railway";
+import type { IdleNames } from "@railyield/railway/internal";
 import { Pool } from "./pool.ts";
 import { VERSIONS } from "./versions.ts";
 
@@ -32,6 +34,8 @@ export interface Context {
   fresh: boolean;
   /** Copies that stand in for the run that `inputs.demandFrom` names. */
   keptDemand?: string[];
+  /** Where tables are read for one day. */
+  timetable?: DayTimetable;
   control: Control;
   /** Each warning is passed on once. */
   warn: (warnings: string[]) => void;
@@ -80,4 +84,12 @@ export const isCompact = ({ config }: Context, { utilities }: Pick<Forecast, "ut
 export function required(value: string | undefined, flag: string): string {
   if (!value) throw new InputError(`this command needs ${flag}`);
   return value;
+}
+
+/** The timetable that a context's tables are fitted to. */
+interface DayTimetable {
+  railway: Railway;
+  idle?: IdleNames;
+  /** By table: the rows that were skipped, as they are for other days. */
+  skipped: Record<string, number>;
 }

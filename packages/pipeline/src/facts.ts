@@ -4,6 +4,7 @@ import { type RunFolder, splitSheetPath } from "@railyield/tables/files";
 import { z } from "zod";
 import { configSchema, type GivenConfig, layered } from "./config.ts";
 import type { Context } from "./context.ts";
+import { inZone } from "./day-tables.ts";
 import { demandFilesOf } from "./earlier-demand.ts";
 import { listOf } from "./inputs.ts";
 
@@ -70,12 +71,21 @@ const notesSchema = z.object({
 });
 
 /** The settings among the facts. */
-function factSettings({ currency, daysToDeparture, forecast = {}, pricing = {} }: GivenConfig): GivenConfig {
+function factSettings({
+  currency,
+  columns,
+  timeZone,
+  daysToDeparture,
+  forecast = {},
+  pricing = {},
+}: GivenConfig): GivenConfig {
   const { date, loadFactor, referenceFare, gravityKm, cityKm, model } = forecast;
   const { tariff, flexibleShare, standingRoom, discountCards, lapseUnmatched } = pricing;
   return JSON.parse(
     JSON.stringify({
       currency,
+      columns,
+      timeZone,
       daysToDeparture: daysToDeparture ?? pricing.daysToDeparture ?? forecast.daysToDeparture,
       forecast: { date, loadFactor, referenceFare, gravityKm, cityKm, model, lapseUnmatched: forecast.lapseUnmatched },
       pricing: { tariff, flexibleShare, standingRoom, discountCards, lapseUnmatched },
@@ -146,7 +156,9 @@ export async function withFacts(
   if (own.overrides ?? own.changes)
     for (const section of [settings.forecast, settings.pricing]) delete section?.lapseUnmatched;
   const stated = layered(context.given, factSettings(context.given));
-  const given = layered<GivenConfig>({ ...settings, inputs }, stated);
+  // A table's new description replaces its old one as a whole.
+  const columns = (settings.columns ?? stated.columns) && { columns: { ...settings.columns, ...stated.columns } };
+  const given = { ...layered<GivenConfig>({ ...settings, inputs }, stated), ...columns };
   const renewed = describeFacts(factSettings(stated)).map((text) => text.split(" ")[0]);
   const kept = describeFacts({ ...settings, inputs }, (name) => USED_BY[stage].includes(name)).filter(
     (text) => !renewed.includes(text.split(" ")[0]),
@@ -154,7 +166,8 @@ export async function withFacts(
   const keptDemand = inputs.demandFrom
     ? folder.kept?.files.filter((name) => name.startsWith("kept-demandFrom-")).map((name) => join(folder.path, name))
     : undefined;
-  return { context: { ...context, keptDemand, given, config: parseSettings(configSchema, given) }, kept };
+  const completed = { ...context, keptDemand, given, config: parseSettings(configSchema, given) };
+  return { context: inZone(completed, folder.record("schedule")?.summary.time_zone), kept };
 }
 
 /** The files with the market sizes of `--demand-from`: that run's own, or the copies that were kept of them. */

@@ -4,8 +4,10 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { MODEL_FORMAT, type ModelFile, parseModelFile } from "@railyield/forecast";
 import { concatenate, type Definition, describePlace, InputError, placeOf, type Table } from "@railyield/tables";
-import { readJson, readTable, splitSheetPath } from "@railyield/tables/files";
+import { readJson, splitSheetPath } from "@railyield/tables/files";
 import type { Context } from "./context.ts";
+import { forDay } from "./day-tables.ts";
+import { readUsersTable } from "./users-tables.ts";
 
 export type Paths = string | string[] | undefined;
 
@@ -45,16 +47,16 @@ function doubledRows({ name, columns }: Definition, table: Table<Definition>): s
 
 /** One table from all the files given for it, if any. Whatever is odd about them becomes a warning. */
 export async function readInput<D extends Definition>(
-  { warn }: Pick<Context, "warn">,
+  context: Context,
   definition: D,
   paths: Paths,
 ): Promise<Table<D> | undefined> {
   const tables: Table<D>[] = [];
-  for (const path of listOf(paths)) tables.push(await readTable(definition, path));
+  for (const path of listOf(paths)) tables.push(await readUsersTable(context.config, definition, path));
   if (tables.length === 0) return undefined;
   const table = concatenate(definition, tables);
-  warn([...(table.source?.remarks ?? []), ...doubledRows(definition, table as Table<Definition>)]);
-  return table;
+  context.warn([...(table.source?.remarks ?? []), ...doubledRows(definition, table as Table<Definition>)]);
+  return forDay(context, definition, table);
 }
 
 export const readModel = async (file: string): Promise<ModelFile> =>

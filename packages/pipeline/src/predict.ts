@@ -1,12 +1,14 @@
 import { join } from "node:path";
 import { Prediction } from "@railyield/forecast";
 import { type Definition, inputTables, predictionTables, type Table } from "@railyield/tables";
-import { Owner, readTable, tableContent } from "@railyield/tables/files";
-import { addTimetables } from "./calibration/timetables.ts";
+import { Owner, tableContent } from "@railyield/tables/files";
+import { addTimetables, timeZoneOf } from "./calibration/timetables.ts";
 import { formatOf, type Options, required, withContext } from "./context.ts";
+import { inZone } from "./day-tables.ts";
 import { filesOf, readInput, readModel, remarksOf } from "./inputs.ts";
 import type { PredictResult } from "./results/prediction.ts";
 import { readSales } from "./sales-files.ts";
+import { readUsersTable } from "./users-tables.ts";
 
 export interface PredictOptions extends Options {
   /** The timetables of the offers: a run folder, a batch's folder, a feed or a timetable file. */
@@ -17,7 +19,8 @@ export interface PredictOptions extends Options {
 
 /** Forecasts what will sell at the prices in a file of offers, and writes that into `out`. */
 export function predict(file: string, options: PredictOptions): Promise<PredictResult> {
-  return withContext(options, async (context) => {
+  return withContext(options, async (stated) => {
+    const context = inZone(stated, options.network && (await timeZoneOf(options.network)));
     const { inputs: files, forecast } = context.config;
     const [out, network, today] = [
       required(context.out, "--out"),
@@ -32,7 +35,7 @@ export function predict(file: string, options: PredictOptions): Promise<PredictR
       names.map((name) => `${name}.${format}`),
       filesOf(file, ...Object.values(files)),
     );
-    const offers = await readTable(inputTables.future_offers, file);
+    const offers = await readUsersTable(context.config, inputTables.future_offers, file);
     context.warn(remarksOf({ offers }));
     const inputs = {
       offers,

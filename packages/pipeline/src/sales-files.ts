@@ -9,26 +9,37 @@ import {
   inputTables,
   type Sheet,
 } from "@railyield/tables";
-import { readSheet } from "@railyield/tables/files";
+import { describedHeadings } from "@railyield/tables/internal";
 import type { Context } from "./context.ts";
 import { listOf, readInput, remarksOf } from "./inputs.ts";
+import type { Reading } from "./users-tables.ts";
+import { asTable, openUsersFile } from "./users-tables.ts";
 
 export type Sales = Pick<Inputs, "tickets" | "sales_history">;
 
-/** The headings by which a file of either kind is known. */
-export const SALES_HEADINGS = [inputTables.tickets, inputTables.sales_history].flatMap(({ columns }) =>
-  Object.entries<{ aliases?: string[] }>(columns).map(([name, { aliases = [] }]) => [name, ...aliases]),
-);
+export const SALES_TABLES = ["tickets", "sales_history"] as const;
+
+/** The kind of sales that the configuration describes in this sheet's own headings, if any. */
+export function describedSales({ columns = {} }: Reading, sheet: Sheet): (typeof SALES_TABLES)[number] | undefined {
+  const share = (table: string): number => {
+    const headings = describedHeadings([], columns[table]);
+    return headings.filter((names) => findColumn(sheet, names) >= 0).length / headings.length || 0;
+  };
+  const [best] = SALES_TABLES.filter((table) => share(table) > 0.5).sort((a, b) => share(b) - share(a));
+  return best;
+}
 
 /** A file of sales is a history if it counts them by days before departure. */
-export function salesOf(sheet: Sheet): Sales {
+export function salesOf(reading: Reading, file: Sheet): Sales {
+  const described = describedSales(reading, file);
+  const sheet = described ? asTable(reading, described, file) : file;
   const has = (...names: string[]): boolean => findColumn(sheet, names) >= 0;
   const isHistory =
     has("days_before") &&
     (has("sales") || !has("booking_date", ...(inputTables.tickets.columns.booking_date.aliases ?? [])));
   return isHistory
-    ? { sales_history: decodeTable(inputTables.sales_history, sheet) }
-    : { tickets: decodeTable(inputTables.tickets, sheet) };
+    ? { sales_history: decodeTable(inputTables.sales_history, asTable(reading, "sales_history", file)) }
+    : { tickets: decodeTable(inputTables.tickets, asTable(reading, "tickets", file)) };
 }
 
 export async function readTariff(context: Context): Promise<TariffTables> {
@@ -54,7 +65,7 @@ async function readFiles(context: Context): Promise<(Sales & Pick<Inputs, "offer
   const { tickets: paths, offered: log } = context.config.inputs;
   const all: Sales[] = [];
   for (const path of listOf(paths))
-    all.push(salesOf(await readSheet(path, SALES_HEADINGS, ["tickets", "sales_history"])));
+    all.push(salesOf(context.config, await openUsersFile(context.config, [...SALES_TABLES], path)));
   const [tickets, histories] = [all.flatMap((own) => own.tickets ?? []), all.flatMap((own) => own.sales_history ?? [])];
   if (tickets.length > 0 && histories.length > 0)
     throw new InputError(`this is a sales history, but ${tickets[0].source?.file} has tickets; give one kind`, {

@@ -1,4 +1,5 @@
 import {
+  defineTable,
   forecastTables,
   fullContainments,
   inputTables,
@@ -12,21 +13,22 @@ import {
   type TableSet,
 } from "@railyield/tables";
 import type { Stage } from "@railyield/tables/files";
+import { idleNames } from "@railyield/tables/internal";
 
 /** Each stage's tables, in an order in which references point backward. */
 export const STAGE_TABLES = {
-  schedule: scheduleTables,
+  schedule: { ...scheduleTables, idle_names: idleNames },
   network: { ...networkTables, full_containments: fullContainments },
   forecast: { ...forecastTables, ...marketTables },
   pricing: {
     ...problemTables,
     ...solutionTables,
     ...planTables,
-    applied_fares: {
+    applied_fares: defineTable({
       ...inputTables.fares,
       name: "applied_fares",
       description: "The fares table that these prices were set under, if one was given.",
-    },
+    }),
   },
   simulation: simulationTables,
 };

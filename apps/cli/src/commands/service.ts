@@ -1,3 +1,5 @@
+import type { GivenConfig } from "@railyield/pipeline";
+import { readUsersTable } from "@railyield/pipeline";
 import * as server from "@railyield/server";
 import {
   concatenate,
@@ -8,7 +10,6 @@ import {
   type Table,
   tableFromRows,
 } from "@railyield/tables";
-import { readTable } from "@railyield/tables/files";
 import type { Action, Flags } from "../invocation.ts";
 import { assumed, columns, lines, money, percent, signed, whole } from "../text.ts";
 import { queueOf } from "./batch.ts";
@@ -51,26 +52,31 @@ export const journal: Action = async ({ flags: { journal: file, out, byDate, bac
 };
 
 /** The change that the options spell out, and those of the files. */
-async function changesOf({
-  action,
-  value,
-  from,
-  to,
-  train,
-  class: comfort,
-  mode,
-  product,
-  products,
-  reductions,
-  changes = [],
-}: Flags): Promise<Parameters<typeof server.whatIf>[1]> {
-  const tables = await Promise.all(changes.map((file) => readTable(inputTables.changes, file)));
+async function changesOf(
+  config: GivenConfig,
+  {
+    trainType,
+    action,
+    value,
+    from,
+    to,
+    train,
+    class: comfort,
+    mode,
+    product,
+    products,
+    reductions,
+    changes = [],
+  }: Flags,
+): Promise<Parameters<typeof server.whatIf>[1]> {
+  const tables = await Promise.all(changes.map((file) => readUsersTable(config, inputTables.changes, file)));
   const row = {
     action,
     value: numberOf("--value", value),
     origin: from,
     destination: to,
     train_no: train,
+    train_type: trainType,
     class: comfort,
     mode,
     product,
@@ -84,8 +90,12 @@ async function changesOf({
 export const whatIf: Action = async ({ flags, options }, path) => {
   const { date, today, journal: file } = flags;
   const read = async <D extends Definition>(definition: D, files?: string[]): Promise<Table<D> | undefined> =>
-    files && concatenate(definition, await Promise.all(files.map((each) => readTable(definition, each))));
-  const json = await server.whatIf(path, await changesOf(flags), {
+    files &&
+    concatenate(
+      definition,
+      await Promise.all(files.map((each) => readUsersTable(options.config ?? {}, definition, each))),
+    );
+  const json = await server.whatIf(path, await changesOf(options.config ?? {}, flags), {
     products: await read(inputTables.products, flags.products),
     reductions: await read(inputTables.reductions, flags.reductions),
     date,

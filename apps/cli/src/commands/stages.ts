@@ -16,7 +16,13 @@ function describeNetwork({ itineraries, direct, markets, reduced_containments: c
   return `Network:   ${whole(itineraries)} itineraries (${whole(direct)} direct) in ${whole(markets)} markets, ${whole(containments)} containments`;
 }
 
+const describeSkipped = (skipped: Record<string, number> = {}): string[] =>
+  Object.entries(skipped).map(
+    ([table, rows]) => `  skipped: ${whole(rows)} rows of ${table}, for what does not run on this day`,
+  );
+
 function describeDemand({
+  skipped_rows,
   network_customers,
   network_markets,
   customers,
@@ -27,6 +33,7 @@ function describeDemand({
   const change = (factor: number): string => `${factor < 1 ? "-" : "+"}${Math.abs(100 * factor - 100).toFixed(1)}%`;
   return lines(
     `Demand:    ${whole(network_customers)} customers in ${whole(network_markets)} markets; the core has ${whole(customers)} in ${whole(markets)}`,
+    ...describeSkipped(skipped_rows),
     ...events.map((event) => `  ${event}`),
     revision &&
       `  revised by ${change(revision.factor)}: ${whole(revision.tickets)} tickets sold where ${whole(revision.expected_tickets)} were expected`,
@@ -138,6 +145,7 @@ function describePrices(result: PriceResult): string {
           .map((each) => [each.name ?? String(each.resource_id), whole(each.capacity), money(each.expected_load)]),
       ]),
     describeRules(result, unit),
+    ...describeSkipped(result.skipped_rows),
     describeTariff(result),
     assumed(result.assumptions ?? []),
   );

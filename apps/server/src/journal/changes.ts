@@ -23,6 +23,7 @@ export const changeSchema = z.strictObject({
   origin: name("Station. Empty means all."),
   destination: name("Station. Empty means all."),
   train_no: name("Train. Empty means all."),
+  train_type: z.string().trim().max(LIMITS.nameLength).optional().describe("The type or brand of train."),
   class: name("Comfort class."),
   product: z
     .string()

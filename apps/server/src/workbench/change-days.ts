@@ -21,9 +21,9 @@ export function checkedChange(given: Given, { routes, runs, sheet }: DayOnSale, 
   if (!given.author) throw new InputError("give an author");
   if (from_date > to_date) throw new InputError(`the first day ${from_date} lies after the last, ${to_date}`);
   if (ends < today) throw new InputError(`it would end on ${ends}, before today`);
-  const [train, other] = train_no && routes.trains.all(train_no).length === 0 ? routes.findTrains(train_no) : [];
-  if (other !== undefined)
-    throw new InputError(`${train_no} could be ${trains.train_no[train]} or ${trains.train_no[other]}`);
+  // A number that several trains have stays as it is, and holds for all.
+  const named = train_no ? routes.findTrains(train_no) : [];
+  if (given.train_type) routes.types.require(given.train_type);
   const change = {
     ...given,
     starts: today,
@@ -31,7 +31,7 @@ export function checkedChange(given: Given, { routes, runs, sheet }: DayOnSale, 
     origin: origin && stations.name[runs.station(origin)],
     destination: destination && stations.name[runs.station(destination)],
     class: comfort && classes.name[routes.classes.one(comfort)],
-    train_no: trains.train_no[train] ?? train_no,
+    train_no: named.length === 1 && /^\d+$/.test(train_no) ? trains.train_no[named[0]] : train_no,
   };
   if (given.product)
     FareMenu.decide(

@@ -123,7 +123,7 @@ export async function planDays(
   };
   const store = inputStore(batch);
   const workbench = await workbenchChanges(batch);
-  const { currency, compact, network, forecast, pricing } = context.given;
+  const { currency, columns, timeZone, compact, network, forecast, pricing } = context.given;
   const jobs: PlannedJob[] = [];
   for (let day = first; day <= last; day++) {
     const name = dateOfDay(day);
@@ -136,6 +136,8 @@ export async function planDays(
     }
     const own = {
       currency,
+      columns,
+      timeZone,
       compact,
       daysToDeparture,
       inputs,
@@ -160,6 +162,7 @@ export async function planStudy(
   const source = await batch.store(path, await filesOfTables(path, ["applied_fares", ...tables]));
   const { replications, ...simulation } = context.config.simulation;
   const stated = {
+    columns: context.given.columns,
     inputs: await inputStore(batch)((await findInputs(context, [""]))[0]),
     pricing: context.given.pricing,
     forecast: context.given.forecast?.spreads && { spreads: context.given.forecast.spreads },

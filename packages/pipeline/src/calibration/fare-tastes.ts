@@ -1,6 +1,6 @@
 import { forecastDemand, type HistoryFit, parseModelFile } from "@railyield/forecast";
 import { learnFareTastes } from "@railyield/pricing";
-import { type RailwayTables, tariffRows } from "@railyield/railway/internal";
+import { placedRows, Railway, type RailwayTables, tariffRows } from "@railyield/railway/internal";
 import { createTable, type Inputs, inputTables, networkTables, type OrArrow, toColumns } from "@railyield/tables";
 import type { Context } from "../context.ts";
 import { readInput } from "../inputs.ts";
@@ -21,17 +21,25 @@ export async function withFareTastes(
   if (!tickets || !(tariff.products ?? tariff.reductions)) return fit;
   context.control.onProgress?.("fare products");
   const date = fit.last_date;
+  const railway = new Railway(toColumns<RailwayTables>(network));
   const { tables } = forecastDemand(
     network,
     { ...config.forecast, date, top: 1 },
-    { model: parseModelFile(JSON.parse(JSON.stringify(fit))), competitors: records.competitors },
+    {
+      model: parseModelFile(JSON.parse(JSON.stringify(fit))),
+      competitors: placedRows(railway, inputTables.competitors, records.competitors),
+    },
   );
   const rail = {
     ...toColumns<RailwayTables>(network),
     containments: createTable(networkTables.containments),
     ...tables,
   };
-  const fares = await readInput(context, inputTables.fares, config.inputs.fares);
+  const fares = placedRows(
+    railway,
+    inputTables.fares,
+    await readInput(context, inputTables.fares, config.inputs.fares),
+  );
   const learnt = learnFareTastes(
     rail,
     { ...config.pricing, date },

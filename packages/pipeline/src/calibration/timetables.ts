@@ -2,7 +2,15 @@ import { join } from "node:path";
 import type { Calibration } from "@railyield/forecast";
 import { generateNetwork } from "@railyield/ndga";
 import { importGtfs, NoServiceError } from "@railyield/schedule";
-import { type Definition, type Feed, InputError, type Schedule, type Table } from "@railyield/tables";
+import {
+  column,
+  type Definition,
+  defineTable,
+  type Feed,
+  InputError,
+  type Schedule,
+  type Table,
+} from "@railyield/tables";
 import { isFeed, openFeed, RunFolder } from "@railyield/tables/files";
 import { namesIn } from "../batch/batch-folder.ts";
 import { DAY_NAME } from "../batch/job.ts";
@@ -73,6 +81,19 @@ async function addBatch(dated: Dated, path: string): Promise<void> {
     });
   for (const { source, dates } of groups.list())
     dated.addTimetable(await readTables(await RunFolder.open(source), DEMAND_SIDE_TABLES), dates);
+}
+
+/** The time zone of a batch's folder, a run folder or a feed, if it has one. */
+export async function timeZoneOf(path: string): Promise<unknown> {
+  const names = await namesIn(path);
+  for (const folder of names.includes("manifest.json") ? [""] : names.filter((name) => DAY_NAME.test(name))) {
+    const record = (await RunFolder.open(join(path, folder))).record("schedule");
+    if (record) return record.summary.time_zone;
+  }
+  const columns = { agency_timezone: column.text("", { fallback: "" }) };
+  const feed = (await isFeed(path)) ? await openFeed(path).catch(() => undefined) : undefined;
+  return (await feed?.read(defineTable({ name: "agency", description: "", verbatim: true, columns })))
+    ?.agency_timezone[0];
 }
 
 /** Gives each date its timetable: from a feed or a batch's folder, or one for all from a run folder or a file. */

@@ -2,6 +2,7 @@ import { trainResult } from "@railyield/selling";
 import type { z } from "zod";
 import { batchResult, pruneResult, studyResult, workerResult } from "./batch.ts";
 import { calibrateResult } from "./calibration.ts";
+import { checkResult } from "./check.ts";
 import { diffResult, explainResult, exportResult, reportResult } from "./insight.ts";
 import { predictResult } from "./prediction.ts";
 import { journalResult, serveResult } from "./service.ts";
@@ -12,6 +13,7 @@ import { whatIfResult } from "./whatif.ts";
 /** What each command prints with `--json`, which is what its function returns. */
 export const resultSchemas: Record<string, z.ZodObject> = {
   run: runResult,
+  check: checkResult,
   ingest: ingestResult,
   network: networkResult,
   forecast: forecastResult,

@@ -6,6 +6,10 @@ export const texts = (what: string): z.ZodArray<z.ZodString> => z.array(z.string
 export const assumptions = texts("What was assumed for want of data.");
 export const warnings = texts("The warnings that also went to standard error.");
 const kept = texts("The facts that were kept from the folder, if any.").optional();
+const skipped_rows = z
+  .record(z.string(), z.number())
+  .describe("By table: the rows for stations, markets, trains or brands that do not run on this day.")
+  .optional();
 export const lapses = z.array(z.strictObject({ label: text("The decision."), reason: text("Why it does not fit.") }));
 export const versions = z.record(z.string(), z.string()).describe("The version of each package that made the result.");
 
@@ -61,6 +65,7 @@ export const forecastResult = z.strictObject({
     })
     .describe("What the tickets or bookings changed.")
     .optional(),
+  skipped_rows,
   kept,
   assumptions,
   warnings,
@@ -110,6 +115,7 @@ export const problemResult = z.strictObject({
 });
 
 const railway = {
+  skipped_rows,
   network_revenue: count("Expected revenue of all markets."),
   revenue_received: count("The core's revenue after discount cards."),
   overrides_cost: count("What the core gives up to overrides and the limit on change.").optional(),

@@ -17,6 +17,7 @@ import { RunFolder, tableContent } from "@railyield/tables/files";
 import { namesIn } from "../batch/batch-folder.ts";
 import type { Context } from "../context.ts";
 import { changesOn } from "../day-inputs.ts";
+import { onTimetable } from "../day-tables.ts";
 import { readInput, readModel } from "../inputs.ts";
 import { readEarlierPrices } from "../priced-run.ts";
 import { forForecasting, readTariff } from "../sales-files.ts";
@@ -57,12 +58,13 @@ export async function repriceDay(
   out: RunFolder,
   control: Context["control"],
 ): Promise<void> {
-  const { context, folder, date } = day;
-  const { inputs: files } = context.config;
+  const { folder, date } = day;
+  const { inputs: files } = day.context.config;
   if (day.lacksInputs)
     throw new InputError("an earlier release kept no copies of this day's inputs; run it again", { file: folder.path });
   control.onProgress?.("reading the day", DONE.reading, 100);
   const run = await day.run();
+  const context = await onTimetable(day.context, folder, run);
   const stored = {
     ...run,
     ...(await folder.read({ ...only(networkTables, "containments"), ...STAGE_TABLES.forecast }, run)),

@@ -1,5 +1,6 @@
 import { forecastDemand } from "@railyield/forecast";
-import { followTickets } from "@railyield/railway/internal";
+import { followTickets, productFinder, type Railway, unmatchedLogWarning } from "@railyield/railway/internal";
+import type { Inputs } from "@railyield/tables";
 import {
   batchesOf,
   type Forecast,
@@ -11,6 +12,7 @@ import {
 import type { RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf, isCompact } from "../context.ts";
 import { daysToDeparture, departureDate, readChanges, readOfDay } from "../day-inputs.ts";
+import { onTimetable, skippedRows } from "../day-tables.ts";
 import { readEarlierDemand } from "../earlier-demand.ts";
 import { demandFromFiles, keepFacts } from "../facts.ts";
 import { hashesOf, readInput, readModel } from "../inputs.ts";
@@ -26,12 +28,19 @@ function customersOf({ demand }: Forecast): number {
   return customers;
 }
 
+function unmatchedLog(railway: Railway, log: NonNullable<Inputs["offered"]>): string[] {
+  const find = productFinder(railway);
+  const rows = [...log.price.keys()].filter((row) => find(log, row) < 0);
+  return unmatchedLogWarning(log, rows);
+}
+
 export async function forecastStage(
-  context: Context,
+  stated: Context,
   network: Tables<typeof DEMAND_SIDE_TABLES> & Partial<Tables<typeof networkTables>>,
   folder: RunFolder,
   stored: HorizonStore = (plan) => plan(),
 ): Promise<{ tables: Forecast & MarketForecast; result: ForecastResult }> {
+  const context = await onTimetable(stated, folder, network);
   const { config } = context;
   const { demand, competitors, bookings, tickets, offered, events, model, stationSizes } = config.inputs;
   const earlierFiles = await demandFromFiles(context);
@@ -55,12 +64,14 @@ export async function forecastStage(
     tickets: sold && followTickets((await runsOf(context, folder, network, settings.date)).runs, sold),
     offered: await readOfDay(context, "offered", settings.date),
   };
+  if (offered !== undefined && sales.offered && context.timetable)
+    context.warn(unmatchedLog(context.timetable.railway, sales.offered));
   const soFar =
     tickets === undefined
       ? undefined
       : {
           ...(await readSales(context)),
-          changes: await readInput(context, inputTables.changes, config.inputs.changes),
+          changes: await readInput(stated, inputTables.changes, config.inputs.changes),
         };
   let planned: Horizon | undefined;
   if (
@@ -93,6 +104,7 @@ export async function forecastStage(
     network_customers: size.reduce((sum, customers, row) => sum + customers * revision[row], 0),
     events: result.events.length > 0 ? result.events : undefined,
     revision: result.revision,
+    ...skippedRows(context),
     assumptions,
     warnings,
   };

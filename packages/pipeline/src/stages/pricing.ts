@@ -7,6 +7,7 @@ import { formatClock, inputTables, planTables, problemTables, solutionTables, ty
 import { type RunFolder, tableContent } from "@railyield/tables/files";
 import { type Context, formatOf, isCompact } from "../context.ts";
 import { daysToDeparture, departureDate, readChanges } from "../day-inputs.ts";
+import { onTimetable, skippedRows } from "../day-tables.ts";
 import { keepFacts } from "../facts.ts";
 import { hashesOf, readInput } from "../inputs.ts";
 import type { RailwayResult } from "../results/stages.ts";
@@ -54,11 +55,12 @@ export async function priceListFiles(
 }
 
 export async function pricingStage(
-  context: Context,
+  stated: Context,
   rail: Tables<typeof RAIL_TABLES>,
   folder: RunFolder,
   previous: PreviousRun | undefined,
 ): Promise<{ tables: PricedRun; result: RailwayResult; seats: SeatCounts }> {
+  const context = await onTimetable(stated, folder, rail);
   const { config, versions } = context;
   const tariff = await readTariff(context);
   const holdsNone = sellsFlexibleTickets(tariff);
@@ -104,6 +106,7 @@ export async function pricingStage(
     rising_cost: prices.risingCost,
     without_seat: prices.withoutSeat,
     rules_relaxed: prices.rulesRelaxed,
+    ...skippedRows(context),
     unmatched_offers: prices.unmatchedOffers,
     itineraries_priced: run.itineraries.rowCount,
     currency: config.currency,

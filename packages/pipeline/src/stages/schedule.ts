@@ -1,16 +1,18 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { fleetHeadings, type Import, importGtfs, importTimetable, timetableHeadings } from "@railyield/schedule";
+import { type Import, importGtfs, importTimetable } from "@railyield/schedule";
 import { inputTables, type Schedule, scheduleTables } from "@railyield/tables";
-import { isFeed, openFeed, type RunFolder, readSheet } from "@railyield/tables/files";
+import { isFeed, openFeed, type RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf } from "../context.ts";
 import { hashesOf, listOf, readInput } from "../inputs.ts";
 import type { IngestResult } from "../results/stages.ts";
+import { STAGE_TABLES } from "../stage-tables.ts";
+import { readUsersSheet } from "../users-tables.ts";
 
 export async function readScheduleInputs(context: Context): Promise<Parameters<typeof importGtfs>[2]> {
   const { fleet, aliases } = context.config.inputs;
   return {
-    fleet: await Promise.all(listOf(fleet).map((file) => readSheet(file, fleetHeadings, ["fleet"]))),
+    fleet: await Promise.all(listOf(fleet).map((file) => readUsersSheet(context.config, "fleet", file))),
     aliases: await readInput(context, inputTables.aliases, aliases),
   };
 }
@@ -31,14 +33,14 @@ export async function readTimetable(context: Context, path: string): Promise<Imp
   if (await isFeed(path)) return importGtfs(await openFeed(path), config.schedule, inputs);
   return {
     date: config.schedule.date,
-    ...importTimetable(await readSheet(path, timetableHeadings, ["timetable"]), config.schedule, inputs),
+    ...importTimetable(await readUsersSheet(config, "timetable", path), config.schedule, inputs),
   };
 }
 
 export async function scheduleStage(
   context: Context,
   path: string,
-  { tables, date, timeZone, notes }: Import,
+  { tables, idle, date, timeZone, notes }: Import,
   folder: RunFolder,
 ): Promise<IngestResult> {
   const { config, versions } = context;
@@ -57,11 +59,14 @@ export async function scheduleStage(
   const record = {
     settings: config.schedule,
     inputs: await hashesOf(path, config.inputs.fleet, config.inputs.aliases),
-    summary: { ...summary, timetable: basename(path), time_zone: timeZone },
+    summary: { ...summary, timetable: basename(path), time_zone: config.timeZone ?? timeZone },
     assumptions: textsOf("assumed").map((text) => `Timetable: ${text}.`),
     versions,
   };
-  await folder.write("schedule", { set: scheduleTables, tables, format: formatOf(context), record });
+  const output = { format: formatOf(context), record };
+  if (idle?.rowCount)
+    await folder.write("schedule", { ...output, set: STAGE_TABLES.schedule, tables: { ...tables, idle_names: idle } });
+  else await folder.write("schedule", { ...output, set: scheduleTables, tables });
   context.warn(textsOf("warning"));
   return summary;
 }

@@ -14,8 +14,10 @@ import {
 import { Solver } from "@railyield/solver";
 import { type Forecast, InputError, inputTables, type Simulation, simulationTables } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
+import { readTable } from "@railyield/tables/files";
 import { type Context, formatOf } from "../context.ts";
 import { daysToDeparture, departureDate, readChanges } from "../day-inputs.ts";
+import { onTimetable } from "../day-tables.ts";
 import { describeFacts, recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
 import { listOf, readInput, remarksOf } from "../inputs.ts";
@@ -47,9 +49,10 @@ export interface ReplicationTask {
 }
 
 /** A folder's market with the fares and seats that it was priced with, unless the configuration says otherwise. */
-export async function readScenario(context: Context, folder: RunFolder): Promise<Scenario> {
-  const { config, given } = context;
+export async function readScenario(stated: Context, folder: RunFolder): Promise<Scenario> {
   const rail = await readTables(folder, RAIL_TABLES);
+  const context = await onTimetable(stated, folder, rail);
+  const { config, given } = context;
   context.warn(remarksOf(rail));
   const facts = recordedFacts(folder)?.facts;
   const priced: PricingSettings = {
@@ -58,16 +61,15 @@ export async function readScenario(context: Context, folder: RunFolder): Promise
     ...given.pricing,
   };
   const { tariff, flexibleShare, standingRoom, rising, oversell, noShowShare } = priced;
-  const fares = await readInput(
-    context,
-    inputTables.fares,
-    config.inputs.fares ?? (await folder.find(STAGE_TABLES.pricing.applied_fares)) ?? facts?.inputs?.fares,
-  );
   const { context: day } = await withFacts(
     { ...context, warn: config.simulation.asPriced ? context.warn : () => undefined },
     folder,
     "pricing",
   );
+  const applied = config.inputs.fares ? undefined : await folder.find(STAGE_TABLES.pricing.applied_fares);
+  const fares = applied
+    ? await readTable(inputTables.fares, applied)
+    : await readInput({ ...day, warn: context.warn }, inputTables.fares, config.inputs.fares ?? facts?.inputs?.fares);
   const [date, tariffTables] = [departureDate(day, folder), await readTariff(day)];
   const assemble = async (): Promise<ReturnType<typeof assembleMarket>> => {
     const seats = { tariff, flexibleShare, standingRoom, date, lapseUnmatched: priced.lapseUnmatched };
