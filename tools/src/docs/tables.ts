@@ -1,7 +1,7 @@
 import { priceListTable } from "@railyield/report";
 import { type Column, type Definition, inputTables } from "@railyield/tables";
-import { controlTables } from "../../../packages/pipeline/dist/export/controls.js";
 import { departuresTable } from "../../../packages/pipeline/dist/batch/departure-list.js";
+import { controlTables } from "../../../packages/pipeline/dist/export/controls.js";
 import { STAGE_TABLES } from "../../../packages/pipeline/dist/stage-tables.js";
 import { GENERATED, markdownTable } from "./markdown.ts";
 
