@@ -167,7 +167,8 @@ describe("bad input exits 2 with one line", () => {
 
   test("and a run that fails halfway leaves the earlier one whole", () => {
     const before = tablesIn(run);
-    expect(railyield("run", twoTrains, "--out", run, "--fares", example("fares.csv")).status).toBe(2);
+    const fares = fileWith("fares.csv", "origin,destination,max_price\nRoma,Milano,9\n");
+    expect(railyield("run", twoTrains, "--out", run, "--fares", fares).status).toBe(2);
     expect(tablesIn(run)).toEqual(before);
   });
 });

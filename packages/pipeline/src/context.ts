@@ -1,9 +1,8 @@
 import { availableParallelism } from "node:os";
+import type { IdleNames, Railway } from "@railyield/railway/internal";
 import { type Control, type Forecast, InputError, parseSettings } from "@railyield/tables";
 import type { Format } from "@railyield/tables/files";
 import { type Config, configSchema, type GivenConfig } from "./config.ts";
-import type { Railway } from "@railyield/railway";
-import type { IdleNames } from "@railyield/railway/internal";
 import { Pool } from "./pool.ts";
 import { VERSIONS } from "./versions.ts";
 

@@ -1,13 +1,11 @@
 import { Inventory } from "@railyield/railway";
-import type { IdleNames, RailwayTables } from "@railyield/railway/internal";
+import type { RailwayTables } from "@railyield/railway/internal";
 import { describeUnknown, matchRows, Railway, unknownRows } from "@railyield/railway/internal";
 import type { Definition, Table } from "@railyield/tables";
 import { describePlace, InputError, placeOf, quote, selectRows } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
 import { idleNames } from "@railyield/tables/internal";
 import type { Context } from "./context.ts";
-
-
 
 const NATIONAL = ["fares", "products", "market_sizes", "station_sizes", "competitors", "events"];
 const DECISIONS = ["overrides", "changes"];

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { RunFolder } from "@railyield/tables/files";
-import { planTables } from "@railyield/tables";
+import { priceListTable } from "@railyield/report";
+import { readTable } from "@railyield/tables/files";
 import { expect, test } from "vitest";
 import { fileWith, folderWith } from "../../../test-data/support.ts";
 import { check, run } from "../src/index.ts";
@@ -23,7 +23,8 @@ Cheap-2,12:00:00,S-8700001,1\nCheap-2,13:40:00,S-8700002,2
 Cheap-3,09:50:00,S-8700002,1\nCheap-3,11:00:00,S-8700003,2
 Ski-4,07:00:00,S-8700001,1\nSki-4,12:00:00,S-8700004,2\n`,
 });
-const HEAD = "Transporteur;Gare origine;Gare origine - code UIC;Gare destination - code UIC;Classe;Prix minimum;Prix maximum";
+const HEAD =
+  "Transporteur;Gare origine;Gare origine - code UIC;Gare destination - code UIC;Classe;Prix minimum;Prix maximum";
 const fares = fileWith(
   "tarifs.csv",
   [
@@ -57,7 +58,7 @@ const [TUESDAY, SATURDAY] = ["2030-03-05", "2030-03-09"];
 async function priced(date, inputs = {}, more = {}) {
   const options = listening({ out: folderWith(), config: configFor(date, more), fares, ...inputs });
   const result = await run(feed, options);
-  const { price_list: list } = await (await RunFolder.open(options.out)).read({ price_list: planTables.price_list });
+  const list = await readTable(priceListTable, result.files.price_list);
   const pricesOf = (trains) =>
     [...list.price].filter((_, row) => list.trains[row] === trains && list.class[row] === "second");
   return { ...options, result, pricesOf };
@@ -122,7 +123,9 @@ test("check names a ticket's journey that the day lacks, and reads UTC in the fe
   const row = (time) => `2030-03-01,${TUESDAY},Paris,8700002,${time},6611,second,60`;
   const tickets = fileWith(
     "sold.csv",
-    ["booking_date,departure_date,origin,destination,departure,trains,class,price", row("07:00Z"), row("07:00")].join("\n"),
+    ["booking_date,departure_date,origin,destination,departure,trains,class,price", row("07:00Z"), row("07:00")].join(
+      "\n",
+    ),
   );
   const { table, matches } = await check(tickets, { network: tuesday.out });
   expect([table, matches.matched]).toEqual(["tickets", 1]);
