@@ -56,7 +56,7 @@ const configFor = (date, more = {}) => ({
 const [TUESDAY, SATURDAY] = ["2030-03-05", "2030-03-09"];
 
 async function priced(date, inputs = {}, more = {}) {
-  const options = listening({ out: folderWith(), config: configFor(date, more), fares, ...inputs });
+  const options = listening({ out: folderWith(), config: configFor(date, { ...more, inputs: { fares, ...inputs } }) });
   const result = await run(feed, options);
   const list = await readTable(priceListTable, result.files.price_list);
   const pricesOf = (trains) =>
@@ -123,7 +123,7 @@ test("check names a ticket's journey that the day lacks, and reads UTC in the fe
   const row = (time) => `2030-03-01,${TUESDAY},Paris,8700002,${time},6611,second,60`;
   const tickets = fileWith(
     "sold.csv",
-    ["booking_date,departure_date,origin,destination,departure,trains,class,price", row("07:00Z"), row("07:00")].join(
+    ["booking_date,departure_date,origin,destination,departure,trains,class,price", row("07:00Z"), row("17:00")].join(
       "\n",
     ),
   );

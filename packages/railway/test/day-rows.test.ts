@@ -1,9 +1,8 @@
-import { tableFromRows } from "@railyield/tables";
+import { inputTables, tableFromRows } from "@railyield/tables";
 import { idleNames } from "@railyield/tables/internal";
 import { expect, test } from "vitest";
 import { describeUnknown, matchRows, placedRows } from "../src/day-rows.ts";
-import { Railway } from "../src/index.ts";
-import { inputTables } from "@railyield/tables";
+import { Railway } from "../src/railway.ts";
 import { input, network } from "./timetable.ts";
 
 const railway = new Railway(network);

@@ -5,7 +5,7 @@ const CLOCK =
   /^(?:(\d+) ?(?:days?|d),? ?)?(\d{1,3})[:h](\d\d?)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?|z|uhr|utc)?(?: ?[+-]\d\d(?::?\d\d)?)?$/i;
 const ISO_DURATION = /^P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$/i;
 const MOMENT =
-  /^(\d{1,4}[-./]\d\d?[-./]\d{1,4}|\d\d?\.?[- /]?\p{L}{3,}\.?[- /]?\d{2,4}|\p{L}{3,}\.? \d\d?,? \d{4})(?:(?:T|,? +|:)(.+))?$/u;
+  /^(\d{1,4}[-./]\d\d?[-./]\d{1,4}|\d\d?\.?[- /]?(?![dD]ays?\b)\p{L}{3,}\.?[- /]?\d{2,4}|\p{L}{3,}\.? \d\d?,? \d{4})(?:(?:T|,? +|:)(.+))?$/u;
 
 /** A date with a time, in its two parts. Spreadsheets print a bare time as one around New Year 1900, which counts as days. */
 export function splitMoment(text: string): { date?: string; clock: string } {

@@ -16,7 +16,7 @@ test.each(["(38,50)", "38,50-", "-$38.50", "$-38.50", "(38.50 €)", "−38,50 z
   async (price) => {
     const read = await tickets(ticket({ price: "10" }), ticket({ price }));
     expect([[...read.price], [...read.passengers]]).toEqual([
-      [10, 38.5],
+      [10, -38.5],
       [1, -1],
     ]);
     expect(read.source.remarks.join()).toMatch(/row 3.*read as a refund/);
@@ -46,7 +46,7 @@ test("a percentage in a change is one only for the action change", async () => {
 
 test("times that name a zone move into the timetable's, in summer and in winter", async () => {
   const rows = ["2030-03-06", "2030-07-06"].map((day) => ticket({ day, time: `${day}T07:10:00Z` }));
-  const sheet = await readSheet(fileOf(HEAD, ...rows, ticket({ time: "08:10+02:00" }), ticket()));
+  const sheet = await readSheet(fileOf(HEAD, ...rows, ticket({ time: "08:10+02:00" }), ticket()), []);
   const read = (zone) => decodeTable(inputTables.tickets, inTimeZone(sheet, inputTables.tickets, zone));
   expect([...read("Europe/Paris").departure]).toEqual([490, 550, 430, 490]);
   expect(read(undefined).source.remarks.join()).toMatch(/times in UTC.*timeZone/);
@@ -62,7 +62,10 @@ const described = (sheet) =>
   decodeTable(inputTables.fares, describedSheet(sheet, DESCRIPTION, expectedHeadings(inputTables.fares)));
 
 test("a description renames, translates and scales, and other columns are ignored", async () => {
-  const sheet = await readSheet(fileOf("de;À;Classe;Centimes;Train;min_price", "A;B;1.0;3850;x;5", "A;B;2;1999;y;"));
+  const sheet = await readSheet(
+    fileOf("de;À;Classe;Centimes;Train;min_price", "A;B;1.0;3850;x;5", "A;B;2;1999;y;"),
+    [],
+  );
   const fares = described(sheet);
   expect([fares.origin, fares.class, [...fares.max_price], [...fares.min_price]]).toEqual([
     ["A", "A"],
@@ -74,8 +77,8 @@ test("a description renames, translates and scales, and other columns are ignore
 });
 
 test("a description is not of a file under our own headings, and names a heading that it misses", async () => {
-  expect(describes(DESCRIPTION, await readSheet(fileOf("origin,destination,max_price", "A,B,5")))).toBe(false);
-  const sheet = await readSheet(fileOf("De;À;Classe;Centime", "A;B;1;3850"));
+  expect(describes(DESCRIPTION, await readSheet(fileOf("origin,destination,max_price", "A,B,5"), []))).toBe(false);
+  const sheet = await readSheet(fileOf("De;À;Classe;Centime", "A;B;1;3850"), []);
   expect(describes(DESCRIPTION, sheet)).toBe(true);
   expect(() => described(sheet)).toThrow(/"Centimes", which is not there; the nearest heading is "Centime"/);
 });
@@ -107,7 +110,7 @@ test("trains are found by number, with or without type and zeros, but not under 
 });
 
 test("unknown headings are found beside decimal commas", async () => {
-  const sheet = await readSheet(fileOf("Von;Nach;Preis;Bis", "A;B;17,90;72,00", "A;C;12,90;49,00"));
+  const sheet = await readSheet(fileOf("Von;Nach;Preis;Bis", "A;B;17,90;72,00", "A;C;12,90;49,00"), []);
   expect([sheet.headings, [...sheet.numbers(2)]]).toEqual([
     ["Von", "Nach", "Preis", "Bis"],
     [17.9, 12.9],
