@@ -312,6 +312,9 @@ importers:
       '@railyield/numerics':
         specifier: workspace:*
         version: link:../numerics
+      '@railyield/railway':
+        specifier: workspace:*
+        version: link:../railway
       '@railyield/tables':
         specifier: workspace:*
         version: link:../tables

@@ -107,6 +107,10 @@ const RIVALS: Record<string, z.output<typeof rival>> = {
   air: { constant: 1.5, basePrice: 80, pricePerKm: 0.06, baseMinutes: 170, speed: 700, fromKm: 400 },
 };
 
+const modes = z
+  .record(z.string(), rival)
+  .refine((rivals) => Object.values(rivals).some(({ fromKm }) => fromKm === 0), "one rival must serve every distance");
+
 export const demandModel = z
   .strictObject({
     periodStarts: z
@@ -116,14 +120,13 @@ export const demandModel = z
       .default([180, 90, 60, 30, 21, 14, 7, 3, 1])
       .describe("Days before departure on which the booking periods start."),
     purposes: z.array(purpose).min(1).default(PURPOSES).describe("Travel purposes, with their tastes and habits."),
-    rivals: z
-      .record(z.string(), rival)
-      .refine(
-        (rivals) => Object.values(rivals).some(({ fromKm }) => fromKm === 0),
-        "one rival must serve every distance",
-      )
-      .default(RIVALS)
-      .describe("The modes that make up the outside option."),
+    rivals: modes.default(RIVALS).describe("The modes that make up the outside option."),
+    operators: z
+      .record(z.string(), z.number())
+      .default({})
+      .describe(
+        "By rival operator: what its trains are worth beside ours at the same time and price. 0 where not named.",
+      ),
     referenceKm: z
       .number()
       .positive()
@@ -144,6 +147,16 @@ export const demandModel = z
     "each purpose's bookingCurve needs one weight per booking period",
   )
   .refine(({ purposes }) => purposes.some(({ share }) => share > 0), "one purpose needs a share above zero");
+
+/** A model as a configuration gives it: its rival modes add to the default ones, or change the values that they name. */
+export const configuredModel = z.preprocess((given: z.input<typeof demandModel>) => {
+  if (typeof given?.rivals !== "object" || given.rivals === null) return given;
+  const own = Object.entries(given.rivals).map(([name, values]) => {
+    const known = Object.keys(RIVALS).find((mode) => mode === name.toLowerCase());
+    return known && typeof values === "object" ? [known, { ...RIVALS[known], ...values }] : [name, values];
+  });
+  return { ...given, rivals: { ...RIVALS, ...Object.fromEntries(own) } };
+}, demandModel);
 
 export type DemandModel = z.output<typeof demandModel>;
 export type Purpose = DemandModel["purposes"][number];

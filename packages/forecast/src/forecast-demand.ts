@@ -1,3 +1,4 @@
+import { NetworkDemand } from "@railyield/numerics";
 import { Railway, type RailwayTables } from "@railyield/railway/internal";
 import {
   type Control,
@@ -15,7 +16,7 @@ import { selectCore } from "./core-network.ts";
 import { withCore } from "./customer-groups.ts";
 import { DemandChanges } from "./demand-changes.ts";
 import { fareTasteTables } from "./fare-tastes.ts";
-import { modelsOf } from "./market-tables.ts";
+import { describeMarkets, modelsOf } from "./market-tables.ts";
 import { modelFrom } from "./model-file.ts";
 import { Outlook, type SalesSoFar } from "./pace/outlook.ts";
 import { withOutlook, withTrainSpreads } from "./pace/with-outlook.ts";
@@ -28,8 +29,7 @@ import { rivalsByMarket } from "./rivals.ts";
 import { seenPricesTable } from "./seen-prices.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
 import { findCustomers, type SizeInputs } from "./sizes/customers.ts";
-
-import { applyEvents } from "./sizes/on-date.ts";
+import { applyEvents, withHours } from "./sizes/on-date.ts";
 
 type ForecastInputs = SizeInputs &
   SalesInputs &
@@ -97,12 +97,11 @@ export function forecastDemand(
   const events = applyEvents(railway, customers.sizes, learnt, inputs.events, settings.date, warnings);
   const { market_demand: stated } = reference.tables;
   const size = Float64Array.from(stated.market_id, (market) => customers.sizes[market]);
-  const parts = {
-    ...reference.tables,
-    market_demand: { ...stated, size },
-    seen_prices: seenPricesTable(railway, file),
-    ...fareTasteTables(model, file),
-  };
+  const described =
+    events.hours.size > 0
+      ? describeMarkets(railway, model, withHours(model, customers, events.hours), inputs.competitors)
+      : { ...reference.tables, market_demand: { ...stated, size } };
+  const parts = { ...described, seen_prices: seenPricesTable(railway, file), ...fareTasteTables(model, file) };
   const modelOf = modelsOf(model, customers);
   const planned = withCore(
     railway,
@@ -136,10 +135,18 @@ export function forecastDemand(
   const kept = outlook && new Set(followed.map(({ id }) => id));
   const recorded = kept && recordedMarkets(railway, customers.sold, inputs.tickets);
   const isPaced = recorded && ((market: number): boolean => recorded(market) && !kept.has(market));
+  const demand = events.hours.size > 0 ? new NetworkDemand({ ...railway.tables, ...parts }) : reference.demand;
   const evidence = { inputs, window, liftIn: changes.liftIn, kept, isPaced };
   const counted =
     hasSales && isRevised
-      ? reviseForecast(railway, model, planned, reference, evidence, spreadsFor(settings, inputs.model))
+      ? reviseForecast(
+          railway,
+          model,
+          planned,
+          { demand, offering: reference.offering },
+          evidence,
+          spreadsFor(settings, inputs.model),
+        )
       : undefined;
   const revised = outlook
     ? withOutlook(railway, counted ?? { tables: planned }, outlook, followed, day as number)
@@ -151,6 +158,9 @@ export function forecastDemand(
       !inputs.offered &&
       `The prices on offer so far are assumed: ${inputs.tickets ? "those paid, and elsewhere " : ""}${inputs.planned ? "those of our own plan" : "the reference fare"}.`,
     customers.assumption,
+    !customers.sold &&
+      !settings.weekdays &&
+      "All days of the week are assumed to have the same customers; forecast.weekdays takes a factor for each.",
     !inputs.model &&
       "Customers' tastes, departure hours and booking curves are assumed: they come from the configuration, not from a calibration.",
     inputs.model?.kind === "logit" &&
@@ -159,7 +169,7 @@ export function forecastDemand(
   ].filter((text) => typeof text === "string");
   return {
     tables: changes.apply(withTrainSpreads(railway, revised?.tables ?? planned, file), modelOf, inputs.competitors),
-    events,
+    events: events.names,
     revision: revised?.revision,
     markets: core.length,
     assumptions,

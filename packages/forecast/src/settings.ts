@@ -1,6 +1,15 @@
+import { parseWeekdays } from "@railyield/railway/internal";
 import { z } from "zod";
-import { demandModel } from "./demand-model.ts";
+import { configuredModel } from "./demand-model.ts";
 import { revisionSpreads } from "./revision/revise-demand.ts";
+
+/** Factors under names such as "Fri" or "Mon-Thu" as a list. A day that is not named has 1. */
+function byWeekday(named: object): unknown[] {
+  const factors: unknown[] = Array(7).fill(1);
+  for (const [days, factor] of Object.entries(named))
+    for (const day of parseWeekdays(days, { file: "forecast.weekdays" })) factors[day] = factor;
+  return factors;
+}
 
 export const forecastSettings = z.strictObject({
   top: z
@@ -13,6 +22,13 @@ export const forecastSettings = z.strictObject({
     .describe("Core markets as [origin, destination]."),
   stations: z.array(z.string()).default([]).describe("Core stations: every market between two of them."),
   date: z.string().optional().describe("The departure date, for a calibrated model's weekdays, seasons and events."),
+  weekdays: z
+    .preprocess(
+      (given) => (typeof given === "object" && given !== null && !Array.isArray(given) ? byWeekday(given) : given),
+      z.array(z.number().positive()).length(7, "needs seven factors, Monday first"),
+    )
+    .optional()
+    .describe('Without a calibrated model: factors on the customers, as seven from Monday on, or as in {"Fri": 1.3}.'),
   lapseUnmatched: z
     .boolean()
     .optional()
@@ -45,7 +61,7 @@ export const forecastSettings = z.strictObject({
     .describe(
       "How wrong a day's forecast is taken to be before its sales are seen. A calibrated model brings its own.",
     ),
-  model: demandModel.prefault({}),
+  model: configuredModel.prefault({}),
 });
 
 export type ForecastSettings = z.input<typeof forecastSettings>;

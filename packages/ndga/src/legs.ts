@@ -50,6 +50,7 @@ export function describeLegs(
       class_id: seatRows.map((row) => seats.class_id[row]),
       seats: Float64Array.from(seatRows, (row) => seats.seats[row]),
       held: Float64Array.from(seatRows, (row) => seats.held[row]),
+      units: seatRows.map((row) => seats.units?.[row] ?? 1),
     }),
     itinerary_legs: listLegUse(journeys, legFrom),
   };

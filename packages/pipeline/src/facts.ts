@@ -79,7 +79,7 @@ function factSettings({
   forecast = {},
   pricing = {},
 }: GivenConfig): GivenConfig {
-  const { date, loadFactor, referenceFare, gravityKm, cityKm, model } = forecast;
+  const { date, weekdays, loadFactor, referenceFare, gravityKm, cityKm, model } = forecast;
   const { tariff, flexibleShare, standingRoom, discountCards, lapseUnmatched } = pricing;
   return JSON.parse(
     JSON.stringify({
@@ -87,7 +87,16 @@ function factSettings({
       columns,
       timeZone,
       daysToDeparture: daysToDeparture ?? pricing.daysToDeparture ?? forecast.daysToDeparture,
-      forecast: { date, loadFactor, referenceFare, gravityKm, cityKm, model, lapseUnmatched: forecast.lapseUnmatched },
+      forecast: {
+        date,
+        weekdays,
+        loadFactor,
+        referenceFare,
+        gravityKm,
+        cityKm,
+        model,
+        lapseUnmatched: forecast.lapseUnmatched,
+      },
       pricing: { tariff, flexibleShare, standingRoom, discountCards, lapseUnmatched },
     }),
   );

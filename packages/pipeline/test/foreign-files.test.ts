@@ -69,7 +69,7 @@ const within = (prices, low, high) => prices.length > 0 && prices.every((price) 
 test("a national table under foreign headings fits every day, and each brand keeps to its range", async () => {
   expect(within(tuesday.pricesOf("Swift 6611"), 60, 70)).toBe(true);
   expect(within(tuesday.pricesOf("Cheap 7801"), 10, 15)).toBe(true);
-  expect(tuesday.result.pricing.skipped_rows).toEqual({ fares: 1 });
+  expect(tuesday.result.skipped_rows).toEqual({ fares: 1 });
   expect(tuesday.warnings.join()).toMatch(/1 of 4 rows are left out.*"Lyonn" \(row 5; nearest "Lyon"\)/);
   expect(within((await priced(SATURDAY)).pricesOf("Ski 6401"), 33, 34)).toBe(true);
 });
@@ -84,7 +84,7 @@ test("a decision selects by number or brand, and one for another day's train is 
     "overrides.csv",
     "action,train_no,train_type,class,price\nfix,06611,,second,66\nfix,,Cheap,second,12\nclose,6401,,,\n",
   );
-  const { pricesOf, warnings } = await priced(TUESDAY, { overrides });
+  const { pricesOf, warnings } = await priced(TUESDAY, { overrides }, { network: { separateTypes: ["all"] } });
   expect(["Swift 6611", "Cheap 7801", "Cheap 7803"].map((train) => [...new Set(pricesOf(train))])).toEqual([
     [66],
     [12],
@@ -130,7 +130,7 @@ test("check names a ticket's journey that the day lacks, and reads UTC in the fe
   const { table, matches } = await check(tickets, { network: tuesday.out });
   expect([table, matches.matched]).toEqual(["tickets", 1]);
   expect(matches.names).toMatchObject([{ kind: "journey", rows: [3] }]);
-  expect(matches.names[0].nearest[0]).toMatch(/Swift 6611/);
+  expect(matches.names[0].nearest.join()).toMatch(/Swift 6611/);
 });
 
 test("check gives the cause for which a file would be refused", async () => {

@@ -40,4 +40,5 @@ export {
   TrainRuns,
 } from "./train-runs.ts";
 export { centsOf, paidIn, toCents } from "./units.ts";
-export { type Day, holdsOn, periodOfDay } from "./validity.ts";
+export { type Day, daysCovered, holdsOn, periodOfDay } from "./validity.ts";
+export { parseWeekdays } from "./weekdays.ts";

@@ -124,6 +124,15 @@ export function countSeats(
   const { flexibleShare, standingRoom, refundShare } = settings;
   const { classes } = inventory.tables;
   const seats = inventory.byLegClass(capacities, capacities.seats);
+  const ofUnit = inventory.byLegClass(
+    capacities,
+    capacities.seats.map((count, row) => count / (capacities.units?.[row] ?? 1)),
+  );
+  decisions.resolve(["units"], (decision) => {
+    const { rides } = selectRides(inventory, decision);
+    for (const legClass of new Set(classes.name.flatMap((_, comfort) => [...inventory.legClasses(rides, comfort)])))
+      seats[legClass] = Math.max(0, seats[legClass] + decision.value * ofUnit[legClass]);
+  });
   decisions.resolve(["seats"], (decision) => {
     const { rides, comfort } = selectRides(inventory, decision);
     for (const legClass of new Set(inventory.legClasses(rides, comfort)))

@@ -49,3 +49,16 @@ export function periodOfDay(
 ): number {
   return first.findIndex((day, period) => day >= daysBefore && daysBefore >= last[period]);
 }
+
+/** Stands for the length of a range that is open at one end. */
+const OPEN_RANGE = 1e5;
+
+/** Roughly how many departure days a row holds for. Of two rows, the one with fewer is the more particular. */
+export function daysCovered({ from_date, to_date, weekdays }: DatedRows, row: number): number {
+  const [from, to, days] = [from_date, to_date, weekdays].map((column) => column?.[row]);
+  const chosen = days ? parseWeekdays(days) : undefined;
+  if (!from || !to) return ((from || to ? 1 : 10) * OPEN_RANGE * (chosen?.size ?? 7)) / 7;
+  const length = dayNumber(to) - dayNumber(from) + 1;
+  const rest = Array.from({ length: length % 7 }, (_, k) => weekdayOf(dayNumber(from) + k));
+  return Math.floor(length / 7) * (chosen?.size ?? 7) + rest.filter((day) => chosen?.has(day) ?? true).length;
+}

@@ -88,12 +88,14 @@ export function buildSchedule(
   const seats = trains.flatMap((train) =>
     train.calls.slice(0, -1).flatMap((call) =>
       classes.map((name, class_id) => {
-        const all = call.seats?.[name] ?? 0;
+        const { units = 1 } = call;
+        const all = units * (call.seats?.[name] ?? 0);
         return {
           stop_time_id: callIds.get(call),
           class_id,
           seats: train.connectingShare === undefined ? all : Math.floor(all * train.connectingShare),
           held: Math.floor(all * (call.heldShare ?? 0)),
+          units,
         };
       }),
     ),

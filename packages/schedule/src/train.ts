@@ -42,8 +42,10 @@ export interface Call {
   length: number;
   canBoard: boolean;
   canAlight: boolean;
-  /** Seats onward from here, by class name. */
+  /** One unit's seats onward from here, by class name. */
   seats?: Record<string, number>;
+  /** How many units are coupled. By default one. */
+  units?: number;
   /** The share of those seats that another day's plan sells. */
   heldShare?: number;
   /** The call whose seats this one uses: of another branch, or of the same train a day later. */

@@ -5,7 +5,7 @@ import type { Inputs } from "./schemas/inputs.ts";
 
 type Changes = NonNullable<Inputs["changes"]>;
 
-export const CHANGE_ACTIONS = ["fix", "floor", "cap", "close", "change", "demand", "seats", "rival"] as const;
+export const CHANGE_ACTIONS = ["fix", "floor", "cap", "close", "change", "demand", "seats", "rival", "units"] as const;
 type Action = (typeof CHANGE_ACTIONS)[number];
 
 const SELECTORS = ["train_no", "train_type", "class", "mode", "product"] as const;
@@ -13,14 +13,15 @@ const SELECTORS = ["train_no", "train_type", "class", "mode", "product"] as cons
 const FORMS: Partial<Record<Action, { needs: (keyof Changes & string)[]; takes: string[] }>> = {
   demand: { needs: [], takes: [] },
   seats: { needs: ["train_no"], takes: ["train_no", "train_type", "class"] },
-  rival: { needs: ["origin", "destination", "mode"], takes: ["mode"] },
+  units: { needs: ["train_no"], takes: ["train_no", "train_type"] },
+  rival: { needs: ["origin", "destination", "mode"], takes: ["mode", "train_no", "class"] },
 };
 
 function valueFault(action: Action, value: number): string | false {
   if (action === "close") return !Number.isNaN(value) && "takes no value";
   if (Number.isNaN(value)) return "needs a value";
   if (action === "demand") return !(value > 0 && value <= 100) && "needs a factor above 0 and up to 100";
-  if (action === "seats") return !Number.isInteger(value) && "needs a whole number";
+  if (action === "seats" || action === "units") return !Number.isInteger(value) && "needs a whole number";
   return action === "change"
     ? value <= -100 && "needs a percentage above -100"
     : value < 0 && "needs a price of 0 or more";

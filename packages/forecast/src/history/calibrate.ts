@@ -31,6 +31,7 @@ import { Learner } from "./learner.ts";
 import { judgePredecessor, type PredecessorReport } from "./predecessor.ts";
 import { priceVariation } from "./price-variation.ts";
 import { withSeenPrices } from "./seen-prices.ts";
+import { learnTimedEvents, markHours, withoutTimedEvents } from "./timed-events.ts";
 import { withEarlierDoubt, withTrust } from "./trust.ts";
 import { withCustomers } from "./with-customers.ts";
 
@@ -120,17 +121,27 @@ export class Calibration {
     const [model, record] = [this.#model, this.#record];
     const { marketShare, levels = this.#itineraries <= MAX_ITINERARIES_FOR_LEVELS } = this.#options;
     const { markets: sources, warnings } = this.#records.finish();
-    const events = this.#events ?? [];
-    const known = knownOn(record, model, sources, record.today);
+    let events = this.#events ?? [];
+    markHours(sources, events);
+    let known = knownOn(record, model, sources, record.today);
     if (known.markets.length === 0)
       throw new InputError("the history has no sales that were not refunded", { file: record.table.source?.file });
-    const learner = new Learner(model, {
-      classNames: this.#classNames,
-      events,
-      mayNest: levels,
-      infersClosures: !this.#inputs.offered,
-      control,
-    });
+    const learnerOf = (): Learner =>
+      new Learner(model, {
+        classNames: this.#classNames,
+        events,
+        mayNest: levels,
+        infersClosures: !this.#inputs.offered,
+        control,
+      });
+    if (events.some(({ times, factor }) => times && factor === undefined)) {
+      // The usual hours come from the other days, or they would take up a part of the event.
+      const rough = learnerOf().learn(withoutTimedEvents(known, events), { isRough: true });
+      events = learnTimedEvents(withCustomers(rough, withoutTimedEvents(known, events), events).file, known, events);
+      markHours(sources, events);
+      known = knownOn(record, model, sources, record.today);
+    }
+    const learner = learnerOf();
     const { trials, variation, outcomes } = backtest(known, learner, events);
     const draft = withFollowed(learner.learn(known, { marketShare }), known);
 

@@ -1,6 +1,16 @@
 import { addOuter, addScaled, Cholesky, sumOf } from "@railyield/numerics/internal";
-import { dayNumber, weekdayOf } from "@railyield/tables";
-import { countedOnce, type Event, kindOf, reaches, type Season, seasonFactor, seasonTerms } from "../calendar.ts";
+import { dateOfDay, weekdayOf } from "@railyield/tables";
+import {
+  countedOnce,
+  dayFactor,
+  type Event,
+  fallsOn,
+  kindOf,
+  reaches,
+  type Season,
+  seasonFactor,
+  seasonTerms,
+} from "../calendar.ts";
 import type { MarketSeries } from "./day-forecast.ts";
 
 /** Seasons need a year of history, and a trend half a year. With less, recent days simply count more. */
@@ -58,26 +68,26 @@ export function fitCalendar(series: MarketSeries[], given: Event[]): CalendarFit
   const events = given.map((event) => ({ ...event }));
   const eventsOf = series.map((market) => {
     const byDay = new Map<number, Event[]>();
-    for (const event of events.filter((each) => reaches(each, market)))
-      for (let day = dayNumber(event.date); day <= dayNumber(event.to_date); day++) {
-        byDay.set(day, countedOnce([...(byDay.get(day) ?? []), event]));
-      }
+    const own = events.filter((each) => !each.times && reaches(each, market));
+    for (const { day } of own.length > 0 ? market.days : [])
+      byDay.set(day, countedOnce(own.filter((event) => fallsOn(event, dateOfDay(day)))));
     return byDay;
   });
   const fit: CalendarFit = {
     lastDay,
     marketSeasons: [],
     events,
-    factor: (m, day) =>
-      (eventsOf[m].get(day) ?? []).reduce(
-        (product, { factor = 1 }) => product * factor,
-        networkFactor(day) * seasonFactor(fit.marketSeasons[m], day, lastDay),
-      ),
+    factor: (m, day) => {
+      const own = events.filter((event) => !event.times && reaches(event, series[m]));
+      const ofEvents = eventsOf[m].get(day) ?? own.filter((event) => fallsOn(event, dateOfDay(day)));
+      return dayFactor(ofEvents) * networkFactor(day) * seasonFactor(fit.marketSeasons[m], day, lastDay);
+    },
   };
   const known = new Map<number, number>();
   const networkFactor = (day: number): number =>
     known.get(day) ?? (known.set(day, seasonFactor(fit.season, day, lastDay)).get(day) as number);
-  const kinds = [...new Set(events.filter(({ factor }) => factor === undefined).map(kindOf))];
+  const unknown = events.filter(({ factor, times }) => factor === undefined && !times);
+  const kinds = [...new Set(unknown.map(kindOf))];
   if (span < TREND_DAYS && kinds.length === 0) return fit;
 
   const exposures = (m: number): number[] => {
@@ -125,7 +135,7 @@ export function fitCalendar(series: MarketSeries[], given: Event[]): CalendarFit
   const values = fitLogLinear([...points.values()], [...network.deviations, ...kinds.map(() => PRIOR.event)]);
   fit.season = network.read(values);
   known.clear();
-  for (const event of events.filter(({ factor }) => factor === undefined)) {
+  for (const event of unknown) {
     const learnt = values[network.deviations.length + kinds.indexOf(kindOf(event))];
     if (learnt !== 0) event.factor = Math.exp(learnt);
   }

@@ -1,6 +1,6 @@
 import { sumOf } from "@railyield/numerics/internal";
 import { dayNumber, weekdayOf } from "@railyield/tables";
-import { countedOnce, type Event, eventsOn, reaches, seasonFactor } from "../calendar.ts";
+import { dayFactor, type Event, eventsOn, hourFactors, reaches, seasonFactor } from "../calendar.ts";
 import { type DemandModel, normalised, periodSpans, wholePurposes } from "../demand-model.ts";
 import { priceTastes } from "../market-tables.ts";
 import type { MarketEntry, RailModelFile } from "../model-file.ts";
@@ -90,12 +90,8 @@ export class LearntMarket {
   customers(day: number): number {
     const { file, entry } = this;
     const lastDay = file.last_date ? dayNumber(file.last_date) : 0;
-    return countedOnce(eventsOn(day, ...this.#events)).reduce(
-      (product, { factor = 1 }) => product * factor,
-      entry.customers_by_weekday[weekdayOf(day)] *
-        seasonFactor(file.season, day, lastDay) *
-        seasonFactor(entry.season, day, lastDay),
-    );
+    const seasons = seasonFactor(file.season, day, lastDay) * seasonFactor(entry.season, day, lastDay);
+    return entry.customers_by_weekday[weekdayOf(day)] * seasons * dayFactor(eventsOn(day, ...this.#events));
   }
 
   dayShares(day: number): Float64Array {
@@ -147,7 +143,10 @@ export class LearntMarket {
 
   /** Tickets by cell, before any sales have revised them. */
   expect(offers: Offers & { day: number }): Float64Array {
-    const expected = this.logit(offers.shape, offers.day).expect(offers);
+    const expected = this.logit(offers.shape, offers.day).expect({
+      ...offers,
+      hours: hourFactors(eventsOn(offers.day, ...this.#events)) ?? offers.hours,
+    });
     const customers = this.customers(offers.day);
     for (let cell = 0; cell < expected.length; cell++) expected[cell] *= customers;
     return expected;

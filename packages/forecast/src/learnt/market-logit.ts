@@ -102,7 +102,7 @@ export class MarketLogit {
           choice.hour = hour;
           choice.total = total;
           choice.buying = buying;
-          choice.scale = (customers * hours[hour] * buying) / total;
+          choice.scale = (customers * hours[hour] * (offers.hours?.[hour] ?? 1) * buying) / total;
           visit(choice);
         }
       }

@@ -11,7 +11,7 @@ import { salesAt } from "../reference-sales.ts";
 import type { Offering } from "../revision/past-sales.ts";
 import type { Settings } from "../settings.ts";
 import { findCustomers } from "../sizes/customers.ts";
-import { applyEvents } from "../sizes/on-date.ts";
+import { applyEvents, withHours } from "../sizes/on-date.ts";
 
 /** One departure day's forecast for some markets, from the tables that pricing gets. */
 export class DaySales {
@@ -35,9 +35,11 @@ export class DaySales {
     const { file } = outlook;
     const day = dayNumber(settings.date);
     const found = findCustomers(railway, file.model, settings, { model: file }, warnings);
-    const sizes = found.sizes.map((size, market) => (markets.has(market) ? size : 0));
-    applyEvents(railway, sizes, file.events ?? [], events, settings.date, warnings);
-    const parts = describeMarkets(railway, file.model, { ...found, sizes }, competitors);
+    const chosen = found.sizes.map((size, market) => (markets.has(market) ? size : 0));
+    const { hours } = applyEvents(railway, chosen, file.events ?? [], events, settings.date, warnings);
+    const customers = withHours(file.model, { ...found, sizes: chosen }, hours);
+    const { sizes } = customers;
+    const parts = describeMarkets(railway, file.model, customers, competitors);
     const followed = outlook.on(railway, day).filter(({ id }) => markets.has(id));
     const { tables, factors } = applyOutlook(railway, parts, followed, day);
     this.#railway = railway;

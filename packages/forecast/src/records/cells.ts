@@ -13,6 +13,8 @@ export interface DayRows {
   sales: number[];
   offered: number[];
   lots: number[];
+  /** By preferred hour: the factors of the events that are known. */
+  hours?: Float64Array;
 }
 
 /** What was on offer in one market for one departure day. A span lies within one booking period; a cell is `span × products + product`. */
@@ -24,6 +26,8 @@ export interface Offers {
   /** By cell. A price of NaN marks one that no row speaks of. */
   price: Float32Array;
   available: Float32Array;
+  /** By preferred hour: factors on the customers. */
+  hours?: Float64Array;
 }
 
 export interface MarketDay extends Offers {
@@ -110,6 +114,7 @@ export class Cells {
       day: rows.day,
       shape: rows.shape,
       spans,
+      hours: rows.hours,
       periods: Uint8Array.from(spans, ([first]) => this.#periodOf[first]),
       exposure: new Float64Array(spans.length),
       price: cells().fill(NaN),

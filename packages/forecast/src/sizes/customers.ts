@@ -1,5 +1,5 @@
 import type { Railway } from "@railyield/railway/internal";
-import { InputError, type Inputs } from "@railyield/tables";
+import { dayNumber, InputError, type Inputs, parseDate, weekdayOf } from "@railyield/tables";
 import type { DemandModel } from "../demand-model.ts";
 import type { ModelFile } from "../model-file.ts";
 import { ReferenceSales } from "../reference-sales.ts";
@@ -90,6 +90,22 @@ function findSizes(
   };
 }
 
+/** Sizes under the configured factor of the date's weekday. A model and an earlier run have their own. */
+function onWeekday(found: Found, { weekdays, date }: Settings, { earlier }: SizeInputs, warnings: string[]): Found {
+  if (!weekdays) return found;
+  const obstacle = found.sold
+    ? "the model has learnt its own"
+    : earlier
+      ? "--demand-from gives that run's customers as they were"
+      : !date && "the run has no date; give --date";
+  if (obstacle || !date) {
+    warnings.push(`forecast.weekdays changes nothing, as ${obstacle}`);
+    return found;
+  }
+  const factor = weekdays[weekdayOf(dayNumber(parseDate(date)))];
+  return { ...found, sizes: found.sizes.map((size) => size * factor) };
+}
+
 /** Every market's customers, from the best source given. */
 export function findCustomers(
   railway: Railway,
@@ -98,6 +114,6 @@ export function findCustomers(
   inputs: SizeInputs,
   warnings: string[],
 ): Found {
-  const found = findSizes(railway, model, settings, inputs, warnings);
+  const found = onWeekday(findSizes(railway, model, settings, inputs, warnings), settings, inputs, warnings);
   return inputs.model?.kind === "rail" ? withHabits(railway, inputs.model, found, settings.date) : found;
 }

@@ -1,6 +1,15 @@
+import { sumOf } from "@railyield/numerics/internal";
 import type { Railway } from "@railyield/railway/internal";
-import { dayNumber, type Inputs, parseDate, placeOf, weekdayOf } from "@railyield/tables";
-import { countedOnce, type Event, eventsOn, readEvents, seasonFactor, withStationNames } from "../calendar.ts";
+import { dayNumber, formatClock, type Inputs, parseDate, placeOf, weekdayOf } from "@railyield/tables";
+import {
+  dayFactor,
+  type Event,
+  eventsOn,
+  hourFactors,
+  readEvents,
+  seasonFactor,
+  withStationNames,
+} from "../calendar.ts";
 import type { DemandModel } from "../demand-model.ts";
 import { marketModel } from "../learnt/learnt-market.ts";
 import type { RailModelFile } from "../model-file.ts";
@@ -48,7 +57,7 @@ export function withHabits(
 }
 
 /**
- * Multiplies the sizes by the date's events, in place, and names them. A row of the user's replaces the model's of the same name
+ * Multiplies the sizes by the date's events, in place, names them, and gives the factors by hour of the markets that have any. A row of the user's replaces the model's of the same name
  * and markets, and takes its learnt factor if it has none.
  */
 export function applyEvents(
@@ -58,14 +67,15 @@ export function applyEvents(
   table: Inputs["events"],
   date: string | undefined,
   warnings: string[],
-): string[] {
+): { names: string[]; hours: Map<number, Float64Array> } {
+  const hours = new Map<number, Float64Array>();
   const { stations } = railway.names;
   for (let row = 0; table && row < table.rowCount; row++)
     for (const column of ["origin", "destination"] as const)
       if (table[column][row]) stations.one(table[column][row], placeOf(table, row, column));
   if (date === undefined) {
     if (table) warnings.push("the run has no date, so the events change nothing; give --date");
-    return [];
+    return { names: [], hours };
   }
   const day = dayNumber(parseDate(date));
   const { origin_id, destination_id } = railway.tables.markets;
@@ -77,10 +87,33 @@ export function applyEvents(
   for (let market = 0; events.length > 0 && market < sizes.length; market++) {
     const [from, to] = [names[origin_id[market]], names[destination_id[market]]];
     const own = events.filter(({ origin, destination }) => (origin || from) === from && (destination || to) === to);
-    for (const { factor = 1 } of countedOnce(own)) sizes[market] *= factor;
+    sizes[market] *= dayFactor(own);
+    const byHour = hourFactors(own);
+    if (byHour) hours.set(market, byHour);
   }
-  return events.map(
-    ({ name, origin, destination, factor = 1 }) =>
-      `${name || date}: ${factor.toFixed(2)} times the customers${origin && ` from ${origin}`}${destination && ` to ${destination}`}`,
+  const described = events.map(
+    ({ name, origin, destination, times, factor = 1 }) =>
+      `${name || date}: ${factor.toFixed(2)} times the customers${origin && ` from ${origin}`}${destination && ` to ${destination}`}${times ? `, for ${times.map((time) => formatClock(time % 1440)).join(" to ")}` : ""}`,
   );
+  return { names: described, hours };
+}
+
+/** The customers with more or fewer of them in some hours. Markets that spread alike before still share one profile. */
+export function withHours<T extends Customers>(model: DemandModel, customers: T, hours: Map<number, Float64Array>): T {
+  const [sizes, profiles] = [customers.sizes.slice(), new Map(customers.profiles)];
+  const usual = customers.usualProfile ?? modelProfile(model);
+  const known = new Map<Profile, Map<string, { profile: Profile; total: number }>>();
+  for (const [market, factors] of hours) {
+    const before = profiles.get(market) ?? usual;
+    const made = known.get(before) ?? new Map<string, { profile: Profile; total: number }>();
+    if (!made.has(factors.join())) {
+      const shares = before.map((share, cell) => share * factors[Math.floor(cell / model.periodStarts.length) % 24]);
+      const total = sumOf(shares);
+      known.set(before, made.set(factors.join(), { profile: shares.map((share) => share / total || 0), total }));
+    }
+    const { profile, total } = made.get(factors.join()) as { profile: Profile; total: number };
+    profiles.set(market, profile);
+    sizes[market] *= total;
+  }
+  return { ...customers, sizes, profiles };
 }

@@ -116,7 +116,7 @@ export async function importGtfs(
   ];
   if (own.length === 0) throw calendar.noServiceOn(date);
   const trains = [...own, ...nextDay];
-  const classes = assignSeats(trains, [], inputs.fleet, settings, journal, allTrips);
+  const classes = assignSeats(trains, [], inputs.fleet, { ...settings, date: dateOfDay(date) }, journal, allTrips);
   for (const train of trains) nameBySections(train, sections.get(train.calls[train.calls.length - 1]) ?? []);
   const tables = buildSchedule(trains, classes, settings, journal, rules);
   return {

@@ -224,18 +224,27 @@ export const inputTables = {
     ownHeading: "may_lapse",
     interpret: percentsByAction,
     columns: {
-      action: text("fix, floor, cap, close or change as in overrides; or demand, seats or rival."),
-      value: number("A price; a percentage for change; a factor for demand; the seats to add; a rival's fare.", {
-        fallback: NaN,
-        isPercent: true,
-      }),
+      action: text("fix, floor, cap, close or change as in overrides; or demand, seats, units or rival."),
+      value: number(
+        "A price; a percentage for change; a factor for demand; the seats or units to add; a rival's fare.",
+        {
+          fallback: NaN,
+          isPercent: true,
+        },
+      ),
       origin: text("Station. With seats, where the change begins.", { fallback: "", aliases: ORIGIN }),
       destination: text("Station. With seats, where it ends.", { fallback: "", aliases: DESTINATION }),
-      train_no: text("Needed for seats.", { fallback: "", aliases: TRAIN }),
+      train_no: text("Needed for seats and units. For rival, its train's name or time of departure.", {
+        fallback: "",
+        aliases: TRAIN,
+      }),
       class: text("Comfort class. With seats, empty means the plainest.", { fallback: "", aliases: CLASS }),
       train_type: decidedType,
       product: decidedProduct,
-      mode: text("For rival: car, coach, air, or another of the model's.", { fallback: "" }),
+      mode: text("For rival: car, coach, air, another of the model's modes, or an operator.", {
+        fallback: "",
+        aliases: ["operator"],
+      }),
       from_date: date("The first departure day.", { fallback: "" }),
       to_date: date("The last departure day.", { fallback: "" }),
       starts: date("The first day of sale on which it holds.", { fallback: "" }),
@@ -318,8 +327,20 @@ export const inputTables = {
     strict: true,
     columns: {
       name: text("Such as Easter.", { fallback: "", aliases: ["event", "holiday"] }),
-      date: date("The first departure day.", { aliases: ["from_date", "start_date", "first_date"] }),
-      to_date: date("The last, if there are several.", { fallback: "", aliases: ["end_date", "last_date"] }),
+      date: date("The first departure day. Only a row with weekdays may lack it.", {
+        fallback: "",
+        aliases: ["from_date", "start_date", "first_date"],
+      }),
+      to_date: date("The last, if there are several. With weekdays, empty sets no end.", {
+        fallback: "",
+        aliases: ["end_date", "last_date"],
+      }),
+      weekdays: text('Only these days, such as "Fri, Sun".', { fallback: "", aliases: ["weekday", "days_of_week"] }),
+      from_time: time("Only the customers who want to leave from this time on.", {
+        fallback: NaN,
+        aliases: ["start_time"],
+      }),
+      to_time: time("And before this one. It may lie after midnight.", { fallback: NaN, aliases: ["end_time"] }),
       origin: text("Station. Empty means all.", { fallback: "", aliases: ORIGIN }),
       destination: text("Station. Empty means all.", { fallback: "", aliases: DESTINATION }),
       factor: number("On the customers. Empty means learnt from the history.", {

@@ -1,4 +1,4 @@
-import { column, defineTable, nonNegative, type Tables } from "../definition.ts";
+import { column, defineTable, nonNegative, positive, type Tables } from "../definition.ts";
 
 const { integer, number, reference, time } = column;
 
@@ -29,6 +29,7 @@ export const networkTables = {
       leg_id: reference("legs"),
       class_id: reference("classes"),
       seats: number("Seats.", { range: nonNegative }),
+      units: integer("The coupled units that have them.", { fallback: 1, range: positive }),
       held: number("Those left to the plan of the day before.", { fallback: 0, range: nonNegative }),
     },
   }),

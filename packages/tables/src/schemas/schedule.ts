@@ -1,4 +1,4 @@
-import { column, defineTable, nonNegative, type Tables } from "../definition.ts";
+import { column, defineTable, nonNegative, positive, type Tables } from "../definition.ts";
 
 const { flag, integer, number, reference, text, time } = column;
 
@@ -80,6 +80,7 @@ export const scheduleTables = {
       stop_time_id: reference("stop_times"),
       class_id: reference("classes"),
       seats: number("Seats.", { range: nonNegative }),
+      units: integer("The coupled units that have them.", { fallback: 1, range: positive }),
       held: number("Those left to the plan of the day before, whose late trains connect to this one.", {
         fallback: 0,
         range: nonNegative,
