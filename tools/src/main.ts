@@ -52,6 +52,10 @@ const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
     "[TIMETABLE] [--date D] [--parts earnings,coverage,products]: calibrate on simulated sales, and judge the prices and intervals",
     async () => (await import("./benchmark/closed-loop.ts")).closedLoop,
   ],
+  rivals: [
+    "[--days N]: what knowing a rival's prices is worth, on a made-up corridor",
+    async () => (await import("./benchmark/rivals.ts")).rivals,
+  ],
   demo: [
     "[--port P]: two weeks of the example in the workbench, with simulated sales",
     async () => (await import("./demo/demo.ts")).demo,

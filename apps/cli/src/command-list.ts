@@ -65,7 +65,7 @@ export const COMMANDS: CommandSpec[] = [
       ...FORECAST,
       {
         syntax: "--date <date>",
-        help: "departure date, for a model's weekday effects (default: the timetable's)",
+        help: "departure date, for weekdays, events and rival trains (default: the timetable's)",
         setting: "forecast.date",
       },
       BOOKINGS,
@@ -208,6 +208,20 @@ export const COMMANDS: CommandSpec[] = [
     help: "preview what a change would do to a day's revenue, loads and prices",
     flags: flags.WHAT_IF,
     load: async () => (await service()).whatIf,
+  },
+  {
+    usage: "capacity <dir>",
+    help: "rank the trains of a run or a batch by the net gain of one unit more or fewer; it does not plan rotations",
+    flags: [
+      { syntax: "--unit-cost <amount>", help: "what one unit costs for each kilometre" },
+      { syntax: "--date <date>", help: "only this day of a batch" },
+      {
+        syntax: "--solves <n>",
+        help: 'the most candidates to value by a new solve, or "all" (default: 8 to 100, by the size of the network)',
+      },
+      WORKERS,
+    ],
+    load: async () => (await import("./commands/capacity.ts")).capacity,
   },
   {
     usage: "prune <dir>",

@@ -57,11 +57,19 @@ export const DATE = flag(
   "schedule.date",
 );
 
+const OPERATOR = flag(
+  "--operator <name>",
+  "the agency to price; the feed's others become its rivals",
+  "schedule.operator",
+);
+const RIVAL_TRAINS = files("--rival-trains <file>", "other operators' trains and their prices", "inputs.rivalTrains");
+
 export const SCHEDULE = [
-  files("--fleet <file>", "seats by train type or number", "inputs.fleet"),
+  files("--fleet <file>", "seats and units by train type or number, and by date", "inputs.fleet"),
   files("--aliases <file>", "which stop belongs to which station", "inputs.aliases"),
   flag("--modes <list>", "modes to keep: rail (default), bus, tram, metro, ferry, air, other", "schedule.modes", list),
   flag("--agencies <list>", "agencies to keep, by id or name", "schedule.agencies", list),
+  OPERATOR,
   flag("--train-types <list>", "train types to keep", "schedule.trainTypes", list),
   flag(
     "--faulty-share <share>",
@@ -131,6 +139,7 @@ export const FORECAST = [
   ),
   MODEL,
   COMPETITORS,
+  RIVAL_TRAINS,
   EVENTS,
   OFFERED,
   flag("--no-revise", "let tickets and bookings take seats, but not revise the forecast", "forecast.revise"),
@@ -246,6 +255,11 @@ export const SIMULATION = [
   flag("--forecast <quality>", "perfect (default), imperfect or correlated", "simulation.forecast"),
   flag("--customers <kind>", "logit (default), budget, cliff or waiting", "simulation.customers.kind"),
   flag(
+    "--rival <reaction>",
+    "rival trains hold their prices (default), or match or undercut ours",
+    "simulation.rival.reaction",
+  ),
+  flag(
     "--as-priced",
     "start from the run's day and bookings, and keep its overrides, changes, ladder and limit on change",
     "simulation.asPriced",
@@ -319,6 +333,8 @@ export const CALIBRATION = [
   OFFERED,
   files("--lots <file>", "the price_tests.csv of past runs", "inputs.lots"),
   COMPETITORS,
+  RIVAL_TRAINS,
+  OPERATOR,
 ];
 
 export const PREDICTION = [
@@ -330,6 +346,8 @@ export const PREDICTION = [
   EVENTS,
   OFFERED,
   COMPETITORS,
+  RIVAL_TRAINS,
+  OPERATOR,
 ];
 
 export const QUEUE = [
@@ -358,14 +376,17 @@ export const SERVICE = [
 ];
 
 export const WHAT_IF = [
-  flag("--action <action>", "fix, floor, cap, close, change, demand, seats or rival"),
-  flag("--value <number>", "a price; a percentage for change; a factor for demand; the seats to add; a rival's fare"),
+  flag("--action <action>", "fix, floor, cap, close, change, demand, seats, units or rival"),
+  flag(
+    "--value <number>",
+    "a price; a percentage for change; a factor for demand; the seats or units to add; a rival's fare",
+  ),
   flag("--from <station>", "origin (default: all)"),
   flag("--to <station>", "destination (default: all)"),
   flag("--train <train>", "train (default: all)"),
   flag("--train-type <type>", "type or brand of train (default: all)"),
   flag("--class <class>", "comfort class"),
-  flag("--mode <mode>", "the rival: car, coach or air"),
+  flag("--mode <mode>", "the rival: car, coach, air or an operator"),
   flag("--product <product>", "the fare product (default: the optimised price)"),
   files("--changes <file>", "several changes at once"),
   files("--products <file>", "fare products to try in place of the day's"),

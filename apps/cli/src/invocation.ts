@@ -13,6 +13,8 @@ export type Flags = Partial<
     | "at"
     | "class"
     | "limit"
+    | "unitCost"
+    | "solves"
     | "table"
     | "spec"
     | "network"

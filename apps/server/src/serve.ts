@@ -10,6 +10,7 @@ import { closeApp, createApp } from "./http/app.ts";
 import { Metrics } from "./http/metrics.ts";
 import { offerRoutes } from "./http/offers.ts";
 import { operationRoutes } from "./http/operations.ts";
+import { rivalRoutes } from "./http/rival-prices.ts";
 import { salesRoutes } from "./http/sales.ts";
 import { LIMITS } from "./limits.ts";
 import { osdmRoutes } from "./osdm/route.ts";
@@ -164,6 +165,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   metrics.watch(days);
   offerRoutes(app, days);
   salesRoutes(app, days, setting, metrics);
+  rivalRoutes(app, days, setting);
   osdmRoutes(app, days, { clock, carrier: settings.carrier });
   workbenchRoutes(app, { days, setting, reader: loader.reader }, desk, settings.notice);
   const choreFault = (): string | undefined => loops.find(({ fault }) => fault)?.fault;
@@ -174,6 +176,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   });
   try {
     await desk?.open();
+    if (seller) days.rivalPrices = await seller.journal.call("countRivalPrices");
     await loader.look(true);
     const faults = [...days.slots.values()].flatMap(({ fault }) => fault ?? []);
     if (faults.length > 0 && faults.length === days.slots.size) throw new InputError(faults[0]);

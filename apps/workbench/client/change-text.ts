@@ -17,10 +17,16 @@ export const ACTIONS: Record<
   close: { name: "Close", takes: JOURNEY },
   demand: { name: "Event that lifts demand", value: "Factor, such as 1.5", takes: ["origin", "destination"] },
   seats: { name: "More or fewer seats", value: "Seats to add, or -50", takes: RIDE, needs: ["train_no"] },
+  units: {
+    name: "More or fewer units",
+    value: "Units to add, or -1",
+    takes: ["train_no", "origin", "destination"],
+    needs: ["train_no"],
+  },
   rival: {
     name: "Rival's fare",
     value: "Its fare",
-    takes: ["origin", "destination", "mode"],
+    takes: [...RIDE, "mode"],
     needs: ["origin", "destination", "mode"],
   },
 };

@@ -9,8 +9,7 @@ import {
   Failure,
   Field,
   Loaded,
-  link,
-  type PageProps,
+  link, momentName, type PageProps,
   signed,
   Title,
   valuesOf,
@@ -88,7 +87,7 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
         <span class="reason">{reason}</span>
         <small>
           {statusOf(row, today)} · {author},{" "}
-          {new Date(at).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}
+          {momentName(at)}
           {gain !== null && ` · previewed at ${signed(gain)} ${currency} on its first day`}
         </small>
         {stands &&

@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Overview } from "../src/answers.ts";
 import { ActPage } from "./act.tsx";
 import { TOKEN_KEY, useApi } from "./api.ts";
+import { CapacityPage } from "./capacity.tsx";
 import { DeparturesPage } from "./departures.tsx";
 import { LogPage } from "./log.tsx";
 import { MarketPage } from "./market.tsx";
@@ -13,6 +14,7 @@ const PAGES: Record<string, [Page: (props: PageProps) => JSX.Element, menu?: str
   "": [DeparturesPage, "Departures"],
   train: [TrainPage],
   market: [MarketPage, "Markets"],
+  capacity: [CapacityPage, "Capacity"],
   act: [ActPage, "Act"],
   log: [LogPage, "Log"],
 };

@@ -18,6 +18,34 @@ import {
   valuesOf,
 } from "./parts.tsx";
 
+/** The other operators' trains, each with a link to set its fare. */
+function Rivals({ market: { date, origin, destination, rivals }, currency }: { market: Market; currency: string }): JSX.Element {
+  return (
+    <>
+      <h3>Rival trains</h3>
+      <Grid
+        label="Rival trains"
+        headings={["Departure", "Class", `Price (${currency})`, "A week before", "Seen"]}
+        firstNumeric={2}
+        rows={rivals.map(({ operator, train, departure, arrival, ...own }) => [
+          <span key="time" class="time">
+            {departure} – {arrival}
+            <small>
+              {operator} {train}
+            </small>
+          </span>,
+          own.class,
+          <a key="price" href={link("act", { date, origin, destination, action: "rival", mode: operator, train_no: departure, class: own.class })}>
+            {own.available ? own.price.toFixed(2) : "sold out"}
+          </a>,
+          own.earlier_price?.toFixed(2) ?? "sold out",
+          own.assumed ? "never: assumed" : own.seen_on ? dayName(own.seen_on) : "–",
+        ])}
+      />
+    </>
+  );
+}
+
 function Prices({ market, train, currency }: { market: Market; train?: string; currency: string }): JSX.Element {
   const { date, origin, destination, itineraries } = market;
   const ticketsOf = ({ prices }: Market["itineraries"][0]): number =>
@@ -87,10 +115,8 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
               journey: `${chosen.departure} on ${chosen.trains}`,
               offer: chosen.prices[column] ?? chosen.prices[0],
             }}
-            draw={({ journey, offer }) => explanationOf(journey, offer, currency)}
-          />
-        </div>
-      </div>
+            draw={({ journey, offer }) => explanationOf(journey, offer, currency)} /> </div> </div>
+      {market.rivals.length > 0 && <Rivals market={market} currency={currency} />}
     </>
   );
 }

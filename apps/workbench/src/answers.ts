@@ -1,3 +1,4 @@
+import type { CapacityResult } from "@railyield/pipeline";
 // What the pages expect of the service.
 
 import type { WhatIfResult } from "@railyield/pipeline/selling";
@@ -83,4 +84,11 @@ export interface MarketPage {
   itineraries: (Pick<Explanation, "departure" | "arrival" | "trains"> & {
     prices: (Explanation["prices"][0] & { now: boolean })[];
   })[];
+  rivals: NonNullable<Explanation["rivals"]>;
+}
+
+export interface CapacityPage {
+  /** When the advice was written; null if there is none. */
+  made: string | null;
+  advice: CapacityResult["advice"];
 }

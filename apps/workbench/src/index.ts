@@ -1,2 +1,13 @@
-export type { Change, DayLeftOut, LogEntry, LogRow, MarketPage, Overview, Preview, Row, TrainPage } from "./answers.ts";
+export type {
+  CapacityPage,
+  Change,
+  DayLeftOut,
+  LogEntry,
+  LogRow,
+  MarketPage,
+  Overview,
+  Preview,
+  Row,
+  TrainPage,
+} from "./answers.ts";
 export { workbenchPage } from "./page.ts";

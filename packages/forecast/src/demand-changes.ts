@@ -1,18 +1,22 @@
+import type { Decision } from "@railyield/railway";
 import { Decisions, type Lapse } from "@railyield/railway";
-import { type Day, type Railway, selectMarkets } from "@railyield/railway/internal";
+import { type Day, namedBy, namesRival, type Railway, selectMarkets } from "@railyield/railway/internal";
 import {
   dayNumber,
   type Forecast,
+  formatClock,
   InputError,
   type Inputs,
   type MarketForecast,
   NameIndex,
   parseDate,
+  quote,
 } from "@railyield/tables";
 import { scaleDemand } from "./customer-groups.ts";
 import type { DemandModel } from "./demand-model.ts";
 import { type ModelOf, priceTastes } from "./market-tables.ts";
 import type { Span } from "./records/cells.ts";
+import type { DayRivals } from "./rival-trains/day-rivals.ts";
 import { rivalsByMarket } from "./rivals.ts";
 
 type Tables = Forecast & MarketForecast;
@@ -26,8 +30,17 @@ export class DemandChanges {
   readonly #lifts: { markets: number[]; factor: number; from: number }[] = [];
   /** By market and mode. */
   readonly #fares = new Map<number, Map<number, number>>();
+  /** By offer of the rival trains. */
+  readonly rivalPrices = new Map<number, number>();
 
-  constructor(railway: Railway, model: DemandModel, table: Inputs["changes"], day: Day, warnings: string[]) {
+  constructor(
+    railway: Railway,
+    model: DemandModel,
+    table: Inputs["changes"],
+    day: Day & { lapseUnmatched?: boolean },
+    warnings: string[],
+    rivals: DayRivals["offers"] = [],
+  ) {
     this.#railway = railway;
     this.#model = model;
     const decisions = new Decisions({ changes: table }, day, warnings);
@@ -39,11 +52,31 @@ export class DemandChanges {
         const from = starts && day.date ? dayNumber(parseDate(day.date)) - dayNumber(starts) : -1;
         this.#lifts.push({ markets, factor: value, from });
       } else {
-        const mode = new NameIndex(Object.keys(model.rivals), "mode").one(selector.mode, place("mode"));
+        const modes = Object.keys(model.rivals);
+        const operators = [...new Set(rivals.map(({ operator }) => operator))];
+        const mode = new NameIndex([...modes, ...operators], "mode").one(selector.mode, place("mode"));
+        if (mode >= modes.length) return this.#setRivals(rivals, decision, markets[0], operators[mode - modes.length]);
+        if (selector.train_no || selector.class)
+          throw new InputError(`${modes[mode]} has no trains or classes`, place());
         this.#fares.set(markets[0], (this.#fares.get(markets[0]) ?? new Map()).set(mode, value));
       }
     });
     this.lapsed = decisions.lapsed;
+  }
+
+  #setRivals(rivals: DayRivals["offers"], decision: Decision, market: number, operator: string): void {
+    const [{ comfort = 0 }, name] = [namedBy(this.#railway, decision), decision.selector.train_no];
+    const own = rivals.filter(
+      (offer) => offer.market === market && offer.operator === operator && offer.comfort === comfort,
+    );
+    const named = own.filter(({ train, departure }) => !name || namesRival(name, train, departure));
+    const known = own.map(({ train, departure }) => `${train} ${formatClock(departure)}`.trim()).join(", ");
+    if (named.length === 0)
+      throw new InputError(
+        `${operator} has no train${name && ` ${quote(name)}`} in this market and class${known && `; it has ${known}`}`,
+        decision.placeOf(),
+      );
+    for (const offer of named) this.rivalPrices.set(rivals.indexOf(offer), decision.value);
   }
 
   /** Per market: the mean factor on its demand over some days of sale. Without days, that on the days to come. */

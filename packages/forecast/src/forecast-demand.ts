@@ -25,6 +25,9 @@ import { ReferenceSales } from "./reference-sales.ts";
 import type { SalesInputs } from "./revision/past-sales.ts";
 import { type RevisionSummary, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
+import { DayRivals } from "./rival-trains/day-rivals.ts";
+import type { RivalInputs } from "./rival-trains/rival-log.ts";
+import { absurdWarning, rivalLogFor } from "./rival-trains/rival-log.ts";
 import { rivalsByMarket } from "./rivals.ts";
 import { seenPricesTable } from "./seen-prices.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
@@ -33,6 +36,7 @@ import { applyEvents, withHours } from "./sizes/on-date.ts";
 
 type ForecastInputs = SizeInputs &
   SalesInputs &
+  RivalInputs &
   Pick<Inputs, "competitors" | "events" | "changes"> & {
     /** The sales of all departure days, for a calibrated model. Without them it follows the day's own `tickets`. */
     soFar?: SalesSoFar;
@@ -103,40 +107,47 @@ export function forecastDemand(
       : { ...reference.tables, market_demand: { ...stated, size } };
   const parts = { ...described, seen_prices: seenPricesTable(railway, file), ...fareTasteTables(model, file) };
   const modelOf = modelsOf(model, customers);
-  const planned = withCore(
-    railway,
-    model,
-    parts,
-    core,
-    modelOf,
-    rivalsByMarket(railway, model, inputs.competitors),
-    control,
-  );
   const { daysToDeparture, revise, uncertainty } = settings;
+  const day = settings.date === undefined ? undefined : dayNumber(parseDate(settings.date));
+  const today = day === undefined || daysToDeparture === undefined ? undefined : day - daysToDeparture;
+  const log = rivalLogFor(railway, inputs, settings, model, file, { until: today });
+  const rivals = new DayRivals(railway, log.on(day), modelOf, day, today);
+  const planned = rivals.apply(
+    withCore(railway, model, parts, core, modelOf, rivalsByMarket(railway, model, inputs.competitors), control),
+  );
   const hasSales = inputs.bookings !== undefined || inputs.tickets !== undefined;
   if (hasSales && daysToDeparture === undefined)
     throw new InputError(
       `${inputs.tickets ? "tickets" : "bookings on hand"} need the days to departure (--days-to-departure)`,
     );
-  const changes = new DemandChanges(railway, model, inputs.changes, settings, warnings);
+  const changes = new DemandChanges(railway, model, inputs.changes, settings, warnings, rivals.offers);
   // Today is not over, so its tickets take seats but are not held against the forecast.
   const window: Span = [Infinity, (daysToDeparture ?? 0) + 1];
   const isRevised = revise && uncertainty !== 0;
   // The pace is measured against the model's own customers and spreads, and needs the days of sale.
-  const day = settings.date === undefined ? undefined : dayNumber(parseDate(settings.date));
   const isOwn =
     customers.sold && uncertainty === undefined && !settings.spreads && (inputs.tickets || !inputs.bookings);
   const soFar = inputs.soFar ?? (inputs.tickets && inputs);
   const outlook =
-    file?.pace && isOwn && day !== undefined && daysToDeparture !== undefined
-      ? new Outlook(file, day - daysToDeparture, railway, inputs.events, isRevised ? soFar : undefined)
+    file?.pace && isOwn && today !== undefined
+      ? new Outlook(
+          file,
+          today,
+          railway,
+          inputs.events,
+          isRevised ? soFar : undefined,
+          rivalLogFor(railway, inputs, settings, model, file, { until: today, classNames: file.class_names }),
+        )
       : undefined;
   const followed = outlook?.on(railway, day as number) ?? [];
   const kept = outlook && new Set(followed.map(({ id }) => id));
   const recorded = kept && recordedMarkets(railway, customers.sold, inputs.tickets);
   const isPaced = recorded && ((market: number): boolean => recorded(market) && !kept.has(market));
-  const demand = events.hours.size > 0 ? new NetworkDemand({ ...railway.tables, ...parts }) : reference.demand;
-  const evidence = { inputs, window, liftIn: changes.liftIn, kept, isPaced };
+  const demand =
+    events.hours.size + rivals.offers.length > 0
+      ? new NetworkDemand({ ...railway.tables, ...planned })
+      : reference.demand;
+  const evidence = { inputs, window, liftIn: changes.liftIn, rivalsIn: rivals.pricesIn, kept, isPaced };
   const counted =
     hasSales && isRevised
       ? reviseForecast(
@@ -151,7 +162,9 @@ export function forecastDemand(
   const revised = outlook
     ? withOutlook(railway, counted ?? { tables: planned }, outlook, followed, day as number)
     : counted;
+  const remarks = rivals.remarks(model, Boolean(customers.sold));
   warnings.push(...(counted?.warnings ?? []), ...(outlook?.warnings ?? []));
+  warnings.push(...absurdWarning(inputs.rival_trains, log.absurdRows), ...remarks.warnings);
 
   const assumptions = [
     counted &&
@@ -166,9 +179,13 @@ export function forecastDemand(
     inputs.model?.kind === "logit" &&
       "The model's coefficients are taken to be per unit of money and per minute. Tastes it lacks, hours and booking curves are assumed.",
     `Prices and times of rival modes are assumed from distance${inputs.competitors ? " where the competitors table has no row" : ""}.`,
+    ...remarks.assumptions,
   ].filter((text) => typeof text === "string");
   return {
-    tables: changes.apply(withTrainSpreads(railway, revised?.tables ?? planned, file), modelOf, inputs.competitors),
+    tables: rivals.apply(
+      changes.apply(withTrainSpreads(railway, revised?.tables ?? planned, file), modelOf, inputs.competitors),
+      changes.rivalPrices,
+    ),
     events: events.names,
     revision: revised?.revision,
     markets: core.length,

@@ -167,6 +167,8 @@ export function describeMarkets(
       profile: markets.map((market) => numbers.get(profiles?.get(market) ?? base) ?? 0),
     }),
     group_revisions: createTable(marketTables.group_revisions),
+    rival_offers: createTable(marketTables.rival_offers),
+    rival_choices: createTable(marketTables.rival_choices),
     seen_prices: createTable(marketTables.seen_prices),
     train_pace: createTable(marketTables.train_pace),
     reduction_shares: createTable(marketTables.reduction_shares),

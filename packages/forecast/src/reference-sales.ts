@@ -1,4 +1,5 @@
 import { NetworkDemand } from "@railyield/numerics";
+import type { RivalPrices } from "@railyield/numerics/internal";
 import { sumOf } from "@railyield/numerics/internal";
 import type { Railway } from "@railyield/railway/internal";
 import type { Inputs } from "@railyield/tables";
@@ -14,8 +15,9 @@ export function salesAt(
   sizes: Float64Array,
   periodShares: number[],
   { prices, availability }: Offering,
+  rivals?: RivalPrices,
 ): Float64Array {
-  const { sales } = demand.evaluate({ sizes, periodShares, prices, availability });
+  const { sales } = demand.evaluate({ sizes, periodShares, prices, availability, rivals });
   for (let product = 0; product < sales.length; product++) sales[product] *= availability[product];
   return sales;
 }

@@ -1,7 +1,14 @@
 import { NetworkDemand } from "@railyield/numerics";
 import type { Lapse } from "@railyield/railway";
 import { Railway, type RailwayTables } from "@railyield/railway/internal";
-import { dayNumber, type Forecast, type Inputs, type MarketForecast, parseSettings } from "@railyield/tables";
+import {
+  dayNumber,
+  type Forecast,
+  type Inputs,
+  type MarketForecast,
+  parseDate,
+  parseSettings,
+} from "@railyield/tables";
 import { DemandChanges } from "./demand-changes.ts";
 import { modelsOf } from "./market-tables.ts";
 import { type ModelFile, modelFrom } from "./model-file.ts";
@@ -9,12 +16,15 @@ import type { Span } from "./records/cells.ts";
 import type { SalesInputs } from "./revision/past-sales.ts";
 import { type Evidence, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
+import { DayRivals } from "./rival-trains/day-rivals.ts";
+import type { RivalInputs } from "./rival-trains/rival-log.ts";
+import { absurdWarning, rivalLogFor } from "./rival-trains/rival-log.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
 import { withHabits } from "./sizes/on-date.ts";
 
 type Tables = Forecast & MarketForecast;
 
-interface UpdateInputs extends Pick<Inputs, "competitors" | "changes" | "tickets" | "offered"> {
+interface UpdateInputs extends RivalInputs, Pick<Inputs, "competitors" | "changes" | "tickets" | "offered"> {
   model?: ModelFile;
   planned: NonNullable<SalesInputs["planned"]>;
   /** The changes that the forecast holds already. `changes` replace them. */
@@ -45,16 +55,26 @@ export function updateForecast(
       : {},
   );
   const warnings: string[] = [];
-  const changes = new DemandChanges(railway, model, inputs.changes, settings, warnings);
-  let tables = new DemandChanges(railway, model, inputs.applied, { ...settings, daysToDeparture: undefined }, []).apply(
-    given,
-    modelOf,
-    inputs.competitors,
-    true,
+  const { daysToDeparture: today = Infinity } = settings;
+  const day = settings.date === undefined ? undefined : dayNumber(parseDate(settings.date));
+  const until = day === undefined || today === Infinity ? undefined : day - today;
+  const log = rivalLogFor(railway, inputs, settings, model, inputs.model?.kind === "rail" ? inputs.model : undefined, {
+    until,
+  });
+  const rivals = new DayRivals(railway, log.on(day), modelOf, day, until);
+  const changes = new DemandChanges(railway, model, inputs.changes, settings, warnings, rivals.offers);
+  const applied = new DemandChanges(
+    railway,
+    model,
+    inputs.applied,
+    { ...settings, daysToDeparture: undefined, lapseUnmatched: true },
+    [],
+    rivals.offers,
   );
+  let tables = rivals.apply(applied.apply(given, modelOf, inputs.competitors, true));
+  warnings.push(...absurdWarning(inputs.rival_trains, log.absurdRows));
 
   const { tickets, unseenFrom } = inputs;
-  const { daysToDeparture: today = Infinity } = settings;
   const saleDays = new Set(
     tickets?.booking_date.map((date, row) => dayNumber(tickets.departure_date[row]) - dayNumber(date)),
   );
@@ -65,7 +85,7 @@ export function updateForecast(
       demand: new NetworkDemand({ ...given, ...tables }),
       offering: { prices: nothing, availability: nothing },
     };
-    const evidence = { inputs, window, liftIn: changes.liftIn, counts };
+    const evidence = { inputs, window, liftIn: changes.liftIn, rivalsIn: rivals.pricesIn, counts };
     const revised = reviseForecast(railway, model, tables, reference, evidence, {
       ...spreadsFor(settings, inputs.model),
       ...spreads,
@@ -77,5 +97,9 @@ export function updateForecast(
     revise([unseenFrom, today + 1], {});
     revise([today, today], { day: 0, purposeSensitivity: 0, marketSensitivity: 0 }, isRush);
   }
-  return { tables: changes.apply(tables, modelOf, inputs.competitors), warnings, lapsed: changes.lapsed };
+  return {
+    tables: rivals.apply(changes.apply(tables, modelOf, inputs.competitors), changes.rivalPrices),
+    warnings,
+    lapsed: changes.lapsed,
+  };
 }

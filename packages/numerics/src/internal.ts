@@ -22,4 +22,5 @@ export {
   type SumRules,
   tightenBounds,
 } from "./price-bounds.ts";
+export { type RivalPrices, type RivalTables, rivalAttractions } from "./rival-attractions.ts";
 export { addScaled, clamp, dot, logistic, meanOf, pick, sumOf } from "./vectors.ts";

@@ -3,11 +3,13 @@ import { type ClassUtilities, classUtilities } from "./class-utilities.ts";
 import type { FareChoices, OnBuyers } from "./fare-choice.ts";
 import { type Groups, groupBy } from "./groups.ts";
 import { QuickFares, RESULT } from "./quick-fares.ts";
+import type { RivalPrices, RivalTables } from "./rival-attractions.ts";
+import { rivalAttractions } from "./rival-attractions.ts";
 
 type Counted = { rowCount: number };
 
 /** The columns that describe the demand of every market. The tables of these names document them. */
-export interface DemandTables {
+export interface DemandTables extends RivalTables {
   classes: Counted;
   purposes: Counted;
   markets: Counted;
@@ -42,6 +44,8 @@ export interface Offering {
   availability: Float64Array;
   /** What a sale costs, such as its seats' bid prices. 0 if absent. */
   cost?: Float64Array;
+  /** In place of the rival trains' own prices. */
+  rivals?: RivalPrices;
   /** Where customers choose among fare products: those, their price period, and who is to hear of the buyers. */
   fares?: { choices: FareChoices; period: number; onBuyers?: OnBuyers };
 }
@@ -103,12 +107,14 @@ export class NetworkDemand {
   readonly #journey: Float64Array;
   readonly #comfortsOf: (market: number) => Float64Array;
   readonly #attraction: Float64Array;
+  readonly #rivals: Map<number, Float64Array>;
 
   constructor(tables: DemandTables) {
     const { itineraries, markets, classes, market_tastes: tastes, journey_utilities: journeys } = tables;
     const { class_utilities: comforts, delay_utilities: delays } = tables;
     const purposes = tables.purposes.rowCount;
     this.#tables = tables;
+    this.#rivals = rivalAttractions(tables, purposes);
     this.#byMarket = groupBy(itineraries.market_id, markets.rowCount);
     this.#attraction = new Float64Array(itineraries.market_id.length * classes.rowCount);
     this.#beta = scatter(markets.rowCount, purposes, tastes.market_id, tastes, tastes.price_sensitivity, 0);
@@ -157,6 +163,7 @@ export class NetworkDemand {
       ...(offering.fares && { takings: perProduct() }),
     };
     const choice = offering.fares && new QuickFares(offering.fares.choices, offering.fares.period);
+    const rivals = offering.rivals ? rivalAttractions(this.#tables, purposes.rowCount, offering.rivals) : this.#rivals;
     const kindShare = offering.fares?.choices.kindShare ?? Float64Array.of(1);
     const { start } = this.#byMarket;
     const most = choice
@@ -191,9 +198,11 @@ export class NetworkDemand {
         const used = choice
           ? this.#sumFareChoices(market, purpose, offering, scratch, choice)
           : this.#sumChoices(market, purpose, offering, scratch);
+        const rival = rivals.size > 0 ? rivals.get(market * purposes.rowCount + purpose) : undefined;
+        const perOutside = rival ? Math.exp(-this.#logOutside[market * purposes.rowCount + purpose]) : 0;
         for (let hours = used; hours !== 0; hours &= hours - 1) {
           const hour = 31 - Math.clz32(hours & -hours);
-          const perAttraction = 1 / (1 + scratch.total[hour]);
+          const perAttraction = 1 / (1 + scratch.total[hour] + (rival ? rival[hour] * perOutside : 0));
           scratch.customers[hour] = customers * shares[first + hour] * perAttraction;
           scratch.margin[hour] = scratch.takings[hour] * perAttraction;
           scratch.total[hour] = scratch.takings[hour] = 0;

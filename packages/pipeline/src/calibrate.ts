@@ -86,6 +86,7 @@ async function prepareHistory(
     ...(records.tickets && { tickets: await forForecasting(context, records.tickets) }),
     previous,
     competitors: await readInput(context, inputTables.competitors, config.inputs.competitors),
+    rival_trains: await readInput(context, inputTables.rival_trains, config.inputs.rivalTrains),
     offered: await readInput(context, inputTables.offered, config.inputs.offered),
     lots: await readInput(context, inputTables.offered, config.inputs.lots),
     events: await readInput(context, inputTables.events, config.inputs.events),

@@ -53,6 +53,7 @@ export const configSchema = z.strictObject({
       demandFrom: path("A run folder whose market sizes are reused."),
       stationSizes: paths("Passengers per station."),
       competitors: paths("Rival modes per market."),
+      rivalTrains: paths("Other operators' trains and their prices."),
       model: path("A model written by calibrate."),
       fares: paths("Price bounds per market."),
       products: paths("The fare products."),
@@ -64,7 +65,7 @@ export const configSchema = z.strictObject({
       lots: paths("For calibrate: the price_tests.csv of past runs."),
       events: paths("Holidays and events."),
       overrides: paths("Fixes, floors, caps, closures and changes in percent."),
-      changes: paths("Changes of prices, demand, seats and rivals' fares. A batch adds those of its workbench."),
+      changes: paths("Changes of prices, demand, seats, units and rivals' fares. A batch adds those of its workbench."),
       policyModule: paths("A JavaScript module with policies to simulate."),
     })
     .prefault({}),

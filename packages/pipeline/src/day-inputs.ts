@@ -12,6 +12,7 @@ import {
   type Table,
 } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
+import { feedRivals } from "@railyield/tables/internal";
 import type { Context } from "./context.ts";
 import { readInput } from "./inputs.ts";
 import { readSales } from "./sales-files.ts";
@@ -73,6 +74,17 @@ export async function readOfDay<N extends "bookings" | "tickets" | "offered">(
   const today = daysToDeparture(context) ?? -1;
   const past = selectRows(inputTables.sales_history, history, (row) => history.days_before[row] > today);
   return past.rowCount > 0 ? (ticketsOfHistory(past) as Inputs)[name] : undefined;
+}
+
+/** The rival trains of the user's files, and those of the folder's feed. */
+export async function readRivals(
+  context: Context,
+  folder: RunFolder,
+): Promise<Pick<Inputs, "rival_trains"> & { feed_rivals: Table<typeof feedRivals> }> {
+  return {
+    rival_trains: await readInput(context, inputTables.rival_trains, context.config.inputs.rivalTrains),
+    ...(await folder.read({ feed_rivals: feedRivals })),
+  };
 }
 
 type Changes = NonNullable<Inputs["changes"]>;

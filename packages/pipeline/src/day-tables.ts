@@ -7,7 +7,7 @@ import type { RunFolder } from "@railyield/tables/files";
 import { idleNames } from "@railyield/tables/internal";
 import type { Context } from "./context.ts";
 
-const NATIONAL = ["fares", "products", "market_sizes", "station_sizes", "competitors", "events"];
+const NATIONAL = ["fares", "products", "market_sizes", "station_sizes", "competitors", "rival_trains", "events"];
 const DECISIONS = ["overrides", "changes"];
 const NAMES_LISTED = 8;
 

@@ -25,7 +25,7 @@ export const remarksOf = (tables: object): string[] =>
 function doubledRows({ name, columns }: Definition, table: Table<Definition>): string[] {
   // Two people may well buy the same ticket.
   // A log's rows do no harm twice, and are too many to compare.
-  if (name === "tickets" || name === "offered") return [];
+  if (["tickets", "offered", "rival_trains"].includes(name)) return [];
   const values = Object.keys(columns).map((column) => table[column]);
   const firstOf = new Map<string, number>();
   const doubled: [row: number, first: number][] = [];

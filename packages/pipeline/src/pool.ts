@@ -1,7 +1,7 @@
 import { InputError } from "@railyield/tables";
 import type { Piscina } from "piscina";
 /** The tasks that thread.ts carries out. */
-export type TaskName = "bound" | "replicate" | "job";
+export type TaskName = "bound" | "replicate" | "job" | "units";
 
 /** Runs named tasks on worker threads, which start on first use. */
 export class Pool {

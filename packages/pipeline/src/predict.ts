@@ -41,6 +41,7 @@ export function predict(file: string, options: PredictOptions): Promise<PredictR
       offers,
       model,
       soFar: files.tickets === undefined ? undefined : await readSales(context),
+      rival_trains: await readInput(context, inputTables.rival_trains, files.rivalTrains),
       events: await readInput(context, inputTables.events, files.events),
       competitors: await readInput(context, inputTables.competitors, files.competitors),
     };

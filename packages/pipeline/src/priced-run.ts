@@ -3,6 +3,7 @@ import { type PricedRun, Products } from "@railyield/railway";
 import {
   createTable,
   InputError,
+  marketTables,
   networkTables,
   planTables,
   problemTables,
@@ -21,6 +22,7 @@ const { price_parts, part_kinds, ...plan } = planTables;
 export const PRICED_TABLES = {
   ...NAMING_TABLES,
   ...only(networkTables, "legs", "markets", "itineraries", "itinerary_legs"),
+  ...only(marketTables, "rival_offers"),
   ...plan,
   part_kinds,
   price_parts,
@@ -68,6 +70,7 @@ function withOwnPrices(run: PricedRun, isReplaced: (table: string) => boolean): 
     ...(!isReplaced("price_parts") && parts),
     // The fare products followed the prices that were replaced.
     product_prices: undefined,
+    rival_effects: undefined,
     itinerary_prices: {
       ...list,
       price: merged(prices.price, list.price),

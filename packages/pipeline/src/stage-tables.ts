@@ -13,11 +13,11 @@ import {
   type TableSet,
 } from "@railyield/tables";
 import type { Stage } from "@railyield/tables/files";
-import { idleNames } from "@railyield/tables/internal";
+import { feedRivals, idleNames } from "@railyield/tables/internal";
 
 /** Each stage's tables, in an order in which references point backward. */
 export const STAGE_TABLES = {
-  schedule: { ...scheduleTables, idle_names: idleNames },
+  schedule: { ...scheduleTables, idle_names: idleNames, feed_rivals: feedRivals },
   network: { ...networkTables, full_containments: fullContainments },
   forecast: { ...forecastTables, ...marketTables },
   pricing: {

@@ -5,6 +5,8 @@ import type { TaskName } from "./pool.ts";
 
 const tasks = {
   bound: runBoundTask,
+  units: async (task: import("./capacity/solve-units.ts").UnitsTask) =>
+    (await import("./capacity/solve-units.ts")).solveUnits(task),
   replicate: async (task: import("./stages/simulation.ts").ReplicationTask) =>
     (await import("./stages/simulation.ts")).replicate(task),
   job: async (task: import("./batch/run-job.ts").JobTask) =>

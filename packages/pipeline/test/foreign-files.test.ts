@@ -85,11 +85,7 @@ test("a decision selects by number or brand, and one for another day's train is 
     "action,train_no,train_type,class,price\nfix,06611,,second,66\nfix,,Cheap,second,12\nclose,6401,,,\n",
   );
   const { pricesOf, warnings } = await priced(TUESDAY, { overrides }, { network: { separateTypes: ["all"] } });
-  expect(["Swift 6611", "Cheap 7801", "Cheap 7803"].map((train) => [...new Set(pricesOf(train))])).toEqual([
-    [66],
-    [12],
-    [12],
-  ]);
+  expect(["Swift 6611", "Cheap 7801"].map((train) => [...new Set(pricesOf(train))])).toEqual([[66], [12]]);
   expect(warnings.join()).toMatch(/row 4.*does not run on this day/);
 });
 

@@ -17,6 +17,7 @@ import { type TariffAdvice, tariffAdvice } from "./products/advice.ts";
 import { productSales, productTables } from "./products/product-sales.ts";
 import { quotaCharges, withinQuotas } from "./products/quota-control.ts";
 import { type RevenueInterval, revenueInterval } from "./revenue-interval.ts";
+import { rivalEffects } from "./rival-effects.ts";
 import { catalogueOf, rulesFor } from "./rules/all-rules.ts";
 import type { PriceRule, Report } from "./rules/price-rule.ts";
 import type { RuleResults } from "./rules/rule-results.ts";
@@ -214,7 +215,19 @@ export async function priceNetwork(
     rulesRelaxed: constraints.fares.rulesRelaxed,
     covers: describeCoverage(day, rules),
     problem: coreProblem(catalogue, sales.instance, names, periods.segments),
-    plan: { price_periods: periods.table, ...names, ...list, ...products, ...explanation },
+    plan: {
+      price_periods: periods.table,
+      ...names,
+      ...list,
+      ...products,
+      ...explanation,
+      rival_effects: rivalEffects(
+        catalogue,
+        periods.table,
+        list.itinerary_prices,
+        byLegClass(constraints, rest.bidPrices),
+      ),
+    },
     networkRevenue,
     tariff,
     revenueReceived:

@@ -1,3 +1,4 @@
+import { nameKey } from "@railyield/tables";
 // Which rows of a table for a whole country and year concern one day's timetable.
 
 import type { Definition, Table, TableHead } from "@railyield/tables";
@@ -75,7 +76,9 @@ export function matchRows(
     const isIdle = remembering((name) => Boolean(otherDays[kind]?.all(name).length));
     for (const [row, cell] of (table[column] as string[]).entries()) {
       const name = missing(cell);
-      if (name === undefined) continue;
+      const isRivals =
+        kind === "train" && nameKey((table.action as string[] | undefined)?.[row] ?? "") === nameKey("rival");
+      if (name === undefined || isRivals) continue;
       if (isIdle(name)) idleRows.add(row);
       else {
         const entry = unknown.get(`${kind} ${name}`) ?? {
@@ -115,12 +118,12 @@ export const unknownRows = ({ unknown }: RowMatches): Set<number> => new Set(unk
 
 /** Such as `station "Ulmm" (rows 3, 8; nearest "Ulm")`. */
 export function describeUnknown(table: TableHead, { kind, name, rows, similar }: UnknownName): string {
-  const [nearest] = similar();
+  const nearest = nearestName(name, similar());
   const listed = [
     ...rows.slice(0, 3).map((row) => placeOf(table, row).row),
     ...(rows.length > 3 ? [`and ${rows.length - 3} more`] : []),
   ];
-  const hint = nearest && nearestName(name, [nearest]).distance <= 0.5 ? `; nearest ${quote(nearest)}` : "";
+  const hint = nearest.distance <= 0.5 ? `; nearest ${quote(nearest.name)}` : "";
   return `${kind.replace("_", " ")} ${quote(name)} (${rows.length > 1 ? "rows" : "row"} ${listed.join(", ")}${hint})`;
 }
 

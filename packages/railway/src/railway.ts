@@ -1,5 +1,6 @@
 import { type Groups, groupBy } from "@railyield/numerics";
 import { membersOf } from "@railyield/numerics/internal";
+import type { MarketForecast } from "@railyield/tables";
 import { ItineraryNames, type Network, type Plan, placeOf, type Solution, type TableHead } from "@railyield/tables";
 import { Inventory, type InventoryTables, type Ride } from "./inventory.ts";
 import { Products } from "./products.ts";
@@ -133,9 +134,11 @@ export class Railway<T extends RailwayTables = RailwayTables> extends Inventory<
   }
 }
 
+type OptionalPlan = "price_limits" | "narrowed_fares" | "fare_products" | "product_prices" | "rival_effects";
+
 /** A network with its prices. */
 export type PricedRun = InventoryTables &
   Pick<Network, "markets" | "itineraries" | "itinerary_legs"> &
-  Omit<Plan, "price_limits" | "narrowed_fares" | "fare_products" | "product_prices"> &
-  Partial<Pick<Plan, "price_limits" | "narrowed_fares" | "fare_products" | "product_prices">> &
+  Omit<Plan, OptionalPlan> &
+  Partial<Pick<Plan, OptionalPlan> & Pick<MarketForecast, "rival_offers">> &
   Solution;

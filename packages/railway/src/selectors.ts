@@ -4,17 +4,18 @@ import type { Inventory, Ride } from "./inventory.ts";
 import type { Railway } from "./railway.ts";
 import type { ProductId } from "./units.ts";
 
-type Selecting = Pick<Decision, "selector" | "placeOf">;
+type Selecting = Pick<Decision, "selector" | "placeOf"> & Partial<Pick<Decision, "action">>;
 
 /** The stations, class and trains that a selector names; undefined where it is empty. An unknown name is an error. */
 export function namedBy(
   inventory: Inventory,
-  { selector, placeOf: place }: Selecting,
+  { action, selector, placeOf: place }: Selecting,
 ): { from?: number; to?: number; comfort?: number; trains?: number[] } {
   const find = (column: "origin" | "destination" | "class", index: NameIndex): number | undefined =>
     selector[column] ? index.one(selector[column], place(column)) : undefined;
   const { train_no: name, train_type: type } = selector;
-  const named = name ? inventory.trains.require(name, place("train_no")) : undefined;
+  // A rival's train is none of ours.
+  const named = name && action !== "rival" ? inventory.trains.require(name, place("train_no")) : undefined;
   const ofType = type ? inventory.types.require(type, place("train_type")) : undefined;
   const trains = named && ofType ? named.filter((train) => ofType.includes(train)) : (named ?? ofType);
   if (trains?.length === 0) throw new InputError(`${name} is no ${type}`, place("train_type"));

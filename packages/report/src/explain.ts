@@ -1,6 +1,8 @@
 import type { PricedRun } from "@railyield/railway";
 import { formatClock, InputError, NameIndex, type OrArrow, parseClock, quote } from "@railyield/tables";
 import { partsFinder } from "./price-parts.ts";
+import type { RivalOffer } from "./rivals.ts";
+import { rivalsIn } from "./rivals.ts";
 import { type Part, type ProductPrice, RunView } from "./run-view.ts";
 
 export interface Explanation {
@@ -11,6 +13,8 @@ export interface Explanation {
   trains: string;
   /** The market's departures, this one included. */
   departures: string[];
+  /** Other operators' trains in the market. For one itinerary, those within three hours of it. */
+  rivals?: RivalOffer[];
   prices: {
     class: string;
     period: string;
@@ -55,7 +59,14 @@ function rowsOf({ run: { itineraries, itinerary_prices: list } }: RunView, marke
 }
 
 /** The explanations of some of a market's itineraries, from all the rows that it has in the price list. */
-function explainEach(view: RunView, market: number, rows: number[], chosen: number[], comfort = -1): Explanation[] {
+function explainEach(
+  view: RunView,
+  market: number,
+  rows: number[],
+  chosen: number[],
+  comfort = -1,
+  near?: (id: number) => number,
+): Explanation[] {
   const { itineraries, itinerary_prices: prices, classes } = view.run;
   const partsOf = partsFinder(view, new Set(chosen));
   const departures = [
@@ -68,6 +79,7 @@ function explainEach(view: RunView, market: number, rows: number[], chosen: numb
     arrival: formatClock(itineraries.arrival[id]),
     trains: view.names.trains(id),
     departures,
+    ...rivalsIn(view.run, market, near?.(id)),
     prices: rows
       .filter((row) => prices.itinerary_id[row] === id && (comfort < 0 || prices.class_id[row] === comfort))
       .map((row) => ({
@@ -111,5 +123,5 @@ export function explainMarket(run: OrArrow<PricedRun>, question: Question): Expl
     revenue.set(prices.itinerary_id[row], (revenue.get(prices.itinerary_id[row]) ?? 0) + view.rowRevenue(row));
   const distance = (id: number): number => (time === undefined ? 0 : Math.abs(itineraries.departure[id] - time));
   const [[chosen]] = [...revenue].sort(([a, fromA], [b, fromB]) => distance(a) - distance(b) || fromB - fromA);
-  return explainEach(view, market, rows, [chosen], comfort)[0];
+  return explainEach(view, market, rows, [chosen], comfort, (id) => itineraries.departure[id])[0];
 }

@@ -1,3 +1,4 @@
+import { rivalParts } from "./rivals.ts";
 import type { Part, RunView } from "./run-view.ts";
 
 /** What set a price outside the core, in place of its own markup. */
@@ -29,9 +30,10 @@ export function partsFinder(view: RunView, itineraries: Set<number>): (row: numb
   }
   const bidOf = (resource: number): number => bids.bid_price[view.bidRow[resource]];
   const scarce = [...resources.leg_id.keys()].filter((resource) => bidOf(resource) > 0);
+  const withRivals = rivalParts(view.run);
   return (row) => {
     const offer = view.offerAt(view.slotOfRow(row));
-    if (offer >= 0) return view.parts(offer, view.limit(row));
+    if (offer >= 0) return withRivals(row, view.parts(offer, view.limit(row)));
     const full = scarce
       .filter(
         (resource) =>
@@ -45,6 +47,6 @@ export function partsFinder(view: RunView, itineraries: Set<number>): (row: numb
         amount: bidOf(resource),
       }));
     const amount = full.reduce((left, part) => left - part.amount, list.price[row]);
-    return [{ kind: "derived", ...causeOf(view, row), amount }, ...full];
+    return withRivals(row, [{ kind: "derived", ...causeOf(view, row), amount }, ...full]);
   };
 }

@@ -1,6 +1,6 @@
 import type { Table } from "@railyield/tables";
 import { createTable, InputError, nameKey, type Schedule, scheduleTables, tableFromRows } from "@railyield/tables";
-import type { idleNames } from "@railyield/tables/internal";
+import type { feedRivals, idleNames } from "@railyield/tables/internal";
 import { completeDistances } from "./distances.ts";
 import type { Journal, Note } from "./journal.ts";
 import type { Settings } from "./settings.ts";
@@ -14,6 +14,8 @@ export interface Import {
   timeZone?: string;
   /** What a feed has only on other days. */
   idle?: Table<typeof idleNames>;
+  /** With an operator: the other agencies' rides. */
+  rivals?: Table<typeof feedRivals>;
   /** What was merged, dropped and assumed. */
   notes: Note[];
 }

@@ -22,6 +22,11 @@ export const scheduleSettings = z.strictObject({
     .default(["rail"])
     .describe("The modes kept from a GTFS feed. Coaches count as bus."),
   agencies: z.array(z.string()).default([]).describe("Keep only these agencies, by id or name."),
+  operator: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("The agency whose trains are priced, by id or name. The feed's other agencies become its rivals."),
   trainTypes: z.array(z.string()).default([]).describe("Keep only these train types."),
   typeFrom: z
     .strictObject({

@@ -159,6 +159,11 @@ export function importTimetable(
     if (rows.length < 2) journal.count("dropped", "trains with one stop", table.train_no[rows[0]]);
     return rows.length > 1;
   });
+  if (settings.operator)
+    throw new InputError(
+      "--operator needs a GTFS feed, as a timetable file has no agencies; give rivals with --rival-trains",
+      { file: sheet.file },
+    );
   if (running.length === 0) throw new InputError("no train has two stops or more", { file: sheet.file });
   const trains = keepTrainTypes(running.map(readTrain), settings, sheet.file, journal);
   const classes = assignSeats(

@@ -35,6 +35,8 @@ export function paceScale({ pace }: TrainPlan, train: number): Record<"to" | "fr
 const ALARM = 3;
 /** A bound is worth an alert from this share of a train's revenue. */
 const NOTABLE_COST = 0.1;
+/** A rival's move is worth one from this share. */
+const NOTABLE_MOVE = 0.02;
 /** Taken to be at stake under a stale plan. */
 const STALE_SHARE = 0.01;
 
@@ -83,7 +85,14 @@ export function departuresOf(plan: TrainPlan, routes: Routes, standing: Standing
     const { to } = paceScale(plan, train);
     const surprise = to(sold[train]) - to(due[train]);
     const counts = `${Math.round(sold[train])} sold, ${Math.round(due[train])} due`;
+    const { cost: moved = 0, move = "" } = plan.rivalMoves?.get(train) ?? {};
     const found: (Alert | false)[] = [
+      move !== "" &&
+        moved > NOTABLE_MOVE * weightedSum(plan.revenue, all, train) && {
+          kind: "rival_move",
+          text: `A rival's move: ${move}`,
+          stake: moved,
+        },
       loads.oversold > 0 && {
         kind: "oversold",
         text: `Oversold by ${Math.ceil(loads.oversold)}`,

@@ -1,5 +1,5 @@
 import type { PricedRun, Products, Routes } from "@railyield/railway";
-import { paidIn } from "@railyield/railway/internal";
+import { describeRival, paidIn } from "@railyield/railway/internal";
 import type { Forecast, MarketForecast } from "@railyield/tables";
 
 export type Tastes = Pick<MarketForecast, "market_tastes"> & Partial<Pick<Forecast, "customer_groups">>;
@@ -17,6 +17,31 @@ export interface Outlook {
   /** By train: roughly what it gives up to the bounds of its fares and to overrides. The latter is NaN without any. */
   boundCost: Float64Array;
   overrideCost: Float64Array;
+  /** By train: what the rivals' moves of the last week cost it at the plan's prices, and the move that costs most. */
+  rivalMoves?: Map<number, { cost: number; move: string }>;
+}
+
+function rivalMovesIn({
+  rival_effects: effects,
+  rival_offers: rivals,
+  itinerary_prices: list,
+  itineraries,
+}: PricedRun): Outlook["rivalMoves"] {
+  if (!effects?.rowCount || !rivals) return undefined;
+  const moves = new Map<number, { cost: number; move: string; most: number }>();
+  for (const [at, cost] of effects.move_cost.entries()) {
+    const [id, mover] = [list.itinerary_id[effects.price_row[at]], effects.mover_id[at]];
+    const own = moves.get(itineraries.first_train_id[id]) ?? { cost: 0, move: "", most: 0 };
+    moves.set(itineraries.first_train_id[id], own);
+    own.cost += cost;
+    if (mover < 0 || cost <= own.most) continue;
+    const before = rivals.earlier_available[mover] > 0 ? rivals.earlier_price[mover].toFixed(2) : "sold out";
+    Object.assign(own, {
+      most: cost,
+      move: `${describeRival(rivals, mover)} from ${before} to ${rivals.price[mover].toFixed(2)}`,
+    });
+  }
+  return moves;
 }
 
 /** Each market's mean |β|; 0 where it has no customers. */
@@ -63,6 +88,7 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
     revenue: perPeriod(perTrain),
     boundCost: perTrain(),
     overrideCost: perTrain().fill(NaN),
+    rivalMoves: rivalMovesIn(run),
   };
   for (const [row, resource] of bids.resource_id.entries())
     outlook.bid[routes.legClass(resources.leg_id[resource], resources.class_id[resource])] = bids.bid_price[row];

@@ -9,6 +9,7 @@ const alert = z.strictObject({
     "held_by_override",
     "held_at_bound",
     "stale_plan",
+    "rival_move",
   ]),
   text: z.string().describe("For people."),
   stake: z.number().describe("A rough figure for the money that hangs on it."),

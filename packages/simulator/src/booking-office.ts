@@ -6,6 +6,7 @@ import type { Customers } from "./customers.ts";
 import { LogitChooser } from "./logit-chooser.ts";
 import type { Controller, Market, SalesState, Stretch } from "./policy.ts";
 import { PriceBoard } from "./price-board.ts";
+import type { ReactingRival } from "./reacting-rival.ts";
 import { type Chooser, type Shopper, TURNED_AWAY, WAITS } from "./shopper.ts";
 import { type Party, type Ticket, TicketDesk } from "./ticket-desk.ts";
 
@@ -123,6 +124,14 @@ class BookingOffice {
     );
   }
 
+  /** From this period on, the customers meet other outside attractions than the forecast's. */
+  meet(period: number, outside: Float64Array, isKnown: boolean): void {
+    const usual = this.#market.problem.segments.outside_attraction;
+    for (const [segment, attraction] of outside.entries())
+      this.#customers.outsideFactors[period * usual.length + segment] *= attraction / usual[segment];
+    if (isKnown) this.#state.outside = outside;
+  }
+
   async sellPeriod(period: number): Promise<void> {
     const zeros = (): Float64Array => new Float64Array(this.#seatsOf.length);
     const record = { openingPrices: zeros(), sales: zeros(), onSale: zeros(), revenue: 0, planSeconds: 0 };
@@ -147,6 +156,7 @@ class BookingOffice {
         prices: zeros(),
         availability: zeros(),
         sales: zeros(),
+        ...(this.#state.outside && { outside: this.#state.outside }),
       };
       const takings = zeros();
       for (let glance = 0; glance <= GLANCES; glance++) {
@@ -301,8 +311,14 @@ export async function sellHorizon(
   customers: Customers,
   controller: Controller,
   rules?: DayRules,
+  rival?: { prices: ReactingRival; isKnown: boolean },
 ): Promise<Horizon> {
-  const office = new BookingOffice(market, customers, controller, rules);
-  for (let period = 0; period < market.periods.rowCount; period++) await office.sellPeriod(period);
+  const own = rival ? { ...customers, outsideFactors: customers.outsideFactors.slice() } : customers;
+  const office = new BookingOffice(market, own, controller, rules);
+  for (let period = 0; period < market.periods.rowCount; period++) {
+    if (rival && period > 0)
+      office.meet(period, rival.prices.outsideAfter(office.horizon.periods[period - 1].openingPrices), rival.isKnown);
+    await office.sellPeriod(period);
+  }
   return office.horizon;
 }

@@ -1,6 +1,7 @@
 import { groupBy, RuleGraph } from "@railyield/numerics";
 import { mergePeriods } from "@railyield/numerics/internal";
 import { type MarketTariff, withoutPromotions } from "@railyield/railway/internal";
+import type { MarketForecast } from "@railyield/tables";
 import {
   type DayRules,
   type Forecast,
@@ -15,6 +16,7 @@ import type { Settings } from "./settings.ts";
 
 export type SimulationInput = RailMarket &
   Pick<Forecast, "periods" | "demand" | "customer_groups"> &
+  Partial<Pick<MarketForecast, "rival_offers" | "rival_choices">> &
   Pick<Schedule, "stations" | "classes" | "trains"> &
   Pick<Network, "markets" | "itineraries"> & { rules?: DayRules; tariff?: MarketTariff };
 
@@ -43,7 +45,7 @@ function periodsFrom(
 
 /** The fare products for a plan of `count` periods. It leaves out promotions, and takes any other quota to last. */
 function faresFor(
-  { tariff, periods, groups }: Omit<Market, "optimise" | "revised">,
+  { tariff, periods, groups }: Omit<Market, "optimise" | "revised" | "beside">,
   from: number,
   count: number,
 ): Parameters<CreateSolver>[2] {
@@ -59,7 +61,7 @@ function faresFor(
 
 /** A market like another, under other beliefs about its customers. Expected `refunds` let it plan more tickets than seats. */
 export function withBeliefs(
-  market: Omit<Market, "optimise" | "revised">,
+  market: Omit<Market, "optimise" | "revised" | "beside">,
   problem: Problem,
   sizes: Float64Array,
   services: Services,
@@ -81,6 +83,14 @@ export function withBeliefs(
       return (await solver.solve({ method, bound: "none", ration: true }, { sizes: customers, capacities, warmStart }))
         .tables;
     },
+    beside: (outside) =>
+      withBeliefs(
+        market,
+        { ...problem, segments: { ...segments, outside_attraction: outside } },
+        sizes,
+        services,
+        refunds,
+      ),
     revised(history) {
       if (!services.revise)
         throw new InputError("a policy that learns needs the simulator to be given a function that revises");

@@ -30,6 +30,8 @@ export interface Stretch {
   prices: Float64Array;
   availability: Float64Array;
   sales: Float64Array;
+  /** By segment: the outside attraction, if rivals had moved. */
+  outside?: Float64Array;
 }
 
 /** Factors by segment on a forecast, from the sales so far. `reviseDemand` from the forecast package fits. */
@@ -54,6 +56,8 @@ export interface Market extends RailMarket {
   groups: Forecast["customer_groups"];
   /** The same market with the forecast that these sales suggest. */
   revised(history: readonly Stretch[]): Market;
+  /** The same market with other outside attractions, by segment. */
+  beside(outside: Float64Array): Market;
   /** The market that this one is a revision of, if any. */
   original?: Market;
   /** Network prices for as many periods as `sizes` covers, offer by offer within each period. They start with the booking period `from`, and the last holds all that remain. */
@@ -75,6 +79,8 @@ export interface SalesState {
   history: readonly Stretch[];
   /** By offer: the tickets sold so far, before refunds. */
   sold: Float64Array;
+  /** By segment: the outside attraction under the rival trains' present prices, once they have moved. */
+  outside?: Float64Array;
 }
 
 /** Sets prices over one booking horizon, by writing them into `prices`. A price of Infinity closes an offer. */

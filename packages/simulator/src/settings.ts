@@ -81,6 +81,20 @@ export const simulationSettings = z.strictObject({
     })
     .prefault({})
     .describe("How the true customers differ from our model."),
+  rival: z
+    .strictObject({
+      reaction: z
+        .enum(["hold", "match", "undercut"])
+        .default("hold")
+        .describe("What rival trains do about the price of our nearest train, one booking period later."),
+      undercut: z.number().gt(0).lt(1).default(0.1).describe("The share by which they undercut it. Assumed."),
+      followed: z
+        .boolean()
+        .default(true)
+        .describe("Whether the network policies plan against the rivals' new prices, or against their first."),
+    })
+    .prefault({})
+    .describe("Applies to a run with rival trains."),
   replanDaily: z
     .boolean()
     .default(false)

@@ -18,6 +18,7 @@ import { describeMarket, type Services, type SimulationInput, withBeliefs } from
 import { legPolicies } from "./policies/leg-based.ts";
 import { INFORMED, networkPolicies } from "./policies/network.ts";
 import type { CreateSolver, Market, Policy, Revise, Stretch } from "./policy.ts";
+import { reactingRival } from "./reacting-rival.ts";
 import { measureRun, type PolicyRun, type Replication } from "./results.ts";
 import { type Settings, type SimulationSettings, simulationSettings } from "./settings.ts";
 
@@ -85,8 +86,8 @@ export class Simulator {
       budgets = horizon.budgets;
     }
     if (customers.budgets) return { index, bound: budgets, runs };
-    // No bound is known for fare products.
-    if (market.tariff) return { index, bound: 0, runs };
+    // No bound is known for fare products, or beside a rival that reacts.
+    if (market.tariff || this.#settings.rival.reaction !== "hold") return { index, bound: 0, runs };
     const bound = this.#commonBound ?? this.#bound(market, customers);
     if (this.#settings.forecast === "perfect") this.#commonBound = bound;
     return { index, bound, runs };
@@ -154,7 +155,14 @@ export class Simulator {
     const known = policy.name === INFORMED ? this.#informed(real, customers) : market;
     const controller = await policy.start(known, new Random(this.#settings.seed, STREAMS.policy, index));
     const { rules } = this.#input;
-    const horizon = await sellHorizon(real, customers, controller, rules);
+    const prices = reactingRival(this.#input, real, this.#settings.rival);
+    const horizon = await sellHorizon(
+      real,
+      customers,
+      controller,
+      rules,
+      prices && { prices, isKnown: this.#settings.rival.followed },
+    );
     return { run: measureRun(policy.name, real, horizon, rules?.oversell), horizon };
   }
 

@@ -3,7 +3,7 @@ export { checkedAction } from "./changes.ts";
 export { collectErrors } from "./input-error.ts";
 export { FOLDER_FORMAT } from "./limits.ts";
 export { nearestName } from "./names.ts";
-export { idleNames } from "./schemas/schedule.ts";
+export { feedRivals, idleNames } from "./schemas/schedule.ts";
 export {
   describedHeadings,
   describedSheet,
@@ -15,4 +15,5 @@ export { parseNumberText } from "./sheets/number-text.ts";
 export { type Expected, expectedHeadings } from "./sheets/sheet.ts";
 export { inTimeZone } from "./sheets/time-zones.ts";
 export { StationNames } from "./station-names.ts";
+export { rowsOf } from "./table.ts";
 export { dayMark, splitDayMark } from "./train-names.ts";

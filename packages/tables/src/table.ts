@@ -67,6 +67,15 @@ export function tableFromRows<D extends Definition>(definition: D, rows: Row<D>[
   return createTable(definition, Object.fromEntries(columns));
 }
 
+/** A small table as one object per row. */
+export function rowsOf<D extends Definition>(definition: D, table: Table<D>): Required<Row<D>>[] {
+  const names = Object.keys(definition.columns);
+  return Array.from(
+    { length: table.rowCount },
+    (_, row) => Object.fromEntries(names.map((name) => [name, valuesOf(table, name)[row]])) as Required<Row<D>>,
+  );
+}
+
 /** The rows of a table without ids that pass a test. Each remembers its place. */
 export function selectRows<D extends Definition>(
   definition: D,

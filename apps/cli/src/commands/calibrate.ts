@@ -83,6 +83,10 @@ function describeFit(fit: Fit): string {
     "",
     describeElasticities(fit),
     describeFareTastes(fit),
+    ...Object.entries(fit.operators ?? {}).map(
+      ([name, { estimate, std_error }]) =>
+        `The utility of ${name}'s trains beside ours: ${estimate.toFixed(2)} ± ${(1.96 * std_error).toFixed(2)}`,
+    ),
     peaks.length > 1 && `Peaks reached: ${reached.join(", ")}`,
     holdout &&
       `Held out: log-likelihood ${holdout.log_likelihood.toFixed(1)} against ${holdout.null_log_likelihood.toFixed(1)} by chance; ${percent(holdout.hit_rate)} of choices predicted`,

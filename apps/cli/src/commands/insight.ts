@@ -29,6 +29,17 @@ function describeTrain(json: pipeline.TrainResult): string {
   );
 }
 
+function describeRivals({ rivals }: pipeline.ExplainResult): string | undefined {
+  const rows = rivals?.map((own) => [
+    `${own.operator} ${own.train}`.trim(),
+    `${own.departure} to ${own.arrival}`,
+    own.class,
+    own.assumed ? "assumed" : own.seen_on && `seen ${own.seen_on}`,
+    own.available ? money(own.price) : "sold out",
+  ]);
+  return rows && `\nRival trains\n${columns(rows, 4)}`;
+}
+
 export const explain: Action = async ({ options, flags: { from, to, at, class: comfort, train } }, path) => {
   if (train !== undefined) {
     if (from || to || at || comfort)
@@ -57,7 +68,13 @@ export const explain: Action = async ({ options, flags: { from, to, at, class: c
   const heading = `${json.origin} → ${json.destination}, ${json.departure} to ${json.arrival} on ${json.trains}`;
   return {
     json,
-    text: lines(heading, ...prices, `\nDepartures for --at: ${json.departures.join(" ")}`, assumed(json.assumptions)),
+    text: lines(
+      heading,
+      ...prices,
+      describeRivals(json),
+      `\nDepartures for --at: ${json.departures.join(" ")}`,
+      assumed(json.assumptions),
+    ),
   };
 };
 

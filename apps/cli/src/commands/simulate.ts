@@ -59,6 +59,8 @@ export function describeSimulation(
     ]),
     results.without_seat.some(Boolean) &&
       `  left without a seat: ${results.policy.map((policy, k) => `${policy} ${results.without_seat[k].toFixed(1)}`).join(", ")}`,
+    result.rival &&
+      `\nMean fares by booking period, while the rivals ${result.rival} our prices\n${columns(Object.entries(result.policies ?? {}).map(([policy, own]) => [policy, ...(own.fares_by_period ?? []).map(money)]))}`,
     shown.length > 0 && `\n${columns([["paired gain of", "over", ""], ...gainRows], 2)}`,
     assumed(result.assumptions ?? []),
   );

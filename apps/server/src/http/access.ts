@@ -17,6 +17,8 @@ declare module "fastify" {
   interface FastifyContextConfig {
     /** The role that a route needs. Every role may quote. */
     role?: Role | "none";
+    /** One that will do as well. */
+    otherRole?: Role;
   }
   interface FastifyRequest {
     token?: Token;
@@ -81,9 +83,9 @@ export function requireLocal({ headers: { host = "", origin } }: FastifyRequest)
 }
 
 export function requireRole({ token, routeOptions }: FastifyRequest): void {
-  const { role = "quote" } = routeOptions.config;
+  const { role = "quote", otherRole } = routeOptions.config;
   if (role === "none") return;
   if (!token) throw new Problem(401, "token_needed", "send a known token as Authorization: Bearer");
-  if (role !== "quote" && token.role !== role)
+  if (role !== "quote" && token.role !== role && token.role !== otherRole)
     throw new Problem(403, "wrong_role", `this needs the role ${role}, and the token has ${token.role}`);
 }

@@ -31,7 +31,7 @@ export const changeSchema = z.strictObject({
     .max(LIMITS.nameLength)
     .optional()
     .describe("A fare product. Without it, the optimised price."),
-  mode: name("The rival: car, coach or air."),
+  mode: name("The rival: car, coach, air or an operator."),
   from_date: z.iso.date().describe("The first departure day."),
   to_date: z.iso.date().describe("The last."),
   ends: z.iso.date().optional().describe("The last day of sale on which it holds. By default to_date."),

@@ -6,6 +6,7 @@ import { type Definition, FORMAT_VERSION, InputError, inputTables, type Table } 
 import { Owner, spreadsheetCsv, temporaryName } from "@railyield/tables/files";
 import { Journal, journalFileOf } from "./database.ts";
 import { offeredOn } from "./offer-log.ts";
+import { rivalPrices } from "./rival-prices.ts";
 import { salesOf, ticketsOf } from "./sales.ts";
 
 export interface ExportOptions {
@@ -51,6 +52,8 @@ async function writeTables(journal: Journal, out: string, byDate: boolean): Prom
     [`tickets${suffix}.csv`, csvOf(inputTables.tickets, own, (date) => ticketsOf(salesOf(journal, date)))],
     [`offered${suffix}.csv`, csvOf(inputTables.offered, own, (date) => offeredOn(journal, date))],
   ]);
+  const rivals = rivalPrices(journal);
+  if (rivals.rowCount > 0) files.push(["rival_trains.csv", spreadsheetCsv(inputTables.rival_trains, rivals)]);
   const owner = await Owner.of(out);
   await owner.check([...files.map(([name]) => name), "journal.json"]);
   for (const [name, content] of files) await owner.write(name, content);

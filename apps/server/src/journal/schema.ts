@@ -20,7 +20,14 @@ CREATE TABLE changes (
   id INTEGER PRIMARY KEY, at TEXT NOT NULL, author TEXT NOT NULL, reason TEXT NOT NULL, change TEXT, gain REAL, undoes INTEGER UNIQUE);
 PRAGMA application_id = ${APPLICATION_ID};`;
 
+const RIVAL_PRICES = `rival_prices (
+    seq INTEGER PRIMARY KEY, at TEXT NOT NULL, channel TEXT NOT NULL, operator TEXT NOT NULL COLLATE NOCASE, origin TEXT NOT NULL,
+    destination TEXT NOT NULL, departure REAL NOT NULL, arrival REAL NOT NULL, train TEXT NOT NULL, class TEXT NOT NULL,
+    departure_date TEXT NOT NULL, booking_date TEXT NOT NULL, price REAL, available REAL NOT NULL, flag TEXT NOT NULL)`;
+
 const TO_FORMAT_2 = `
+  CREATE TABLE ${RIVAL_PRICES};
+  CREATE INDEX rival_prices_by_train ON rival_prices (departure_date, origin, destination, departure);
 ALTER TABLE sales ADD refunds TEXT;
 ALTER TABLE sales ADD journey INTEGER;
 ALTER TABLE sales ADD overnight INTEGER NOT NULL DEFAULT 0;
@@ -39,7 +46,8 @@ PRAGMA user_version = 2;`;
 /** Shows a reader format 1 as today's, without changing the file. */
 export const VIEWS_OF_FORMAT_1 = `
 CREATE TEMP VIEW sales AS SELECT *, NULL AS refunds, 1 AS overnight, '' AS product, '' AS reduction, NULL AS list_cents FROM main.sales;
-CREATE TEMP VIEW changes AS SELECT *, NULL AS preview FROM main.changes;`;
+CREATE TEMP TABLE ${RIVAL_PRICES};
+  CREATE TEMP VIEW changes AS SELECT *, NULL AS preview FROM main.changes;`;
 
 interface Connection {
   exec(sql: string): void;

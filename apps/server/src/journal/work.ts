@@ -3,6 +3,7 @@ import { addToLog, readLog } from "./changes.ts";
 import type { Journal } from "./database.ts";
 import { type LoggedMarket, marketId, notePrices, offeredOn } from "./offer-log.ts";
 import { recordSales } from "./recording.ts";
+import { countRivalPrices, recordRivalPrices, rivalPrices } from "./rival-prices.ts";
 import { lastSale, openedAt, salesAround } from "./sales.ts";
 import { noteTimetable } from "./timetables.ts";
 
@@ -16,6 +17,9 @@ export const WORK = {
   lacking: (journal: Journal, ids: string[]): string[] =>
     ids.filter((id) => !journal.one("SELECT 1 FROM sales WHERE id = ?", id)),
   recordSales,
+  recordRivalPrices,
+  countRivalPrices,
+  rivalPrices,
   salesAround: (journal: Journal, days: [date: string, after: number][]): Sale[][] =>
     days.map(([date, after]) => salesAround(journal, date, after)),
   openedAt,

@@ -11,6 +11,8 @@ import { changesFor, signatureOf } from "../journal/changes.ts";
 export interface LivePlan {
   name: string;
   seq: number;
+  /** How many posted rival prices it knows. */
+  rivals?: number;
 }
 
 /** A live day, with where its plan comes from. */
@@ -27,6 +29,8 @@ export class DayOnSale extends LiveDay {
   foreseen = new Set<string>();
   /** The changes and the day of sale that it follows. */
   #followed?: [Change[], number];
+  /** How many posted rival prices the night's plan knows. */
+  baseRivals = 0;
   #start?: number;
 
   constructor(sheet: SalesSheet, routes: Routes, tally: Tally, baseSignature: string, plan?: LivePlan) {

@@ -54,10 +54,16 @@ export class Days implements DaysOnSale<DayOnSale> {
   changes?: Change[];
   /** The latest refunds that freed no seat, as nobody was known to hold their tickets. */
   readonly unknownRefunds = new Set<string>();
+  /** By departure day, and under "" for every day: how many rival prices were posted. */
+  rivalPrices = new Map<string, number>();
   readonly #setting: Setting;
 
   constructor(setting: Setting) {
     this.#setting = setting;
+  }
+
+  rivalPricesOn(date: string): number {
+    return (this.rivalPrices.get(date) ?? 0) + (this.rivalPrices.get("") ?? 0);
   }
 
   /** Yesterday stays, for its trains after midnight. */

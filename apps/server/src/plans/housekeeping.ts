@@ -1,7 +1,11 @@
 import { readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
+import { sumOf } from "@railyield/numerics/internal";
+import { POSTED_RIVALS } from "@railyield/pipeline/selling";
 import { OPEN } from "@railyield/selling";
+import { dateOfDay, inputTables } from "@railyield/tables";
+import { spreadsheetCsv, writeAtomically } from "@railyield/tables/files";
 import type { LoggedMarket } from "../journal/offer-log.ts";
 import type { JournalWriter } from "../journal/writer.ts";
 import type { DayOnSale } from "./day-on-sale.ts";
@@ -11,6 +15,7 @@ import { PLANS_FOLDER, stateFile, writeState } from "./shared-state.ts";
 /** The log holds a day's main markets, and others that have sold up to this many in all. */
 const MAX_MARKETS = 2000;
 const MARKETS_AT_ONCE = 20;
+const RIVAL_DAYS_BACK = 35;
 const LOG_MILLISECONDS = 5000;
 /** Read-only copies get this long to read a plan that is no longer on sale. */
 const GRACE_MILLISECONDS = 30_000;
@@ -47,6 +52,7 @@ export class Housekeeping {
   readonly #days: Days;
   readonly #done = new WeakMap<DayOnSale, Done>();
   readonly #unusedSince = new Map<string, number>();
+  #sharedRivals = 0;
 
   constructor(setting: Setting, journal: JournalWriter, days: Days) {
     this.#setting = setting;
@@ -69,6 +75,17 @@ export class Housekeeping {
       if (done.shared !== version) await writeState(root, day);
       done.shared = version;
     }
+    await this.#shareRivals();
+  }
+
+  /** Writes the posted rival prices where the night's batch reads them, with those of the days that still tell of the pace. */
+  async #shareRivals(): Promise<void> {
+    const { root, clock } = this.#setting;
+    const count = sumOf([...this.#days.rivalPrices.values()]);
+    if (count === this.#sharedRivals) return;
+    const table = await this.#journal.call("rivalPrices", dateOfDay(Math.floor(clock.now()) - RIVAL_DAYS_BACK));
+    await writeAtomically(join(root, POSTED_RIVALS), spreadsheetCsv(inputTables.rival_trains, table));
+    this.#sharedRivals = count;
   }
 
   /** Logs the prices that have changed, until the signal fires. `isLast` leaves nothing for later. */

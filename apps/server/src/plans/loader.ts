@@ -164,6 +164,7 @@ export class Loader {
     const routes = tables ? new Routes(tables) : (known.get(sheet.networkId) as Routes);
     const day = new DayOnSale(sheet, routes, tally, baseSignature, isLive ? plan : undefined);
     day.foreseen = loaded.foreseen;
+    day.baseRivals = loaded.baseRivals;
     const state = seller && !sheet.rules.rising ? undefined : await readState(root, date);
     if (!seller && !journal && this.#seller.note && state?.id !== sheet.id)
       throw new Error(

@@ -54,19 +54,12 @@ export class Repricer {
     const { path, date } = this.#days.slots.get(day.sheet.date) as Slot;
     const [today, journal] = [clock.today(), seller?.journal.file];
     const table = day.holding(changes, today);
-    return {
-      path,
-      date,
-      journal,
-      root,
-      today,
-      seq,
-      changes: table,
-      name: planName(date, day.sheet.baseId, today, seq, signatureOf(table)),
-    };
+    const rivals = this.#days.rivalPricesOn(date);
+    const name = planName(date, day.sheet.baseId, today, seq, signatureOf(table), rivals);
+    return { path, date, journal, root, today, seq, rivals, changes: table, name };
   }
 
-  /** 0 for a change, 1 for a rush or a refund, 2 for other sales; undefined while the day can wait. */
+  /** 0 for a change, 1 for a rush, a refund or a rival's price, 2 for other sales; undefined while the day can wait. */
   #urgency(day: DayOnSale): number | undefined {
     const { date } = day.sheet;
     const times = this.#times.get(date) ?? { last: 0 };
@@ -79,6 +72,7 @@ export class Repricer {
     )
       return undefined;
     if (day.isBehindChanges) return 0;
+    if (this.#days.rivalPricesOn(date) > (day.plan?.rivals ?? day.baseRivals) && since >= SETTLE_MILLISECONDS) return 1;
     // A day of sale that is over is new evidence, even without a further sale.
     const hasNews =
       uncountedSeq > (day.plan?.seq ?? 0) || (uncountedSeq > 0 && day.sheet.pricedOn < this.#setting.clock.today());
@@ -120,7 +114,11 @@ export class Repricer {
     try {
       const task = this.taskFor(day);
       // With nothing sold and nothing changed since, the night's plan is the right one.
-      if (day.tally.uncountedSeq === 0 && day.baseSignature === signatureOf(task.changes))
+      if (
+        day.tally.uncountedSeq === 0 &&
+        day.baseRivals >= (task.rivals ?? 0) &&
+        day.baseSignature === signatureOf(task.changes)
+      )
         await this.#loader.load(slot);
       else {
         await this.solver.call("reprice", { ...task, queue: this.#options.queue });
@@ -141,8 +139,8 @@ export class Repricer {
     }
   }
 
-  async adopt(slot: Slot, { name, seq }: LivePlan, base: string): Promise<void> {
-    await this.#loader.load(slot, { name, seq }, base);
+  async adopt(slot: Slot, { name, seq, rivals }: LivePlan, base: string): Promise<void> {
+    await this.#loader.load(slot, { name, seq, rivals }, base);
     if (slot.day?.sheet.baseId === base && slot.day.plan?.name !== name) throw new Error("the new plan cannot be read");
   }
 

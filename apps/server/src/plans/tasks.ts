@@ -10,6 +10,7 @@ import { RunFolder } from "@railyield/tables/files";
 import { signatureOf } from "../journal/changes.ts";
 import { type Journal, reading } from "../journal/database.ts";
 import { offeredOn } from "../journal/offer-log.ts";
+import { rivalPrices } from "../journal/rival-prices.ts";
 import { openedAt, salesAround, ticketsOf } from "../journal/sales.ts";
 
 /** A departure day's folder, and the journal's file if there is one. */
@@ -25,6 +26,7 @@ export interface Loaded {
   routes?: RouteTables;
   tally: Tally;
   baseSignature: string;
+  baseRivals: number;
   /** The sales that the night's plan has counted, but that the journal does not have yet. */
   foreseen: Set<string>;
   /** Whether the live plan that was asked for is the one loaded. */
@@ -38,6 +40,8 @@ export interface RepriceTask extends DayRef {
   today: string;
   /** Later sales are left out. */
   seq: number;
+  /** So are the rival prices after this many. */
+  rivals?: number;
   changes: NonNullable<Inputs["changes"]>;
   /** Products or reductions to try in place of the day's. */
   tariff?: TariffTables;
@@ -68,19 +72,27 @@ async function loadPlan(
   );
   const foreseen = await day.countedIds();
   for (const { id } of sales) foreseen.delete(id);
-  return { sheet, routes: routes.tables, tally, foreseen, baseSignature: signatureOf(await day.changes()) };
+  return {
+    sheet,
+    routes: routes.tables,
+    tally,
+    foreseen,
+    baseRivals: day.postedRivals,
+    baseSignature: signatureOf(await day.changes()),
+  };
 }
 
 async function repriceDay(task: RepriceTask, onProgress: Control["onProgress"]): Promise<void> {
   const { date, today, changes, name } = task;
   const day = await DayFolder.open(task.path, date);
-  const fromJournal = (journal: Journal): Pick<Repricing, "tickets" | "offered" | "completeFrom"> => {
+  const fromJournal = (journal: Journal): Pick<Repricing, "tickets" | "offered" | "completeFrom" | "rival_trains"> => {
     const first = Math.ceil(openedAt(journal, date) ?? dayNumber(today));
     const seen = day.wasRevised && day.pricedOn ? dayNumber(day.pricedOn) : -Infinity;
     return {
       tickets: ticketsOf(salesAround(journal, date).filter(({ seq }) => seq <= task.seq)),
       offered: offeredOn(journal, date, Math.max(first, seen)),
       completeFrom: dateOfDay(first),
+      rival_trains: rivalPrices(journal, date, date, task.rivals),
     };
   };
   const known = task.journal

@@ -22,7 +22,7 @@ export function checkedChange(given: Given, { routes, runs, sheet }: DayOnSale, 
   if (from_date > to_date) throw new InputError(`the first day ${from_date} lies after the last, ${to_date}`);
   if (ends < today) throw new InputError(`it would end on ${ends}, before today`);
   // A number that several trains have stays as it is, and holds for all.
-  const named = train_no ? routes.findTrains(train_no) : [];
+  const named = train_no && given.action !== "rival" ? routes.findTrains(train_no) : [];
   if (given.train_type) routes.types.require(given.train_type);
   const change = {
     ...given,
@@ -58,7 +58,7 @@ export function firstFit(given: Given, days: DayOnSale[], today: string): { day:
 
 /** A change with what its names stand for on these days. */
 export function withIds(change: Change, days: DayOnSale[]): Change {
-  const runs = days.flatMap(({ routes, runs: all, sheet }) =>
+  const runs = (change.action === "rival" ? [] : days).flatMap(({ routes, runs: all, sheet }) =>
     routes.trains
       .all(change.train_no)
       .slice(0, 1)

@@ -1,4 +1,9 @@
-import { spreadsheetCsv } from "@railyield/tables/files";
+import { stat } from "node:fs/promises";
+import { join } from "node:path";
+import { CAPACITY_FILE, capacityAdvice } from "@railyield/pipeline/selling";
+import { readTable, spreadsheetCsv } from "@railyield/tables/files";
+import { rowsOf } from "@railyield/tables/internal";
+import type { CapacityPage } from "@railyield/workbench";
 import { type Overview, workbenchPage } from "@railyield/workbench";
 import { z } from "zod";
 import type { App } from "../http/app.ts";
@@ -12,7 +17,7 @@ import { strandedRows, strandedTable } from "./stranded-list.ts";
 import { marketPage, type Sources, trainPage } from "./views.ts";
 
 const config = { role: "analyse" } as const;
-const MAX_ENTRIES = 500;
+const [MAX_ENTRIES, MAX_ADVICE] = [500, 50];
 
 /** The page holds no data, so anyone may load it. Its script asks for a token where one is needed. */
 function pageRoute(app: App): void {
@@ -154,6 +159,19 @@ export function workbenchRoutes(app: App, sources: Sources, desk: ChangeDesk | u
       return reply
         .type("text/csv; charset=utf-8")
         .send([...spreadsheetCsv(strandedTable, strandedRows(list))].join(""));
+    },
+  );
+  app.get(
+    "/v1/capacity",
+    { ...route, schema: { summary: "The coming days' advice from `railyield capacity`" } },
+    async (): Promise<CapacityPage> => {
+      const file = join(setting.root, CAPACITY_FILE);
+      const made = await stat(file).catch(() => undefined);
+      if (!made) return { made: null, advice: [] };
+      const advice = rowsOf(capacityAdvice, await readTable(capacityAdvice, file))
+        .map((row) => ({ ...row, date: row.date || board.coming[0] }))
+        .filter((row) => board.coming.includes(row.date));
+      return { made: made.mtime.toISOString(), advice: advice.slice(0, MAX_ADVICE) as CapacityPage["advice"] };
     },
   );
   app.get(

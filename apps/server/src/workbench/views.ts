@@ -161,5 +161,5 @@ export async function marketPage(sources: Sources, date: string, from: string, t
       prices: prices.filter(({ period }) => periods.indexOf(period) >= now.period).map(live),
     };
   });
-  return { date, origin, destination, itineraries };
+  return { date, origin, destination, itineraries, rivals: explained[0].rivals ?? [] };
 }

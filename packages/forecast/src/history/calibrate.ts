@@ -1,10 +1,11 @@
-import { sumOf } from "@railyield/numerics/internal";
+import { meanOf, sumOf } from "@railyield/numerics/internal";
 import { placedRows, Railway, type RailwayTables } from "@railyield/railway/internal";
 import {
   type Control,
   InputError,
   type Inputs,
   inputTables,
+  nameKey,
   type OrArrow,
   parseSettings,
   toColumns,
@@ -17,6 +18,8 @@ import type { ModelFile, RailModelFile } from "../model-file.ts";
 import { learnVariation } from "../pace/pace.ts";
 import { Records } from "../records/records.ts";
 import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
+import type { RivalInputs } from "../rival-trains/rival-log.ts";
+import { absurdWarning, RivalLog } from "../rival-trains/rival-log.ts";
 import { rivalsByMarket } from "../rivals.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
 import { gravityWeights } from "../sizes/gravity.ts";
@@ -24,7 +27,7 @@ import { backtest } from "./backtest.ts";
 import { backtestDays, type DayBacktest } from "./day-backtest.ts";
 import type { Comparison } from "./day-totals.ts";
 import { describeBacktest, forecastSpreads, type TrainBacktest } from "./describe-backtest.ts";
-import { describePurposes, isOutsideKnown, type Purpose, tasteWarnings } from "./describe-fit.ts";
+import { describeOperators, describePurposes, isOutsideKnown, type Purpose, tasteWarnings } from "./describe-fit.ts";
 import { recentCounts, STUDIED_DEPARTURES, withFollowed, withinDepartures } from "./followed.ts";
 import { type Known, knownOn } from "./known.ts";
 import { Learner } from "./learner.ts";
@@ -40,6 +43,8 @@ export interface HistoryFit extends RailModelFile, ReturnType<typeof criteria> {
   outside_option: "anchored" | "estimated" | "unknown";
   market_share: number;
   converged: boolean;
+  /** What each rival operator's trains are worth beside ours. */
+  operators?: ReturnType<typeof describeOperators>;
   backtest?: DayBacktest & Partial<TrainBacktest>;
   predecessor?: PredecessorReport;
   /** Rows that match no itinerary. */
@@ -52,7 +57,7 @@ export interface HistoryFit extends RailModelFile, ReturnType<typeof criteria> {
 }
 
 export type HistoryInputs = RecordInputs &
-  Pick<Inputs, "competitors" | "events"> & {
+  Pick<Inputs, "competitors" | "events" | "rival_trains"> & {
     /** The model that this one is to follow. */
     previous?: ModelFile;
   };
@@ -89,6 +94,7 @@ export class Calibration {
   readonly #records: Records;
   #classNames: string[] = [];
   #itineraries = 0;
+  readonly #absurd = new Set<number>();
 
   /** The configured model is the starting point. */
   constructor(inputs: OrArrow<HistoryInputs>, forecast: ForecastSettings = {}, options: FitSettings = {}) {
@@ -103,8 +109,17 @@ export class Calibration {
   }
 
   /** Only what the records need of the network is kept. Add the latest timetable last. */
-  addTimetable(network: OrArrow<RailwayTables>, dates: string[] = this.dates): this {
-    const railway = new Railway(toColumns<RailwayTables>(network));
+  addTimetable(network: OrArrow<RailwayTables & Pick<RivalInputs, "feed_rivals">>, dates: string[] = this.dates): this {
+    const railway = new Railway(toColumns<RailwayTables & RivalInputs>(network));
+    const { rival_trains, tickets, sales_history } = this.#inputs;
+    const prices =
+      (rival_trains && (tickets ?? sales_history)?.price.subarray(0, 100_000).filter((price) => price > 0)) ?? [];
+    const paid = meanOf(prices);
+    const rivals = new RivalLog(
+      railway,
+      { rival_trains, feed_rivals: railway.tables.feed_rivals },
+      { ...this.#settings, windowMinutes: this.#model.windowMinutes, paid: () => paid, until: this.#record.today },
+    );
     this.#classNames = railway.tables.classes.name;
     this.#events = withStationNames(railway, this.#events ?? readEvents(this.#inputs.events));
     this.#itineraries = railway.tables.itineraries.rowCount;
@@ -113,7 +128,9 @@ export class Calibration {
       dates,
       rivalsByMarket(railway, this.#model, placedRows(railway, inputTables.competitors, this.#inputs.competitors)),
       gravityWeights(railway, this.#settings),
+      rivals,
     );
+    for (const row of rivals.absurdRows) this.#absurd.add(row);
     return this;
   }
 
@@ -126,10 +143,13 @@ export class Calibration {
     let known = knownOn(record, model, sources, record.today);
     if (known.markets.length === 0)
       throw new InputError("the history has no sales that were not refunded", { file: record.table.source?.file });
+    const trains = sources.flatMap(({ days }) => days.flatMap(({ rivals }) => rivals?.trains ?? []));
+    const operators = [...new Map(trains.map(({ operator }) => [nameKey(operator), operator])).values()].sort();
     const learnerOf = (): Learner =>
       new Learner(model, {
         classNames: this.#classNames,
         events,
+        operators,
         mayNest: levels,
         infersClosures: !this.#inputs.offered,
         control,
@@ -159,6 +179,10 @@ export class Calibration {
       .filter(({ factor }) => factor === undefined)
       .map(({ name, date }) => name || date);
     const further = [
+      this.#inputs.rival_trains &&
+        operators.length === 0 &&
+        "no rival train runs in a market and on a day of these records",
+      ...absurdWarning(this.#inputs.rival_trains, [...this.#absurd]),
       marketShare &&
         Math.abs(totals.share / marketShare - 1) > 0.02 &&
         `the market share nearest to ${(100 * marketShare).toFixed(1)}% that these records fit is ${(100 * totals.share).toFixed(1)}%, and the model has that one`,
@@ -180,6 +204,7 @@ export class Calibration {
       ...criteria(fit.value, fit.layout.pooled, tickets),
       classes,
       converged: fit.converged,
+      operators: describeOperators(fit, file),
       outside_option: marketShare ? "anchored" : isOutsideKnown(classes) ? "estimated" : "unknown",
       market_share: totals.share,
       backtest: byDay && { ...byDay, ...describeBacktest(trials, record.today) },

@@ -33,8 +33,8 @@ function elasticitiesOf(fit: TasteFit, markets: FittedMarket[], file: RailModelF
       const [logit, customers] = [market.logit(day.shape, day.day), weight * market.customers(day.day)];
       const add = (into: Float64Array, offers: Offers): void => {
         for (const span of day.spans.keys())
-          logit.forChoices(offers, span, ({ purpose, scale, total }) => {
-            into[purpose] += customers * scale * total;
+          logit.forChoices(offers, span, ({ purpose, scale, own }) => {
+            into[purpose] += customers * scale * own;
           });
       };
       add(usual, day);
@@ -104,6 +104,25 @@ export function describePurposes(
     return { name, share, coefficients, elasticity: { estimate, low: estimate * margin, high: estimate / margin } };
   });
   return { classes, open };
+}
+
+/** The constants of the rival operators, if there are any. */
+export function describeOperators(
+  fit: TasteFit,
+  { model }: RailModelFile,
+): Record<string, { estimate: number; std_error: number }> | undefined {
+  const { layout } = fit;
+  if (layout.operators.length === 0) return undefined;
+  const covariance = fit.covariance();
+  return Object.fromEntries(
+    layout.operators.map((name, operator) => [
+      name,
+      {
+        estimate: model.operators[name],
+        std_error: Math.sqrt(covariance[layout.indexOf("operators", { operator }) * (layout.pooled + 1)]),
+      },
+    ]),
+  );
 }
 
 export const isOutsideKnown = (purposes: Purpose[]): boolean =>

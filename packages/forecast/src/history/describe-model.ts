@@ -1,4 +1,5 @@
 import { sumOf } from "@railyield/numerics/internal";
+import { nameKey } from "@railyield/tables";
 import { type DemandModel, normalised } from "../demand-model.ts";
 import { type MarketEntry, MODEL_FORMAT, type RailModelFile } from "../model-file.ts";
 import type { MarketRows } from "../records/records.ts";
@@ -42,8 +43,8 @@ function buyersOf(
     const tastes = start.tastesAt(fit.layout.moved(start.coordinates, theta ?? fit.pooled, weekday), true, most);
     likelihood.forDays(weekday, tastes, ({ day, weight }, logit) => {
       for (const span of day.spans.keys())
-        logit.forChoices(day, span, ({ purpose, total, scale }) => {
-          const buyers = weight * scale * total;
+        logit.forChoices(day, span, ({ purpose, own, total, scale }) => {
+          const buyers = weight * scale * own;
           const log = Math.log(total);
           sums[purpose][0] += buyers;
           sums[purpose][1] += buyers * log;
@@ -131,7 +132,11 @@ export function describeModel(
   return {
     format_version: MODEL_FORMAT,
     kind: "rail",
-    model: { ...start, purposes },
+    model: {
+      ...start,
+      purposes,
+      operators: Object.fromEntries(layout.operators.map((name) => [name, usual[0].operators[nameKey(name)]])),
+    },
     class_names: classNames,
     gravity_scale: 0,
     gravity_model: 2,

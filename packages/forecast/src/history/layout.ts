@@ -3,7 +3,7 @@ import type { DemandModel } from "../demand-model.ts";
 /**
  * The order of a purpose's coordinates. RESPONSE is the log of how its total answers to the price level, STAYING the log odds
  * against buying at usual prices, and SWITCHING how much more readily it changes trains. Then come a constant for each class, and
- * the log weight of each booking period, and a log factor on each two hours.
+ * the log weight of each booking period, a log factor on each two hours, and a constant for each rival operator.
  */
 export const [RESPONSE, TRAVEL_TIME, TRANSFER, WAITING, EARLY, LATE, STAYING, SWITCHING, FIRST_CLASS] = [
   0, 1, 2, 3, 4, 5, 6, 7, 8,
@@ -19,12 +19,12 @@ export const DISLIKES = {
 } as const;
 
 /** What a parameter may differ by. Hours go in pairs. */
-type Axis = "purpose" | "weekday" | "class" | "period" | "hour";
+type Axis = "purpose" | "weekday" | "class" | "period" | "hour" | "operator";
 
 /** Parameters with one normal prior around zero. Each is added to all the coordinates that fit its axes. */
 export interface Family {
   /** A coordinate's position, or which weights or constants. */
-  moves: number | "classes" | "periods" | "hours";
+  moves: number | "classes" | "periods" | "hours" | "operators";
   by: Axis[];
   spread: number;
   /** If given, the spread is learnt from the records, and stays above this. */
@@ -50,6 +50,7 @@ const POOLED = {
   ) as Record<keyof typeof DISLIKES, Family>),
   classes: { moves: "classes", by: ["class"], spread: 1 },
   purposeClasses: { moves: "classes", by: ["purpose", "class"], spread: 1 },
+  operators: { moves: "operators", by: ["operator"], spread: 2 },
   shares: { moves: "periods", by: ["purpose"], spread: 0.7 },
   periods: { moves: "periods", by: ["period"], spread: 2 },
   purposePeriods: { moves: "periods", by: ["purpose", "period"], spread: 0.7 },
@@ -89,6 +90,9 @@ export class Layout {
   readonly purposes: number;
   readonly firstPeriod: number;
   readonly firstHour: number;
+  readonly firstOperator: number;
+  /** The names of the rival operators. */
+  readonly operators: string[];
   readonly block: number;
   readonly coordinates: number;
   /** The number of parameters that all markets share, and of those with one market's own. */
@@ -100,15 +104,17 @@ export class Layout {
   readonly links: Int32Array[];
   readonly #counts: Place;
 
-  constructor({ purposes, periodStarts }: DemandModel, classes: number) {
+  constructor({ purposes, periodStarts }: DemandModel, classes: number, operators: string[] = []) {
+    this.operators = operators;
     this.purposes = purposes.length;
     this.firstPeriod = FIRST_CLASS + classes;
     this.firstHour = this.firstPeriod + periodStarts.length;
-    this.block = this.firstHour + 12;
+    this.firstOperator = this.firstHour + 12;
+    this.block = this.firstOperator + operators.length;
     this.coordinates = this.block * purposes.length;
     // The plainest class is the reference for the others.
     const counts = { purpose: purposes.length, weekday: 7, class: classes - 1, period: periodStarts.length };
-    this.#counts = { ...counts, hour: 12 };
+    this.#counts = { ...counts, hour: 12, operator: operators.length };
     for (const name of FAMILY_NAMES)
       this.familyOf.push(...Array(FAMILIES[name].by.reduce((count, axis) => count * this.#counts[axis], 1)).fill(name));
     this.pooled = this.familyOf.indexOf("level");
@@ -123,14 +129,15 @@ export class Layout {
     const ranges = {
       classes: [FIRST_CLASS + 1, this.firstPeriod],
       periods: [this.firstPeriod, this.firstHour],
-      hours: [this.firstHour, this.block],
+      hours: [this.firstHour, this.firstOperator],
+      operators: [this.firstOperator, this.block],
     };
     const [from, to] = typeof moves === "number" ? [moves, moves + 1] : ranges[moves];
     const links: number[] = [];
     for (let purpose = 0; purpose < this.purposes; purpose++)
       for (let k = 0; k < to - from; k++)
         links.push(
-          this.indexOf(name, { purpose, weekday, class: k, period: k, hour: 2 * k }),
+          this.indexOf(name, { purpose, weekday, class: k, period: k, hour: 2 * k, operator: k }),
           purpose * this.block + from + k,
         );
     return links;

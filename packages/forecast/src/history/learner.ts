@@ -37,6 +37,8 @@ export const bestSelling = <T extends { tickets: number }>(markets: T[], count =
 
 export interface LearnerOptions {
   classNames: string[];
+  /** The rival operators. */
+  operators?: string[];
   events: Event[];
   /** Whether purposes may be split into levels of willingness to pay. */
   mayNest: boolean;
@@ -59,7 +61,12 @@ export class Learner {
   constructor(model: DemandModel, options: LearnerOptions) {
     this.#model = model;
     this.#options = options;
-    this.fit = new TasteFit(model, new Layout(model, options.classNames.length), options.mayNest, options.control);
+    this.fit = new TasteFit(
+      model,
+      new Layout(model, options.classNames.length, options.operators),
+      options.mayNest,
+      options.control,
+    );
   }
 
   /** The days that say most: by their age, and by how much of their sales is known. A choice by price would be one by demand. */

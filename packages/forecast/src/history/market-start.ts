@@ -1,4 +1,5 @@
 import { clamp, logistic, sumOf } from "@railyield/numerics/internal";
+import { nameKey } from "@railyield/tables";
 import { type DemandModel, damping, normalised } from "../demand-model.ts";
 import { MarketLogit, type Taste } from "../learnt/market-logit.ts";
 import { type MarketDay, offersAt } from "../records/cells.ts";
@@ -70,6 +71,7 @@ export class MarketStart {
       const constants = valuesByName(purpose.classes, classNames);
       own[RESPONSE] = Math.log(-beta);
       own[SWITCHING] = SWITCHING_START;
+      own.set(valuesByName(model.operators, layout.operators), layout.firstOperator);
       for (const [name, [at]] of Object.entries(DISLIKES)) own[at] = purpose[name as keyof typeof DISLIKES];
       for (const [c, constant] of constants.entries())
         own[FIRST_CLASS + c] = clamp(constant - constants[0] + beta * (this.prices[c] - this.prices[0]), -5, 3);
@@ -99,7 +101,7 @@ export class MarketStart {
 
   /** The weights of the periods count buyers at usual prices, so that more who stay away do not mean fewer tickets. */
   tastesAt(coordinates: Float64Array, isNested: boolean, most = Infinity): FittedTaste[] {
-    const { block, firstPeriod, firstHour } = this.#layout;
+    const { block, firstPeriod, firstHour, firstOperator, operators } = this.#layout;
     return this.#model.purposes.map(({ trainTypes, hours }, s) => {
       const own = coordinates.subarray(s * block, (s + 1) * block);
       const reached = isNested ? logistic(own[SWITCHING]) : 0;
@@ -122,6 +124,7 @@ export class MarketStart {
           normalised(hours),
           (weight, h) => Math.max(1e-4, weight) * Math.exp(own[firstHour + (h >> 1)]),
         ),
+        operators: Object.fromEntries(operators.map((name, k) => [nameKey(name), own[firstOperator + k]])),
         staying: own[STAYING],
         bySwitching: ((MAX_SWITCHING - 1) * reached * (1 - reached)) / switching,
       };

@@ -1,6 +1,8 @@
 import { logistic } from "@railyield/numerics/internal";
+import { nameKey } from "@railyield/tables";
 import type { MarketLogit } from "../learnt/market-logit.ts";
 import type { Offers } from "../records/cells.ts";
+import type { Shape } from "../records/shape.ts";
 import {
   EARLY,
   FIRST_CLASS,
@@ -27,21 +29,33 @@ export function addSlopes(
   span: number,
   slopes: Float64Array,
 ): void {
-  const { products, classes, rides, hourStart } = logit.shape;
+  const { classes, hourStart } = logit.shape;
   const { product, early, late } = logit.shape.rows;
   const { block, coordinates, firstHour } = layout;
   const period = layout.firstPeriod + offers.periods[span];
-  const traits = new Float64Array(4 * products);
-  for (let k = 0; k < products; k++) {
-    const { minutes, transfers, waiting } = rides[Math.floor(k / classes)];
-    traits[4 * k] = offers.price[span * products + k] - start.prices[k % classes];
-    traits[4 * k + 1] = start.damping * (minutes - start.minutes);
-    traits[4 * k + 2] = transfers;
-    traits[4 * k + 3] = waiting;
-  }
+  const traitsOf = ({ products, rides }: Shape, price: Float32Array): Float64Array => {
+    const own = new Float64Array(4 * products);
+    for (let k = 0; k < products; k++) {
+      const { minutes, transfers, waiting } = rides[Math.floor(k / classes)];
+      own[4 * k] = price[span * products + k] - start.prices[k % classes];
+      own[4 * k + 1] = start.damping * (minutes - start.minutes);
+      own[4 * k + 2] = transfers;
+      own[4 * k + 3] = waiting;
+    }
+    return own;
+  };
+  const traits = traitsOf(logit.shape, offers.price);
+  const rivals = offers.rivals && {
+    ...offers.rivals.shape,
+    traits: traitsOf(offers.rivals.shape, offers.rivals.price),
+    operatorOf: offers.rivals.shape.rides.map(({ trains }) =>
+      layout.operators.findIndex((name) => nameKey(name) === trains),
+    ),
+  };
+  const meanOperator = new Float64Array(rivals ? layout.operators.length : 0);
   const meanClass = new Float64Array(classes);
   const usualBuying = (logit.tastes as FittedTaste[]).map(({ staying }) => logistic(-staying));
-  logit.forChoices(offers, span, ({ purpose, hour, weights, total, buying, scale }) => {
+  logit.forChoices(offers, span, ({ purpose, hour, weights, rivalWeights, total, buying, scale }) => {
     const { price: beta, switching, staying, bySwitching } = logit.tastes[purpose] as FittedTaste;
     const from = hourStart[hour];
     const to = hourStart[hour + 1];
@@ -64,6 +78,16 @@ export function addSlopes(
       after += share * late[row];
       meanClass[product[row] % classes] += share;
     }
+    meanOperator.fill(0);
+    for (let row = rivals?.hourStart[hour] ?? 0; rivals && row < rivals.hourStart[hour + 1]; row++) {
+      const [share, k] = [kept * rivalWeights[row], rivals.rows.product[row]];
+      price += share * rivals.traits[4 * k];
+      minutes += share * rivals.traits[4 * k + 1];
+      before += share * rivals.rows.early[row];
+      after += share * rivals.rows.late[row];
+      meanClass[k % classes] += share;
+      meanOperator[rivals.operatorOf[Math.floor(k / classes)]] += share;
+    }
     const flatter = bySwitching && (1 - buying) * (Math.log(total) / switching + staying);
     for (let row = from; row < to; row++) {
       const sold = scale * weights[row];
@@ -81,6 +105,7 @@ export function addSlopes(
       slopes[at + SWITCHING] += sold * bySwitching * (byPrice - flatter);
       for (let c = 1; c < classes; c++)
         slopes[at + FIRST_CLASS + c] += sold * (Number(product[row] % classes === c) - meanClass[c]);
+      for (let o = 0; o < meanOperator.length; o++) slopes[at + layout.firstOperator + o] -= sold * meanOperator[o];
       slopes[at + period] += sold;
       slopes[at + firstHour + (hour >> 1)] += sold;
     }

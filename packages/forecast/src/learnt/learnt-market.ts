@@ -1,5 +1,5 @@
 import { sumOf } from "@railyield/numerics/internal";
-import { dayNumber, weekdayOf } from "@railyield/tables";
+import { dayNumber, nameKey, weekdayOf } from "@railyield/tables";
 import { dayFactor, type Event, eventsOn, hourFactors, reaches, seasonFactor } from "../calendar.ts";
 import { type DemandModel, normalised, periodSpans, wholePurposes } from "../demand-model.ts";
 import { priceTastes } from "../market-tables.ts";
@@ -120,6 +120,9 @@ export class LearntMarket {
         outside: Math.log(outside),
         classes: Float64Array.from(valuesByName(purpose.classes, this.file.class_names ?? [])),
         switching: 1,
+        operators: Object.fromEntries(
+          Object.entries(model.operators).map(([name, constant]) => [nameKey(name), constant]),
+        ),
         levels: {
           shares: Float64Array.from(levels, (s) => shares[s] / share || 0),
           outsides: Float64Array.from(levels, (s) => tastes[s][1] / outside),

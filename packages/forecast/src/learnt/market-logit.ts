@@ -1,12 +1,15 @@
 import type { Purpose } from "../demand-model.ts";
 import type { Offers } from "../records/cells.ts";
 import type { Shape } from "../records/shape.ts";
+import type { RivalOffers } from "../rival-trains/market-rivals.ts";
 import { valuesByName } from "../utility.ts";
 
 /** One purpose's customers in one market. The price and time coefficients are the market's own. */
 export interface Taste
   extends Pick<Purpose, "price" | "travelTime" | "transfer" | "waiting" | "early" | "late" | "trainTypes"> {
   classes: Float64Array;
+  /** The constants of rival operators, by the keys of their names. */
+  operators: Record<string, number>;
   /** The log of the outside option's attraction. */
   outside: number;
   /** How many times more readily they switch trains than they stay away: 1 / λ of a nested logit, and 1 in a plain one. */
@@ -22,16 +25,40 @@ export interface Taste
 export interface Choice {
   purpose: number;
   hour: number;
-  /** Each row's attraction over the outside option's, and their sum. */
+  /** Each row's attraction over the outside option's: of ours, and of the rival trains. */
   weights: Float64Array;
+  rivalWeights: Float64Array;
+  /** The sum over our rows, and over both. */
+  own: number;
   total: number;
-  /** The share who buy. */
+  /** The share who take any train. */
   buying: number;
   scale: number;
 }
 
 /** Offers are taken to close in the order of their availability. A span is cut into spells where they do, to the nearest such part. */
 const PARTS = 4;
+
+/** By row: the attraction apart from price, over the outside option's. `appealOf` is added to a ride's utility. */
+function attractionsIn(
+  { rides, classes, rows }: Shape,
+  taste: Taste,
+  appealOf: (ride: number) => number,
+): Float64Array {
+  const hasTypes = Object.keys(taste.trainTypes).length > 0;
+  const journeys = rides.map(({ minutes, transfers, waiting, types }, ride) => {
+    let utility = taste.travelTime * minutes + taste.transfer * transfers + taste.waiting * waiting;
+    for (const [type, share] of hasTypes ? types : []) utility += share * valuesByName(taste.trainTypes, [type])[0];
+    return utility + appealOf(ride) - taste.outside;
+  });
+  return rows.share.map((share, row) => {
+    const product = rows.product[row];
+    const delay = taste.early * rows.early[row] + taste.late * rows.late[row];
+    return share * Math.exp(journeys[Math.floor(product / classes)] + taste.classes[product % classes] + delay);
+  });
+}
+
+const [NO_ROWS, NO_RIVALS] = [new Float64Array(), new Float64Array(24)];
 
 /** What one market's customers buy under one timetable. */
 export class MarketLogit {
@@ -42,28 +69,45 @@ export class MarketLogit {
   readonly #byPrice: Float64Array;
   readonly #open: Float64Array;
   readonly #choice: Choice;
+  /** The same as `attraction`, for each timetable of rivals. */
+  readonly #ofRivals = new Map<Shape, Float64Array[]>();
 
   /** `appeal` is added to each ride's utility. */
   constructor(shape: Shape, tastes: Taste[], appeal?: ArrayLike<number>) {
-    const { rides, classes, rows } = shape;
+    const { rows } = shape;
     this.shape = shape;
     this.tastes = tastes;
-    this.#attraction = tastes.map((taste) => {
-      const hasTypes = Object.keys(taste.trainTypes).length > 0;
-      const journeys = rides.map(({ minutes, transfers, waiting, types }, ride) => {
-        let utility = taste.travelTime * minutes + taste.transfer * transfers + taste.waiting * waiting;
-        for (const [type, share] of hasTypes ? types : []) utility += share * valuesByName(taste.trainTypes, [type])[0];
-        return utility + (appeal?.[ride] ?? 0) - taste.outside;
-      });
-      return rows.share.map((share, row) => {
-        const product = rows.product[row];
-        const delay = taste.early * rows.early[row] + taste.late * rows.late[row];
-        return share * Math.exp(journeys[Math.floor(product / classes)] + taste.classes[product % classes] + delay);
-      });
-    });
+    this.#attraction = tastes.map((taste) => attractionsIn(shape, taste, (ride) => appeal?.[ride] ?? 0));
     this.#byPrice = new Float64Array(shape.products);
     this.#open = new Float64Array(shape.products);
-    this.#choice = { purpose: 0, hour: 0, weights: new Float64Array(rows.share.length), total: 0, buying: 0, scale: 0 };
+    this.#choice = {
+      purpose: 0,
+      hour: 0,
+      weights: new Float64Array(rows.share.length),
+      rivalWeights: NO_ROWS,
+      own: 0,
+      total: 0,
+      buying: 0,
+      scale: 0,
+    };
+  }
+
+  /** Sets the choice's `rivalWeights`, and returns their sums by hour. */
+  #weighRivals({ shape, price, available }: RivalOffers, span: number, purpose: number): Float64Array {
+    const known =
+      this.#ofRivals.get(shape) ??
+      this.tastes.map((taste) => attractionsIn(shape, taste, (ride) => taste.operators[shape.rides[ride].trains] ?? 0));
+    this.#ofRivals.set(shape, known);
+    const [first, beta, sums] = [span * shape.products, this.tastes[purpose].price, new Float64Array(24)];
+    const byPrice = Array.from(
+      { length: shape.products },
+      (_, k) => available[first + k] && available[first + k] * Math.exp(beta * price[first + k]),
+    );
+    const weights = known[purpose].map((attraction, row) => attraction * byPrice[shape.rows.product[row]]);
+    for (let hour = 0; hour < 24; hour++)
+      for (let row = shape.hourStart[hour]; row < shape.hourStart[hour + 1]; row++) sums[hour] += weights[row];
+    this.#choice.rivalWeights = weights;
+    return sums;
   }
 
   /** Visits the choice of each purpose and hour in one span. */
@@ -84,6 +128,7 @@ export class MarketLogit {
       const attraction = this.#attraction[purpose];
       for (let k = 0; k < products; k++) byPrice[k] = available[first + k] && Math.exp(beta * price[first + k]);
       choice.purpose = purpose;
+      const rivals = offers.rivals ? this.#weighRivals(offers.rivals, span, purpose) : NO_RIVALS;
       for (let from = 0, to = 1; to <= PARTS; to++) {
         if (!((ends >> to) & 1)) continue;
         const customers = (periods[offers.periods[span]] * offers.exposure[span] * (to - from)) / PARTS;
@@ -95,6 +140,8 @@ export class MarketLogit {
           for (let row = hourStart[hour], end = hourStart[hour + 1]; row < end; row++)
             total += weights[row] = attraction[row] * open[product[row]];
           if (!(total > 1e-200)) continue;
+          choice.own = total;
+          total += rivals[hour];
           const odds = switching === 1 ? total : Math.exp(Math.log(total) / switching);
           let buying = levels ? 0 : odds / (1 + odds);
           for (let k = 0; levels && k < levels.shares.length; k++)

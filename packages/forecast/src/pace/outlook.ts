@@ -7,6 +7,7 @@ import type { RailModelFile } from "../model-file.ts";
 import { Cells } from "../records/cells.ts";
 import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
 import { type Shape, shapeOf } from "../records/shape.ts";
+import type { RivalLog } from "../rival-trains/rival-log.ts";
 import { countSales, DAYS_BACK } from "./counts.ts";
 import { OWN_EFFECTS } from "./effects.ts";
 import { type Count, Pace } from "./pace.ts";
@@ -36,7 +37,14 @@ export class Outlook {
   readonly #pace?: Pace;
 
   /** The railway only lends its stations' other names. */
-  constructor(file: RailModelFile, today: number, railway: Railway, events: Inputs["events"], sales?: SalesSoFar) {
+  constructor(
+    file: RailModelFile,
+    today: number,
+    railway: Railway,
+    events: Inputs["events"],
+    sales?: SalesSoFar,
+    rivals?: RivalLog,
+  ) {
     const { names, tables } = railway;
     const stationOf = (name: string): string => (name && tables.stations.name[names.stations.all(name)[0]]) || name;
     const given = withStationNames(railway, readEvents(events));
@@ -48,7 +56,16 @@ export class Outlook {
     if (!sales || !file.pace) return;
     const record = new SalesRecord(sales, file.model, dateOfDay(today), file.grain);
     const cells = new Cells(record, file.model, today);
-    const recent = readRecentSales(this.#markets, cells, { changes: sales.changes, stationOf }, this.warnings);
+    const recent = readRecentSales(
+      this.#markets,
+      cells,
+      {
+        changes: sales.changes,
+        stationOf,
+        rivalsOf: ({ origin, destination }, day) => rivals?.on(day).get(railway.marketBetween(origin, destination)),
+      },
+      this.warnings,
+    );
     const counts = countSales(cells, recent, today);
     this.warnings.push(...record.warnings);
     if (counts.length > 0) this.#pace = new Pace(counts, file.pace);

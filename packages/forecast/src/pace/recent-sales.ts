@@ -8,6 +8,7 @@ import { closeSoldOut, completeOffers } from "../records/infer-offers.ts";
 import { checkRows, marketKey } from "../records/records.ts";
 import { type Dated, rowsByDate } from "../records/sales-record.ts";
 import { type Shape, shapeOfRides } from "../records/shape.ts";
+import type { MarketRivals } from "../rival-trains/market-rivals.ts";
 import { DAYS_BACK, type RecentSales } from "./counts.ts";
 
 type List = "sales" | "offered";
@@ -66,7 +67,15 @@ function liftOf(
 export function readRecentSales(
   markets: LearntMarket[],
   cells: Cells,
-  { changes, stationOf }: { changes?: Inputs["changes"]; stationOf: (name: string) => string },
+  {
+    changes,
+    stationOf,
+    rivalsOf,
+  }: {
+    changes?: Inputs["changes"];
+    stationOf: (name: string) => string;
+    rivalsOf?: (entry: MarketEntry, day: number) => MarketRivals | undefined;
+  },
   warnings: string[],
 ): RecentSales[] {
   const { record } = cells;
@@ -138,7 +147,7 @@ export function readRecentSales(
         const key = all.map(({ trains, departure }) => `${trains} ${departure}`).join();
         const shape = shapes.get(key) ?? shapeOfRides(all, 0, cells.model.windowMinutes, inUse);
         shapes.set(key, shape);
-        return { day, shape, sales, offered, lots: [] };
+        return { day, shape, sales, offered, lots: [], rivals: rivalsOf?.(entry, day) };
       })
       .filter(({ shape }) => shape.products > 0);
     for (const own of rows) checkRows(record, own);

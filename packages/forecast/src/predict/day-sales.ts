@@ -3,12 +3,14 @@ import type { Railway } from "@railyield/railway/internal";
 import { dayNumber, type Inputs } from "@railyield/tables";
 import { periodOfDay, periodSpans } from "../demand-model.ts";
 import { dayShares } from "../learnt/learnt-market.ts";
-import { describeMarkets } from "../market-tables.ts";
+import { describeMarkets, modelsOf } from "../market-tables.ts";
 import { applyOutlook } from "../pace/apply-outlook.ts";
 import type { MarketOutlook, Outlook } from "../pace/outlook.ts";
 import type { Span } from "../records/cells.ts";
 import { salesAt } from "../reference-sales.ts";
 import type { Offering } from "../revision/past-sales.ts";
+import { DayRivals } from "../rival-trains/day-rivals.ts";
+import type { RivalLog } from "../rival-trains/rival-log.ts";
 import type { Settings } from "../settings.ts";
 import { findCustomers } from "../sizes/customers.ts";
 import { applyEvents, withHours } from "../sizes/on-date.ts";
@@ -20,6 +22,8 @@ export class DaySales {
   readonly #daysLeft: number;
   readonly #demand: NetworkDemand;
   readonly #sizes: Float64Array;
+  readonly #rivals: DayRivals;
+  readonly remarks: ReturnType<DayRivals["remarks"]>;
   readonly #followed: Map<number, MarketOutlook>;
   /** Of the markets whose pace is not followed. */
   readonly #shares: Float64Array;
@@ -29,7 +33,7 @@ export class DaySales {
     outlook: Outlook,
     markets: Set<number>,
     settings: Settings & { date: string },
-    { events, competitors }: Pick<Inputs, "events" | "competitors">,
+    { events, competitors, rivals }: Pick<Inputs, "events" | "competitors"> & { rivals: RivalLog },
     warnings: string[],
   ) {
     const { file } = outlook;
@@ -45,7 +49,10 @@ export class DaySales {
     this.#railway = railway;
     this.#outlook = outlook;
     this.#daysLeft = day - outlook.today;
-    this.#demand = new NetworkDemand({ ...railway.tables, ...parts, ...tables });
+    const trains = new Map([...rivals.on(day)].filter(([market]) => markets.has(market)));
+    this.#rivals = new DayRivals(railway, trains, modelsOf(file.model, customers), day, outlook.today);
+    this.remarks = this.#rivals.remarks(file.model, true);
+    this.#demand = new NetworkDemand({ ...railway.tables, ...parts, ...tables, ...this.#rivals.tables() });
     this.#sizes = sizes.map((size, market) => size * (factors.get(market) ?? 1));
     this.#followed = new Map(followed.map((own) => [own.id, own]));
     this.#shares = dayShares(file.model, day, file.daily_curve, file.sale_weekdays);
@@ -72,8 +79,8 @@ export class DaySales {
     const [first, last] = periodSpans(model)[period];
     const left: Span = [Math.min(first, this.#daysLeft), last];
     const shares = model.periodStarts.map((_, own) => (own === period ? (left[0] - last + 1) / (first - last + 1) : 0));
-    const sales = salesAt(this.#demand, this.#sizes, shares, offering);
     const own: Span = [Math.min(days[0], left[0]), days[1]];
+    const sales = salesAt(this.#demand, this.#sizes, shares, offering, this.#rivals.pricesIn(own));
 
     return products.map(
       (product) => sales[product] * this.#shareOf(this.#railway.products.itineraryOf(product), own, left),

@@ -22,12 +22,14 @@ import { intervalOf, spreadAhead } from "../pace/interval.ts";
 import { Outlook, type SalesSoFar } from "../pace/outlook.ts";
 import type { Span } from "../records/cells.ts";
 import { type Grain, grainOf, rowsByDate } from "../records/sales-record.ts";
+import type { RivalInputs } from "../rival-trains/rival-log.ts";
+import { absurdWarning, type RivalLog, rivalLogFor } from "../rival-trains/rival-log.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
 import { DaySales } from "./day-sales.ts";
 
 type Offers = NonNullable<Inputs["future_offers"]>;
 
-export interface PredictionInputs extends Pick<Inputs, "events" | "competitors"> {
+export interface PredictionInputs extends Pick<Inputs, "events" | "competitors" | "rival_trains"> {
   offers: Offers;
   model: ModelFile;
   soFar?: SalesSoFar;
@@ -65,6 +67,8 @@ export class Prediction {
   #beyond = 0;
   readonly #unknown = new Set<string>();
   readonly #unfollowed = new Set<string>();
+  readonly #absurd = new Set<number>();
+  readonly #assumptions = new Set<string>();
   #outlook?: Outlook;
 
   constructor(inputs: OrArrow<PredictionInputs>, today: string, forecast: ForecastSettings = {}) {
@@ -91,16 +95,32 @@ export class Prediction {
     return this.#grain === "day" ? [before, before] : periodSpans(model)[periodOfDay(model, before)];
   }
 
-  addTimetable(network: OrArrow<RailwayTables>, dates: string[] = this.dates): this {
-    const railway = new Railway(toColumns<RailwayTables>(network));
-    const { events, soFar } = this.#inputs;
-    this.#outlook ??= new Outlook(this.#file, this.#today, railway, events, soFar);
-    const find = productFinder(railway);
-    for (const date of dates) this.#predictDay(railway, this.#outlook, date, find);
+  addTimetable(network: OrArrow<RailwayTables & Pick<RivalInputs, "feed_rivals">>, dates: string[] = this.dates): this {
+    const railway = new Railway(toColumns<RailwayTables & RivalInputs>(network));
+    const { events, soFar, rival_trains } = this.#inputs;
+    const logIn = (classNames?: string[]): RivalLog =>
+      rivalLogFor(
+        railway,
+        { rival_trains, feed_rivals: railway.tables.feed_rivals },
+        this.#settings,
+        this.#file.model,
+        this.#file,
+        { classNames },
+      );
+    this.#outlook ??= new Outlook(this.#file, this.#today, railway, events, soFar, logIn(this.#file.class_names));
+    const [find, rivals] = [productFinder(railway), logIn()];
+    for (const date of dates) this.#predictDay(railway, this.#outlook, date, find, rivals);
+    for (const row of rivals.absurdRows) this.#absurd.add(row);
     return this;
   }
 
-  #predictDay(railway: Railway, outlook: Outlook, date: string, find: ReturnType<typeof productFinder>): void {
+  #predictDay(
+    railway: Railway,
+    outlook: Outlook,
+    date: string,
+    find: ReturnType<typeof productFinder>,
+    rivals: RivalLog,
+  ): void {
     const { offers } = this.#inputs;
     const { classes, itineraries } = railway.tables;
     const bySpan = new Map<number, Map<number, number>>();
@@ -142,12 +162,14 @@ export class Prediction {
       markets,
       { ...this.#settings, date },
       {
-        ...this.#inputs,
+        rivals,
         events: placedRows(railway, inputTables.events, this.#inputs.events),
         competitors: placedRows(railway, inputTables.competitors, this.#inputs.competitors),
       },
       this.#warnings,
     );
+    this.#warnings.push(...sales.remarks.warnings);
+    for (const text of sales.remarks.assumptions) this.#assumptions.add(text);
     const [prices, availability] = [0, 1].map(() => new Float64Array(railway.products.count));
     for (const own of bySpan.values()) {
       const rows = [...own.values()];
@@ -216,6 +238,7 @@ export class Prediction {
         `the model has seen the sales up to ${learntOn}, so this is no test of its forecasts`,
       ...(this.#file.warnings ?? []).map((warning) => `the model: ${warning}`),
       ...this.#warnings,
+      ...absurdWarning(this.#inputs.rival_trains, [...this.#absurd]),
       ...(this.#outlook?.warnings ?? []),
       soFar &&
         !this.#file.pace &&
@@ -226,6 +249,7 @@ export class Prediction {
         `the model does not follow the pace of ${listed(unused)}, so the sales so far are not used there`,
     ];
     const assumptions = [
+      ...this.#assumptions,
       this.#unknown.size > 0 && `The sizes of ${listed(this.#unknown)} are assumed: the model has no sales of them.`,
       !this.#file.forecast_spreads &&
         `The intervals are assumed: the model has no backtest, so a train is taken to stray by ${100 * ASSUMED.spread}%.`,

@@ -1,5 +1,7 @@
 import { type DemandModel, periodOfDay, periodSpans } from "../demand-model.ts";
 import { averageLog, type OfferLog } from "../offer-log.ts";
+import type { MarketRivals, RivalOffers } from "../rival-trains/market-rivals.ts";
+import { rivalOffers } from "../rival-trains/market-rivals.ts";
 import type { SalesRecord } from "./sales-record.ts";
 import { isSeated, type Shape } from "./shape.ts";
 
@@ -13,6 +15,7 @@ export interface DayRows {
   sales: number[];
   offered: number[];
   lots: number[];
+  rivals?: MarketRivals;
   /** By preferred hour: the factors of the events that are known. */
   hours?: Float64Array;
 }
@@ -26,6 +29,7 @@ export interface Offers {
   /** By cell. A price of NaN marks one that no row speaks of. */
   price: Float32Array;
   available: Float32Array;
+  rivals?: RivalOffers;
   /** By preferred hour: factors on the customers. */
   hours?: Float64Array;
 }
@@ -125,6 +129,7 @@ export class Cells {
     this.#readSales(rows.sales, day);
     this.#readLog("offered", rows.offered, day);
     this.#readLog("lots", rows.lots, day);
+    if (rows.rivals) day.rivals = rivalOffers(rows.rivals, rows.day, spans, day.covered);
     return day;
   }
 

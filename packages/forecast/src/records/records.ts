@@ -2,6 +2,7 @@ import type { Railway } from "@railyield/railway/internal";
 import { describeJourney, productFinder, unmatchedLogWarning } from "@railyield/railway/internal";
 import { dayNumber, InputError, nameKey, placeOf } from "@railyield/tables";
 import type { DemandModel } from "../demand-model.ts";
+import type { RivalLog } from "../rival-trains/rival-log.ts";
 import type { Rival } from "../rivals.ts";
 import type { DayRows, MarketOf } from "./cells.ts";
 import { type Dated, rowsByDate, type SalesRecord } from "./sales-record.ts";
@@ -70,7 +71,13 @@ export class Records {
   }
 
   /** Reads the rows of these dates against their timetable. */
-  add(railway: Railway, dates: string[], rivalsOf: (market: number) => Rival[], gravity: Float64Array): void {
+  add(
+    railway: Railway,
+    dates: string[],
+    rivalsOf: (market: number) => Rival[],
+    gravity: Float64Array,
+    trains?: RivalLog,
+  ): void {
     const { classes, itineraries } = railway.tables;
     const record = this.#record;
     const find = productFinder(railway);
@@ -88,7 +95,14 @@ export class Records {
     const byDate = dates.map((date) => ({ date, days: new Map<number, DayRows>() }));
     const dayIn = (market: number, { date, days }: (typeof byDate)[0]): DayRows => {
       const { shape, rows } = known.get(market) as Known;
-      const day = { day: dayNumber(date), shape, sales: [], offered: [], lots: [] };
+      const day = {
+        day: dayNumber(date),
+        shape,
+        sales: [],
+        offered: [],
+        lots: [],
+        rivals: trains?.on(dayNumber(date)).get(market),
+      };
       days.set(market, day);
       rows.days.push(day);
       return day;

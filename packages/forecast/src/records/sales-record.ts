@@ -16,7 +16,7 @@ export type Grain = "day" | "period";
 const MISSING_TICKETS = 20;
 const SAMPLED_ROWS = 20_000;
 
-export function rowsByDate(table: Dated | undefined): Map<string, number[]> {
+export function rowsByDate(table: Pick<Dated, "rowCount" | "departure_date"> | undefined): Map<string, number[]> {
   const rows = new Map<string, number[]>();
   for (let row = 0; table && row < table.rowCount; row++) {
     const date = table.departure_date[row];

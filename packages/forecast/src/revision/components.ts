@@ -10,6 +10,8 @@ export interface Choices {
 export interface Observation {
   /** By segment: the customers forecast for it. */
   sizes: Float64Array;
+  /** By segment: the outside attraction then, if it was not today's. */
+  outside?: Float64Array;
   /** By offer. */
   prices: Float64Array;
   availability: Float64Array;
@@ -63,9 +65,9 @@ export class Components {
     );
   }
 
-  add({ sizes, prices, availability, sales }: Observation): void {
+  add({ sizes, outside, prices, availability, sales }: Observation): void {
     const { segment_id: segmentOf, offer_id: offerOf, utility, price_sensitivity: beta } = this.#model.choices;
-    const total = this.#model.segments.outside_attraction.slice();
+    const total = (outside ?? this.#model.segments.outside_attraction).slice();
     const meanCost = new Float64Array(total.length);
     const attraction = new Float64Array(utility.length);
     for (let row = 0; row < utility.length; row++) {

@@ -1,4 +1,5 @@
 import type { NetworkDemand } from "@railyield/numerics";
+import type { RivalPrices } from "@railyield/numerics/internal";
 import { sumOf } from "@railyield/numerics/internal";
 import type { Railway } from "@railyield/railway/internal";
 import { concatenate, type Forecast, type MarketForecast, marketTables } from "@railyield/tables";
@@ -6,6 +7,7 @@ import { scaleDemand } from "../customer-groups.ts";
 import type { DemandModel } from "../demand-model.ts";
 import type { Span } from "../records/cells.ts";
 import { salesAt } from "../reference-sales.ts";
+import { outsidesWith } from "../rival-trains/day-rivals.ts";
 import type { Observation } from "./components.ts";
 import { detailedDemand } from "./detail.ts";
 import { type Offering, PastSales, type SalesInputs, stretchesIn } from "./past-sales.ts";
@@ -34,6 +36,8 @@ export interface Evidence {
   window: Span;
   /** Per market: the factor by which its demand was known to be lifted in some days. */
   liftIn: (days: Span) => Float64Array;
+  /** What the forecast's rival trains asked in some days. */
+  rivalsIn: (days: Span) => RivalPrices;
   /** Picks the markets that count, by their expected and sold tickets. Without it all do. */
   counts?: (expected: number, sold: number) => boolean;
   /** Markets that tell of the day, but are revised elsewhere. */
@@ -51,7 +55,7 @@ export function reviseForecast(
   model: DemandModel,
   tables: Tables,
   reference: { demand: NetworkDemand; offering: Offering },
-  { inputs, window, liftIn, counts, kept, isPaced }: Evidence,
+  { inputs, window, liftIn, rivalsIn, counts, kept, isPaced }: Evidence,
   spreads: RevisionSpreads,
 ): { tables: Tables; revision: RevisionSummary; warnings: string[] } {
   const { markets } = railway.tables;
@@ -68,6 +72,7 @@ export function reviseForecast(
       liftIn(stretch.days).map((lift, market) => lift * sizes[market]),
       model.periodStarts.map((_, period) => (period === stretch.period ? stretch.share : 0)),
       offering,
+      rivalsIn(stretch.days),
     );
     for (let product = 0; product < due.length; product++) due[product] += expected[product];
     return { ...stretch, offering, expected };
@@ -99,7 +104,8 @@ export function reviseForecast(
       for (let product = 0; counts && product < sales.length; product++)
         if (weights[marketOf(product)] === 0) sales[product] = 0;
       const customers = detail.customers[period].map((size, k) => weights[detail.segments.market_id[k]] * share * size);
-      yield { ...offering, sizes: customers, others };
+      const outside = tables.rival_offers?.rowCount ? outsidesWith(detail.segments, tables, rivalsIn(days)) : undefined;
+      yield { ...offering, sizes: customers, outside, others };
     }
   }
   // Without prices paid, a change of size cannot be told from one of sensitivity.

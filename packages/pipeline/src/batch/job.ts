@@ -24,6 +24,8 @@ export const jobSchema = z
     source: storedInput,
     format: z.enum(["arrow", "csv", "parquet"]),
     withReport: z.boolean(),
+    /** How many of the service's rival prices hold for its day. */
+    postedRivals: z.int().optional(),
     /** The day of pricing, if one was given. */
     today: z.string().regex(DAY_NAME).optional(),
     /** Of the product that planned it, so that a new one prices the days again. */

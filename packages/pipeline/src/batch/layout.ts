@@ -8,6 +8,8 @@ import { DAY_NAME } from "../batch/job.ts";
 export const SERVICE_FOLDER = "service";
 export const WORKBENCH_CHANGES = `${SERVICE_FOLDER}/changes.csv`;
 
+export const POSTED_RIVALS = `${SERVICE_FOLDER}/rival-prices.csv`;
+
 export function dateOfRun(folder: RunFolder): string | undefined {
   const date =
     (folder.record("pricing")?.settings as { date?: string })?.date ?? folder.record("schedule")?.summary.date;

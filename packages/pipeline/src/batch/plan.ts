@@ -11,7 +11,7 @@ import { STAGE_TABLES } from "../stage-tables.ts";
 import { createSimulator, readScenario, type Scenario } from "../stages/simulation.ts";
 import { type BatchFolder, exists } from "./batch-folder.ts";
 import { shortHash } from "./job.ts";
-import { WORKBENCH_CHANGES } from "./layout.ts";
+import { POSTED_RIVALS, WORKBENCH_CHANGES } from "./layout.ts";
 
 export interface PlannedJob {
   name: string;
@@ -96,6 +96,16 @@ async function workbenchChanges(
   };
 }
 
+/** Stores the rival prices that were posted to the service, if any, and counts those for a day. */
+async function postedRivals(
+  batch: BatchFolder,
+): Promise<{ stored: string; countOn: (date: string) => number } | undefined> {
+  if (!(await exists(join(batch.path, POSTED_RIVALS)))) return undefined;
+  const stored = await batch.store(join(batch.path, POSTED_RIVALS));
+  const { departure_date: dates } = await readTable(inputTables.rival_trains, join(batch.path, stored));
+  return { stored, countOn: (date) => dates.filter((own) => own === "" || own === date).length };
+}
+
 export async function planDays(
   context: Context,
   options: Days,
@@ -123,6 +133,7 @@ export async function planDays(
   };
   const store = inputStore(batch);
   const workbench = await workbenchChanges(batch);
+  const rivals = await postedRivals(batch);
   const { currency, columns, timeZone, compact, network, forecast, pricing } = context.given;
   const jobs: PlannedJob[] = [];
   for (let day = first; day <= last; day++) {
@@ -133,6 +144,10 @@ export async function planDays(
     if (changes) {
       inputs.changes = [...listOf(inputs.changes), changes];
       found[day - first].changes = [...(found[day - first].changes ?? []), WORKBENCH_CHANGES];
+    }
+    if (rivals) {
+      inputs.rivalTrains = [...listOf(inputs.rivalTrains), rivals.stored];
+      found[day - first].rivalTrains = [...(found[day - first].rivalTrains ?? []), POSTED_RIVALS];
     }
     const own = {
       currency,
@@ -146,7 +161,11 @@ export async function planDays(
       forecast,
       pricing,
     };
-    jobs.push({ name, key: await batch.add({ name, ...common, config: own }), inputs: found[day - first] });
+    jobs.push({
+      name,
+      key: await batch.add({ name, ...common, postedRivals: rivals?.countOn(name), config: own }),
+      inputs: found[day - first],
+    });
   }
   return jobs;
 }

@@ -43,7 +43,7 @@ function networkKey(schedule: Schedule, { config, format, versions }: Context): 
 /** A day's plan for the whole horizon depends on neither the night nor the sales, so later nights find it here. */
 function horizonKey({ config, versions }: Job, network: string): string {
   const { daysToDeparture, inputs, ...settings } = config as GivenConfig;
-  const { bookings, tickets, offered, changes, successors, ...lasting } = inputs ?? {};
+  const { bookings, tickets, offered, changes, successors, rivalTrains, ...lasting } = inputs ?? {};
   return shortHash(JSON.stringify([network, settings, lasting, versions]));
 }
 
@@ -138,6 +138,7 @@ async function priceDay(
     unmatched_offers,
     network: key,
     horizon,
+    posted_rivals: job.postedRivals,
     warm_start: start !== undefined,
     assumptions,
   };

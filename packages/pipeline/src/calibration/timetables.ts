@@ -12,6 +12,7 @@ import {
   type Table,
 } from "@railyield/tables";
 import { isFeed, openFeed, RunFolder } from "@railyield/tables/files";
+import { feedRivals } from "@railyield/tables/internal";
 import { namesIn } from "../batch/batch-folder.ts";
 import { DAY_NAME } from "../batch/job.ts";
 import { readStamp } from "../batch/stamp.ts";
@@ -20,6 +21,8 @@ import { readTables } from "../folders.ts";
 import { isFolder } from "../inputs.ts";
 import { DEMAND_SIDE_TABLES } from "../stage-tables.ts";
 import { hashOfSchedule, readScheduleInputs, readTimetable } from "../stages/schedule.ts";
+
+const TIMETABLE = { ...DEMAND_SIDE_TABLES, feed_rivals: feedRivals };
 
 /** Whatever needs a timetable for each of its dates. */
 interface Dated {
@@ -56,14 +59,15 @@ function remembered(feed: Feed): Feed {
 async function addFeed(context: Context, dated: Dated, path: string): Promise<void> {
   const { config, control } = context;
   const [feed, inputs] = [remembered(await openFeed(path)), await readScheduleInputs(context)];
-  const groups = new Groups<Schedule>();
+  const groups = new Groups<Schedule & { feed_rivals?: Table<typeof feedRivals> }>();
   for (const [done, date] of dated.dates.entries()) {
     control.signal?.throwIfAborted();
     control.onProgress?.("timetables", done, dated.dates.length);
     const imported = await importGtfs(feed, { ...config.schedule, date }, inputs).catch((error) =>
       error instanceof NoServiceError ? undefined : Promise.reject(error),
     );
-    if (imported) groups.add(hashOfSchedule(imported.tables), imported.tables, date);
+    const tables = imported && { ...imported.tables, ...(imported.rivals && { feed_rivals: imported.rivals }) };
+    if (tables) groups.add(hashOfSchedule(tables), tables, date);
   }
   for (const { source, dates } of groups.list())
     dated.addTimetable({ ...source, ...generateNetwork(source, config.network).tables }, dates);
@@ -80,7 +84,7 @@ async function addBatch(dated: Dated, path: string): Promise<void> {
       file: path,
     });
   for (const { source, dates } of groups.list())
-    dated.addTimetable(await readTables(await RunFolder.open(source), DEMAND_SIDE_TABLES), dates);
+    dated.addTimetable(await readTables(await RunFolder.open(source), TIMETABLE), dates);
 }
 
 /** The time zone of a batch's folder, a run folder or a feed, if it has one. */
@@ -104,7 +108,7 @@ export async function addTimetables(context: Context, dated: Dated, path: string
   const isFeedFolder =
     (await isFolder(path)) && !isRun && names.some((name) => !name.includes(".") || name.endsWith(".txt"));
   if (isFeedFolder || (!(await isFolder(path)) && (await isFeed(path)))) return addFeed(context, dated, path);
-  if (await isFolder(path)) dated.addTimetable(await readTables(await RunFolder.open(path), DEMAND_SIDE_TABLES));
+  if (await isFolder(path)) dated.addTimetable(await readTables(await RunFolder.open(path), TIMETABLE));
   else {
     const { tables } = await readTimetable(context, path);
     dated.addTimetable({ ...tables, ...generateNetwork(tables, context.config.network).tables });

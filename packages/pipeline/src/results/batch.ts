@@ -34,6 +34,7 @@ export const dayResult = z.strictObject({
   gap_covers: gap_covers.optional(),
   network: text("Days with the same key share one network."),
   horizon: text("With sales records: the key of the stored plan that stands for the prices offered so far.").optional(),
+  posted_rivals: count("The rival prices for the day that came from the price service.").optional(),
   warm_start: z.boolean().describe("Whether it started from earlier results."),
 });
 

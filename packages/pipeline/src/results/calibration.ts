@@ -85,6 +85,10 @@ export const calibrateResult = z.strictObject({
   gravity_model: count("History: the version of those weights.").optional(),
   weekday_factors: z.array(z.number()).describe("History: Monday first.").optional(),
   weekday_hours: z.array(z.array(z.number())).describe("History: by weekday, factors on the hours.").optional(),
+  operators: z
+    .record(z.string(), z.strictObject({ estimate: z.number(), std_error: z.number() }))
+    .describe("History: the utility of each rival operator's trains beside ours.")
+    .optional(),
   converged: z.boolean().describe("History: whether the search reached its peak.").optional(),
   rejected: text("History: why the fit did not replace the model before it.").optional(),
   predecessor: z

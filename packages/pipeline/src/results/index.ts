@@ -2,6 +2,7 @@ import { trainResult } from "@railyield/selling";
 import type { z } from "zod";
 import { batchResult, pruneResult, studyResult, workerResult } from "./batch.ts";
 import { calibrateResult } from "./calibration.ts";
+import { capacityResult } from "./capacity.ts";
 import { checkResult } from "./check.ts";
 import { diffResult, explainResult, exportResult, reportResult } from "./insight.ts";
 import { predictResult } from "./prediction.ts";
@@ -26,6 +27,7 @@ export const resultSchemas: Record<string, z.ZodObject> = {
   "explain --train": trainResult,
   diff: diffResult,
   whatif: whatIfResult,
+  capacity: capacityResult,
   report: reportResult,
   export: exportResult,
   batch: batchResult,

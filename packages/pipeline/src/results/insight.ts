@@ -11,6 +11,23 @@ export const explainResult = z.strictObject({
   arrival: text("Clock time."),
   trains: text("One train, or two."),
   departures: texts("All departures of the market."),
+  rivals: z
+    .array(
+      z.strictObject({
+        operator: text("Who runs it."),
+        train: text("Its name, if known."),
+        departure: text("Clock time."),
+        arrival: text("Clock time."),
+        class: text("Comfort class."),
+        price: count("Its last known price."),
+        available: z.boolean().describe("False while it is sold out."),
+        earlier_price: count("A week before; null if it was sold out.").nullable(),
+        seen_on: text("The day of its last row, if that has one."),
+        assumed: z.boolean().describe("Whether no row gives its price."),
+      }),
+    )
+    .describe("Other operators' trains within three hours.")
+    .optional(),
   prices: z.array(
     z.strictObject({
       class: text("Comfort class."),

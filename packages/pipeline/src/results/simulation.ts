@@ -24,6 +24,10 @@ const policy = z.strictObject({
     "Revenue over the deterministic bound under the true parameters. For customers who are no logit, over the sum of their budgets.",
   ),
   mean_fare: count("Revenue per ticket."),
+  fares_by_period: z
+    .array(z.number())
+    .describe("Beside a rival that reacts: the same by booking period. share_of_bound is then 0.")
+    .optional(),
   load_factor: count("Mean load of the resources, without the other markets' seats."),
   busy_load_factor: count("The same for resources above 20%."),
   bottleneck_share: count("Share of resources above 95%."),
@@ -40,6 +44,7 @@ export const simulationResult = z.strictObject({
   seed: count("Seed."),
   demand_factor: count("The factor on the forecast."),
   customers,
+  rival: z.enum(["match", "undercut"]).describe("How the rival trains reacted, if they did.").optional(),
   policies: z.record(z.string(), policy).describe("By name."),
   left_out: texts("What the folder was priced with, and the simulation does not apply.").optional(),
   assumptions,

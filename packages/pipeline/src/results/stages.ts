@@ -53,6 +53,7 @@ export const forecastResult = z.strictObject({
   network_markets: count("All markets that have customers."),
   network_customers: count("Their customers."),
   events: texts("The holidays and events that changed the day's demand.").optional(),
+  rival_offers: count("Other operators' trains in our markets, counted once for each market and class.").optional(),
   revision: z
     .strictObject({
       tickets: count("Sold so far, in the markets that the records cover."),

@@ -39,7 +39,7 @@ type Tickets = NonNullable<Inputs["tickets"]>;
 /** The forecast's tables that a sheet draws on. A live plan stores only these. */
 export const FORECAST_PARTS = {
   ...only(forecastTables, "purposes", "periods"),
-  ...only(marketTables, "market_tastes", "demand_profiles", "train_pace"),
+  ...only(marketTables, "market_tastes", "demand_profiles", "train_pace", "rival_offers"),
 };
 /** In a live plan: the changes that it was made under. */
 export const APPLIED_CHANGES = "applied_changes.arrow";
@@ -107,6 +107,11 @@ export class DayFolder {
 
   get timeZone(): string | undefined {
     return this.folder.record("schedule")?.summary.time_zone as string | undefined;
+  }
+
+  /** How many of the rival prices that were posted to the service the night's plan knows. */
+  get postedRivals(): number {
+    return Number(this.#stamp?.summary.posted_rivals ?? 0);
   }
 
   /** The day of pricing, where the run knew one. */

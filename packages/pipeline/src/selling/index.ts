@@ -15,8 +15,10 @@ export {
   trainResult,
   trainView,
 } from "@railyield/selling";
-export { findDays, SERVICE_FOLDER, WORKBENCH_CHANGES } from "../batch/layout.ts";
+export { findDays, POSTED_RIVALS, SERVICE_FOLDER, WORKBENCH_CHANGES } from "../batch/layout.ts";
+export { CAPACITY_FILE, capacityAdvice } from "../capacity/advice-table.ts";
 export { changesOn } from "../day-inputs.ts";
+export type { CapacityResult } from "../results/capacity.ts";
 export { type WhatIfResult, whatIfResult } from "../results/whatif.ts";
 export { comparePlans } from "./compare-plans.ts";
 export { DayFolder } from "./day-folder.ts";

@@ -1,6 +1,6 @@
 import { rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { InputError, inputTables } from "@railyield/tables";
+import { createTable, InputError, inputTables } from "@railyield/tables";
 import { RunFolder, writeTable } from "@railyield/tables/files";
 import type { QueueOptions } from "../batch/batch.ts";
 import { BatchFolder } from "../batch/batch-folder.ts";
@@ -27,6 +27,11 @@ async function throughQueue(
     await writeTable(inputTables.tickets, news.tickets, join(scratch, "news", "tickets.arrow"));
     await writeTable(inputTables.offered, news.offered, join(scratch, "news", "offered.arrow"));
     await writeTable(inputTables.changes, news.changes, join(scratch, "news", "changes.arrow"));
+    await writeTable(
+      inputTables.rival_trains,
+      news.rival_trains ?? createTable(inputTables.rival_trains),
+      join(scratch, "news", "rival_trains.arrow"),
+    );
   });
   const live = { date: day.date, base: day.id, today, completeFrom };
   const key = await batch.add({ name, source, format: "arrow", withReport: false, config: {}, live });

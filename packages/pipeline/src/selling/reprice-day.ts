@@ -5,10 +5,8 @@ import { followTickets, type TariffTables } from "@railyield/railway/internal";
 import {
   concatenate,
   dayNumber,
-  InputError,
   type Inputs,
   inputTables,
-  networkTables,
   planTables,
   selectRows,
   solutionTables,
@@ -16,17 +14,19 @@ import {
 import { RunFolder, tableContent } from "@railyield/tables/files";
 import { namesIn } from "../batch/batch-folder.ts";
 import type { Context } from "../context.ts";
-import { changesOn } from "../day-inputs.ts";
-import { onTimetable } from "../day-tables.ts";
+import { changesOn, readRivals } from "../day-inputs.ts";
 import { readInput, readModel } from "../inputs.ts";
 import { readEarlierPrices } from "../priced-run.ts";
-import { forForecasting, readTariff } from "../sales-files.ts";
+import { forForecasting } from "../sales-files.ts";
 import { seatsTaken } from "../seats-taken.ts";
-import { only, STAGE_TABLES } from "../stage-tables.ts";
+import { STAGE_TABLES } from "../stage-tables.ts";
 import { APPLIED_CHANGES, type DayFolder, FORECAST_PARTS } from "./day-folder.ts";
+import { standingInputs, storedDay } from "./stored-day.ts";
 
 /** What has happened to a day since the night's plan. */
-export interface DayNews extends Required<Pick<Inputs, "tickets" | "offered" | "changes">> {
+export interface DayNews
+  extends Required<Pick<Inputs, "tickets" | "offered" | "changes">>,
+    Pick<Inputs, "rival_trains"> {
   today: string;
   /** The first whole day of sale that the tickets cover. */
   completeFrom: string;
@@ -60,15 +60,9 @@ export async function repriceDay(
 ): Promise<void> {
   const { folder, date } = day;
   const { inputs: files } = day.context.config;
-  if (day.lacksInputs)
-    throw new InputError("an earlier release kept no copies of this day's inputs; run it again", { file: folder.path });
+
   control.onProgress?.("reading the day", DONE.reading, 100);
-  const run = await day.run();
-  const context = await onTimetable(day.context, folder, run);
-  const stored = {
-    ...run,
-    ...(await folder.read({ ...only(networkTables, "containments"), ...STAGE_TABLES.forecast }, run)),
-  };
+  const [{ context, rail: stored }, run] = [await storedDay(day), await day.run()];
   const daysBefore = (when: string): number => dayNumber(date) - dayNumber(when);
   const daysToDeparture = Math.max(0, daysBefore(news.today));
   const applied = await day.changes();
@@ -78,11 +72,15 @@ export async function repriceDay(
   const sold = selectRows(inputTables.tickets, news.tickets, (row) => news.tickets.departure_date[row] === date);
 
   control.onProgress?.("revising demand", DONE.revising, 100);
+  const rivals = await readRivals(context, folder);
+  const rivalRows = [rivals.rival_trains, news.rival_trains].filter((table) => table !== undefined);
   const forecast = updateForecast(
     stored,
     { ...(folder.record("forecast")?.settings as ForecastSettings), date, daysToDeparture },
     {
       ...news,
+      ...rivals,
+      rival_trains: concatenate(inputTables.rival_trains, rivalRows),
       tickets: followTickets((await day.runs(run)).runs, await forForecasting(context, sold)),
       changes,
       applied,
@@ -95,18 +93,16 @@ export async function repriceDay(
       ),
     },
   );
-  const tariff = await readTariff(context);
+  const standing = await standingInputs(context);
   const rail = { ...stored, ...forecast.tables };
 
   const prices = await priceNetwork(
     rail,
     { ...day.settings, daysToDeparture, bound: "none", gap: undefined },
     {
-      ...tariff,
+      ...standing,
       ...news.tariff,
-      usualTariff: news.tariff && tariff,
-      fares: await readInput(context, inputTables.fares, files.fares),
-      overrides: await readInput(context, inputTables.overrides, files.overrides),
+      usualTariff: news.tariff && { products: standing.products, reductions: standing.reductions },
       bookings: await seatsTaken(context, folder, rail, date, await day.uncounted(news.tickets, run)),
       changes,
       previous: (await referenceFor(day, news.today)) ?? run,

@@ -18,6 +18,7 @@ export async function runRepricing(batch: BatchFolder, key: string, { name, sour
     tickets: await readTable(inputTables.tickets, file("tickets")),
     offered: await readTable(inputTables.offered, file("offered")),
     changes: await readTable(inputTables.changes, file("changes")),
+    rival_trains: await readTable(inputTables.rival_trains, file("rival_trains")),
   };
   await batch.create(name, async (scratch) => {
     await repriceDay(day, news, await RunFolder.open(scratch), {});

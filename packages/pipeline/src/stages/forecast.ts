@@ -11,7 +11,7 @@ import {
 } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf, isCompact } from "../context.ts";
-import { daysToDeparture, departureDate, readChanges, readOfDay } from "../day-inputs.ts";
+import { daysToDeparture, departureDate, readChanges, readOfDay, readRivals } from "../day-inputs.ts";
 import { onTimetable, skippedRows } from "../day-tables.ts";
 import { readEarlierDemand } from "../earlier-demand.ts";
 import { demandFromFiles, keepFacts } from "../facts.ts";
@@ -90,7 +90,14 @@ export async function forecastStage(
   const { tables, markets, warnings, ...result } = forecastDemand(
     network,
     settings,
-    { ...inputs, ...sales, planned, soFar, changes: await readChanges(context, settings.date) },
+    {
+      ...inputs,
+      ...(await readRivals(context, folder)),
+      ...sales,
+      planned,
+      soFar,
+      changes: await readChanges(context, settings.date),
+    },
     context.control,
   );
   const assumptions = [...(earlier?.assumptions ?? []), ...result.assumptions];
@@ -103,6 +110,7 @@ export async function forecastStage(
     network_markets: tables.market_demand.rowCount,
     network_customers: size.reduce((sum, customers, row) => sum + customers * revision[row], 0),
     events: result.events.length > 0 ? result.events : undefined,
+    rival_offers: tables.rival_offers.rowCount || undefined,
     revision: result.revision,
     ...skippedRows(context),
     assumptions,
@@ -120,6 +128,7 @@ export async function forecastStage(
       model,
       stationSizes,
       config.inputs.changes,
+      config.inputs.rivalTrains,
     ),
     summary: { ...summary, size_assumptions },
     assumptions,

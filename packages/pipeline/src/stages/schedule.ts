@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import { type Import, importGtfs, importTimetable } from "@railyield/schedule";
+import type { Tables } from "@railyield/tables";
 import { inputTables, type Schedule, scheduleTables } from "@railyield/tables";
 import { isFeed, openFeed, type RunFolder } from "@railyield/tables/files";
 import { type Context, formatOf } from "../context.ts";
 import { hashesOf, listOf, readInput } from "../inputs.ts";
 import type { IngestResult } from "../results/stages.ts";
-import { STAGE_TABLES } from "../stage-tables.ts";
+import { only, STAGE_TABLES } from "../stage-tables.ts";
 import { readUsersSheet } from "../users-tables.ts";
 
 export async function readScheduleInputs(context: Context): Promise<Parameters<typeof importGtfs>[2]> {
@@ -40,7 +41,7 @@ export async function readTimetable(context: Context, path: string): Promise<Imp
 export async function scheduleStage(
   context: Context,
   path: string,
-  { tables, idle, date, timeZone, notes }: Import,
+  { tables, idle, rivals, date, timeZone, notes }: Import,
   folder: RunFolder,
 ): Promise<IngestResult> {
   const { config, versions } = context;
@@ -64,9 +65,15 @@ export async function scheduleStage(
     versions,
   };
   const output = { format: formatOf(context), record };
-  if (idle?.rowCount)
-    await folder.write("schedule", { ...output, set: STAGE_TABLES.schedule, tables: { ...tables, idle_names: idle } });
-  else await folder.write("schedule", { ...output, set: scheduleTables, tables });
+  const further = {
+    ...(idle?.rowCount && { idle_names: idle }),
+    ...(rivals?.rowCount && { feed_rivals: rivals }),
+  };
+  const set = {
+    ...scheduleTables,
+    ...only(STAGE_TABLES.schedule, ...(Object.keys(further) as (keyof typeof further)[])),
+  };
+  await folder.write("schedule", { ...output, set, tables: { ...tables, ...further } as Tables<typeof set> });
   context.warn(textsOf("warning"));
   return summary;
 }

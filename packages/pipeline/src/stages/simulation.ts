@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type ForecastSettings, reviseDemand } from "@railyield/forecast";
-import { meanOf } from "@railyield/numerics/internal";
+import { meanOf, sumOf } from "@railyield/numerics/internal";
 import { assembleDay, assembleMarket, type PricingSettings } from "@railyield/pricing";
 import {
   type Policy,
@@ -101,6 +101,7 @@ export async function readScenario(stated: Context, folder: RunFolder): Promise<
     periods,
     demand,
     customer_groups,
+    ...(rail.rival_offers.rowCount > 0 && { rival_offers: rail.rival_offers, rival_choices: rail.rival_choices }),
     ...(await assemble()),
   };
   return {
@@ -204,6 +205,12 @@ function soldByProduct(
     : {};
 }
 
+function faresByPeriod(replications: Replication[], policy: number): number[] {
+  const runs = replications.toSorted((a, b) => a.index - b.index).map((each) => each.runs[policy]);
+  const total = (field: "revenue" | "tickets", period: number): number => sumOf(runs.map((run) => run[field][period]));
+  return runs[0].tickets.map((_, period) => total("revenue", period) / total("tickets", period) || 0);
+}
+
 /** Writes the results of replications, and sums them up. */
 export async function simulationStage(
   context: Context,
@@ -232,6 +239,7 @@ export async function simulationStage(
       {
         revenue: results.revenue[k],
         ...soldByProduct(replications, k),
+        ...(settings.rival.reaction !== "hold" && { fares_by_period: faresByPeriod(replications, k) }),
         revenue_ci95: interval(results.revenue[k], results.revenue_margin[k]),
         ...Object.fromEntries(figures),
         gain_over,
@@ -243,6 +251,7 @@ export async function simulationStage(
     seed: settings.seed,
     demand_factor: demandFactor,
     customers: describeCustomers(settings.customers),
+    ...(settings.rival.reaction !== "hold" && { rival: settings.rival.reaction }),
     policies: Object.fromEntries(policies),
   };
   await folder.write("simulation", {

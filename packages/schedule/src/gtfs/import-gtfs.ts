@@ -10,6 +10,7 @@ import { mergeDuplicates } from "./duplicates.ts";
 import { type Gtfs, readGtfs } from "./files.ts";
 import { idleNamesOf } from "./idle-names.ts";
 import { connectDays, remainders } from "./other-days.ts";
+import { rivalRides, rivalTrips } from "./rivals.ts";
 import { noteOtherModes, readTrips, selectTrips, type Trip } from "./routes.ts";
 import { readRuns, type ServiceDay } from "./runs.ts";
 import { statedTypes } from "./stated-types.ts";
@@ -67,7 +68,13 @@ export async function importGtfs(
   const gtfs = await readGtfs(feed);
   const calendar = new Calendar(gtfs, journal);
   const allTrips = readTrips(gtfs, await statedTypes(feed, gtfs, settings, journal), journal);
-  const trips = keepTrainTypes(selectTrips(allTrips, gtfs, settings), settings, feed.name, journal);
+  const trips = keepTrainTypes(
+    selectTrips(allTrips, gtfs, { ...settings, agencies: settings.operator ? [settings.operator] : settings.agencies }),
+    settings,
+    feed.name,
+    journal,
+  );
+  const others = rivalTrips(allTrips, gtfs, settings);
   const date = settings.date
     ? dayNumber(parseDate(settings.date))
     : calendar.ordinaryWeekday(trips.map(({ service }) => service));
@@ -81,9 +88,10 @@ export async function importGtfs(
   );
 
   const days = serviceDays(gtfs, trips, calendar, date);
+  const rivalDays = serviceDays(gtfs, others, calendar, date).filter(({ day }) => day <= 0);
   const rows = rowsByTrip(
     gtfs,
-    days.flatMap((day) => day.trips),
+    [...days, ...rivalDays].flatMap((day) => day.trips),
   );
   const usedStops = new Set([...rows.values()].flat().map((row) => gtfs.stop_times.stop_id[row]));
   const stations = foldStations(gtfs, usedStops, settings, inputs, journal);
@@ -119,8 +127,18 @@ export async function importGtfs(
   const classes = assignSeats(trains, [], inputs.fleet, { ...settings, date: dateOfDay(date) }, journal, allTrips);
   for (const train of trains) nameBySections(train, sections.get(train.calls[train.calls.length - 1]) ?? []);
   const tables = buildSchedule(trains, classes, settings, journal, rules);
+  const rivalRuns =
+    others.length > 0
+      ? readRuns(gtfs, rivalDays, rows, stations, settings, journal).flatMap((ofDay) =>
+          mergeDuplicates(ofDay, new Map(), journal.muted()),
+        )
+      : [];
+  const rivals = rivalRides(gtfs, rivalRuns, trains, tables);
+  if (settings.operator && rivals.rowCount === 0)
+    journal.state("warning", `no other agency's train runs between two stations of ${settings.operator} on this day`);
   return {
     tables,
+    rivals,
     idle: idleNamesOf(gtfs, allTrips, tables),
     date: dateOfDay(date),
     timeZone: gtfs.agency.agency_timezone[0] || undefined,

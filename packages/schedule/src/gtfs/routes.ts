@@ -69,18 +69,24 @@ export function readTrips(
   });
 }
 
+/** The ids of the agencies with an id or a name. */
+export function agenciesNamed({ agency, name }: Gtfs, given: string): string[] {
+  const ids = agency.agency_id.filter((id, row) => id === given || nameKey(agency.agency_name[row]) === nameKey(given));
+  if (ids.length === 0)
+    throw new InputError(`no agency ${quote(given)}; there are ${[...new Set(agency.agency_name)].join(", ")}`, {
+      file: name,
+    });
+  return ids;
+}
+
 /** Applies the filters by mode and agency. */
-export function selectTrips(trips: Trip[], { agency, name }: Gtfs, { modes, agencies }: Settings): Trip[] {
-  const wanted = agencies.flatMap((given) => {
-    const ids = agency.agency_id.filter(
-      (id, row) => id === given || nameKey(agency.agency_name[row]) === nameKey(given),
-    );
-    if (ids.length === 0)
-      throw new InputError(`no agency ${quote(given)}; there are ${[...new Set(agency.agency_name)].join(", ")}`, {
-        file: name,
-      });
-    return ids;
-  });
+export function selectTrips(
+  trips: Trip[],
+  gtfs: Gtfs,
+  { modes, agencies }: Pick<Settings, "modes" | "agencies">,
+): Trip[] {
+  const { name } = gtfs;
+  const wanted = agencies.flatMap((given) => agenciesNamed(gtfs, given));
   const ofAgencies = trips.filter((trip) => wanted.length === 0 || wanted.includes(trip.agency));
   const selected = ofAgencies.filter((trip) => modes.includes(trip.mode));
   if (selected.length > 0) return selected;

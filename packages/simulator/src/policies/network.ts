@@ -15,7 +15,8 @@ function replanner(
   const segments = original.problem.segments.rowCount;
   const offers = original.problem.offers.rowCount;
   let previous: Solution | undefined;
-  return async ({ period, elapsed, seatsLeft }, market = original) => {
+  return async ({ period, elapsed, seatsLeft, outside }, known = original) => {
+    const market = outside ? known.beside(outside) : known;
     const isLast = period + 1 === market.periods.rowCount;
     const sizes = new Float64Array(isLast ? segments : 2 * segments);
     sizes.set(sizesIn(market, period).map((size) => size * (1 - elapsed)));

@@ -1,6 +1,6 @@
-import { column, defineTable, negative, nonNegative, positive, type Tables } from "../definition.ts";
+import { column, defineTable, fraction, negative, nonNegative, positive, type Tables } from "../definition.ts";
 
-const { integer, number, reference, text } = column;
+const { date, flag, integer, number, reference, text, time } = column;
 
 export const forecastTables = {
   purposes: defineTable({
@@ -131,6 +131,39 @@ export const marketTables = {
       early: number("Per minute before it."),
       late: number("Per minute after it."),
       window: number("The most minutes that a customer accepts.", { range: nonNegative }),
+    },
+  }),
+  rival_offers: defineTable({
+    name: "rival_offers",
+    key: "rival_id",
+    optional: true,
+    description: "Other operators' trains by class, as they stand on the day of pricing.",
+    columns: {
+      market_id: reference("markets"),
+      operator: text("Who runs it."),
+      train: text("Its name, if known.", { fallback: "" }),
+      departure: time("Minutes after midnight."),
+      arrival: time("Minutes after midnight."),
+      class_id: reference("classes"),
+      price: number("Its price.", { range: nonNegative }),
+      available: number("0 while it is sold out.", { range: fraction }),
+      earlier_price: number("Its price a week before.", { range: nonNegative }),
+      earlier_available: number("Whether it was on sale then.", { range: fraction }),
+      seen_on: date("The day of its last row.", { fallback: "" }),
+      is_assumed: flag("1 where no row gives its price."),
+    },
+  }),
+  rival_choices: defineTable({
+    name: "rival_choices",
+    optional: true,
+    description:
+      "Who considers each rival offer. Its attraction adds to that of market_tastes; customer_groups has the sum already.",
+    columns: {
+      rival_id: reference("rival_offers"),
+      purpose_id,
+      hour: integer("The start of the preferred departure window.", { range: nonNegative.max(23, "must be below 24") }),
+      utility: number("Utility before price."),
+      price_sensitivity: number("Utility per unit of money.", { range: negative }),
     },
   }),
   group_revisions: defineTable({

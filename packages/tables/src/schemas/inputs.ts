@@ -87,6 +87,32 @@ export const inputTables = {
       travel_time: number("Minutes.", { range: nonNegative, aliases: ["time", "minutes"] }),
     },
   }),
+  rival_trains: defineTable({
+    name: "rival_trains",
+    holdsWidely: true,
+    description: "Other operators' trains and their prices. A row holds until the next one for that train and class.",
+    columns: {
+      operator: text("Who runs it.", { aliases: ["carrier", "competitor", "company"] }),
+      ...market,
+      departure: time("Departure time.", { aliases: ["departure_time"] }),
+      arrival: time("Arrival time. One before the departure is on the next day.", { aliases: ["arrival_time"] }),
+      train: text("Its name, by which it stays the same train when it is retimed.", {
+        fallback: "",
+        aliases: ["train_no", "train_number"],
+      }),
+      class: text("The class of ours that it compares with. Empty means the plainest.", {
+        fallback: "",
+        aliases: CLASS,
+      }),
+      price: number("Its lowest price. It may be empty while it is sold out.", { fallback: NaN, aliases: ["fare"] }),
+      departure_date: date("Empty means every day.", { fallback: "", aliases: ["date", "travel_date"] }),
+      booking_date: date("The day on which it was seen. Empty means from the start.", {
+        fallback: "",
+        aliases: ["observed_on", "shopping_date"],
+      }),
+      available: number("0 while it is sold out.", { fallback: 1, range: fraction }),
+    },
+  }),
   fares: defineTable({
     name: "fares",
     holdsWidely: true,

@@ -185,6 +185,21 @@ export const planTables = {
       ),
     },
   }),
+  rival_effects: defineTable({
+    name: "rival_effects",
+    optional: true,
+    description: "What rival trains do to the rows of itinerary_prices that feel them, at these prices.",
+    columns: {
+      price_row: integer("The row of itinerary_prices, from 0."),
+      rival_id: reference("rival_offers", "The rival offer that matters most."),
+      markup: number("By how much the best price would be higher without rivals, with the sign turned."),
+      tickets_lost: number("Tickets that it would sell more without them."),
+      mover_id: reference("rival_offers", "The rival offer whose move in the last week matters most.", {
+        fallback: -1,
+      }),
+      move_cost: number("The revenue that it would earn more at the rivals' prices of a week before."),
+    },
+  }),
   price_parts: defineTable({
     name: "price_parts",
     description: "Why each offer has its price. An offer's amounts add up to it.",

@@ -122,4 +122,18 @@ export const idleNames = defineTable({
   },
 });
 
+export const feedRivals = defineTable({
+  name: "feed_rivals",
+  optional: true,
+  description: "With --operator: the direct rides of the feed's other agencies between stations of ours.",
+  columns: {
+    operator: text("The agency."),
+    train: text("Its name."),
+    origin: text("Station."),
+    destination: text("Station."),
+    departure: time("Minutes after midnight."),
+    arrival: time("Minutes after midnight."),
+  },
+});
+
 export type Schedule = Tables<typeof scheduleTables>;
