@@ -2,9 +2,11 @@ import { calibrateFromHistory, forecastDemand } from "@railyield/forecast";
 import { assembleMarket, priceNetwork, Solver } from "@railyield/pricing";
 import { Simulator, summarise } from "@railyield/simulator";
 import { expect, test } from "vitest";
+import { folderWith } from "../../test-data/support.ts";
 import { earnedShares, learnFromSales } from "../dist/benchmark/closed-loop.js";
 import { productLoop } from "../dist/benchmark/products.js";
 import { meanRevenues, replaying } from "../dist/benchmark/replay.js";
+import { corridorTrial, pairedGain } from "../dist/benchmark/rivals.js";
 import { network, withDemand } from "./networks.ts";
 
 test("calibrated on simulated sales from wrong parameters, prices earn 99% of the best", async () => {
@@ -30,6 +32,13 @@ test("with our solver, network prices beat the leg-based methods and stay under 
   expect(revenue[0]).toBeGreaterThan(Math.max(revenue[2], revenue[3]));
   expect(shares[0]).toBeGreaterThan(0.9);
   expect(shares[0]).toBeLessThan(1.01);
+});
+
+test("among customers who are no logit, knowing a rival's prices lowers the error and raises revenue", async () => {
+  const { errors, revenues } = await corridorTrial(folderWith(), 35, 6);
+  const error = pairedGain(errors.knowing, errors.ignoring);
+  expect(error.gain + error.margin).toBeLessThan(0);
+  expect(pairedGain(revenues.knowing, revenues.ignoring).gain).toBeGreaterThan(0);
 });
 
 test("from tickets of three products and a card, prices earn more than with one product, and the cards' shares are found", async () => {

@@ -97,7 +97,7 @@ export class PricingDay {
     this.#previous = previous;
     this.earlier = previous && previousPrices(catalogue, table, previous);
     // The first period of the warm start holds the prices that were on sale. A decision holds a price only while it stands.
-    if (settings.rising && previous)
+    if ((settings.rising || catalogue.tables.rival_offers?.rowCount) && previous)
       [this.charged] = previousPrices(
         catalogue,
         { ...table, first_day: previous.price_periods.first_day.slice(0, 1) },

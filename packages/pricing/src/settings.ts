@@ -77,6 +77,12 @@ export const pricingSettings = solverSettings.extend({
     .union([z.number().min(0.01), z.array(money).min(1)])
     .optional()
     .describe("A list of fares, or a step upward from minFare. An offer's highest price is always a rung too."),
+  holdAgainstRivals: z
+    .boolean()
+    .default(true)
+    .describe(
+      "Where a rival train has come down to the warm start's price or up to a fifth below it, that price does not fall.",
+    ),
   rising: z
     .boolean()
     .default(false)

@@ -16,7 +16,7 @@ export {
   unmatchedLogWarning,
 } from "./named-rows.ts";
 export { Railway, type RailwayTables } from "./railway.ts";
-export { describeRival, isAbsurd, namesRival, rivalTimes } from "./rival-rows.ts";
+export { answersUs, describeRival, isAbsurd, namesRival, nearestItinerary, rivalTimes } from "./rival-rows.ts";
 export { legCount, routeTablesOf, section } from "./routes.ts";
 export type { SeatRules } from "./seats.ts";
 export { countSeats, oversellOf, type SeatCounts, type Seats, withoutSeat } from "./seats.ts";

@@ -1,4 +1,4 @@
-import type { Inputs, MarketForecast } from "@railyield/tables";
+import type { Inputs, MarketForecast, Network } from "@railyield/tables";
 import { formatClock, InputError, nameKey, parseClock, placeOf } from "@railyield/tables";
 
 // What the rows of `rival_trains` must be, for the forecast and the service alike.
@@ -28,3 +28,20 @@ export function namesRival(text: string, train: string, departure: number): bool
 /** Such as "Ouigo 07:20". */
 export const describeRival = (rivals: MarketForecast["rival_offers"], id: number): string =>
   `${rivals.operator[id]} ${formatClock(rivals.departure[id])}`;
+
+/** Assumed: a rival that goes further than this share below our price has its own reasons. */
+const ANSWERING = 0.2;
+
+/** Whether a rival's price looks like an answer to ours: it has come down from `highest`, to ours or a little below. */
+export const answersUs = (price: number, highest: number, ours: number): boolean =>
+  price < highest && price <= ours + 0.01 && price >= (1 - ANSWERING) * ours;
+
+/** Of some itineraries, the direct one that leaves nearest to a time, or else any. -1 if there is none. */
+export function nearestItinerary(
+  { departure, transfers }: Network["itineraries"],
+  ids: Iterable<number>,
+  time: number,
+): number {
+  const gap = (id: number): number => Math.abs(departure[id] - time) + 1440 * transfers[id];
+  return [...ids].sort((a, b) => gap(a) - gap(b))[0] ?? -1;
+}

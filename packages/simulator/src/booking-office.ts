@@ -125,11 +125,11 @@ class BookingOffice {
   }
 
   /** From this period on, the customers meet other outside attractions than the forecast's. */
-  meet(period: number, outside: Float64Array, isKnown: boolean): void {
+  meet(period: number, { outside, floors }: ReturnType<ReactingRival["answer"]>): void {
     const usual = this.#market.problem.segments.outside_attraction;
     for (const [segment, attraction] of outside.entries())
       this.#customers.outsideFactors[period * usual.length + segment] *= attraction / usual[segment];
-    if (isKnown) this.#state.outside = outside;
+    Object.assign(this.#state, { outside, floors });
   }
 
   async sellPeriod(period: number): Promise<void> {
@@ -311,13 +311,14 @@ export async function sellHorizon(
   customers: Customers,
   controller: Controller,
   rules?: DayRules,
-  rival?: { prices: ReactingRival; isKnown: boolean },
+  rival?: ReactingRival,
 ): Promise<Horizon> {
   const own = rival ? { ...customers, outsideFactors: customers.outsideFactors.slice() } : customers;
   const office = new BookingOffice(market, own, controller, rules);
   for (let period = 0; period < market.periods.rowCount; period++) {
-    if (rival && period > 0)
-      office.meet(period, rival.prices.outsideAfter(office.horizon.periods[period - 1].openingPrices), rival.isKnown);
+    // Nobody answers a price before sales have begun.
+    if (rival && office.horizon.customers > 0)
+      office.meet(period, rival.answer(office.horizon.periods[period - 1].openingPrices));
     await office.sellPeriod(period);
   }
   return office.horizon;

@@ -81,6 +81,8 @@ export interface SalesState {
   sold: Float64Array;
   /** By segment: the outside attraction under the rival trains' present prices, once they have moved. */
   outside?: Float64Array;
+  /** By offer: the prices that rivals have answered, and that are therefore not to fall. */
+  floors?: Float64Array;
 }
 
 /** Sets prices over one booking horizon, by writing them into `prices`. A price of Infinity closes an offer. */

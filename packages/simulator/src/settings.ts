@@ -88,10 +88,12 @@ export const simulationSettings = z.strictObject({
         .default("hold")
         .describe("What rival trains do about the price of our nearest train, one booking period later."),
       undercut: z.number().gt(0).lt(1).default(0.1).describe("The share by which they undercut it. Assumed."),
-      followed: z
+      held: z
         .boolean()
         .default(true)
-        .describe("Whether the network policies plan against the rivals' new prices, or against their first."),
+        .describe(
+          "Whether the network policies keep a price that a rival has answered, as pricing.holdAgainstRivals does.",
+        ),
     })
     .prefault({})
     .describe("Applies to a run with rival trains."),

@@ -155,14 +155,8 @@ export class Simulator {
     const known = policy.name === INFORMED ? this.#informed(real, customers) : market;
     const controller = await policy.start(known, new Random(this.#settings.seed, STREAMS.policy, index));
     const { rules } = this.#input;
-    const prices = reactingRival(this.#input, real, this.#settings.rival);
-    const horizon = await sellHorizon(
-      real,
-      customers,
-      controller,
-      rules,
-      prices && { prices, isKnown: this.#settings.rival.followed },
-    );
+    const rival = reactingRival(this.#input, real, this.#settings.rival);
+    const horizon = await sellHorizon(real, customers, controller, rules, rival);
     return { run: measureRun(policy.name, real, horizon, rules?.oversell), horizon };
   }
 

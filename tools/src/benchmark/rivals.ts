@@ -11,7 +11,7 @@ import { readSheet } from "@railyield/tables/files";
 import type { Arguments } from "../arguments.ts";
 import { mean, percent, startTable, whole } from "../print.ts";
 import { inTemporaryFolder } from "../processes.ts";
-import { history, OURS, rivalRows, sell, TIMETABLE } from "./rival-corridor.ts";
+import { DAYS_OF_SALE, FIRST_DAY, history, OURS, rivalRows, SEATS, sell, TIMETABLE } from "./rival-corridor.ts";
 
 type Pair = Record<"knowing" | "ignoring", number[]>;
 

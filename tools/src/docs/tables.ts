@@ -1,3 +1,4 @@
+import { capacityAdvice } from "@railyield/pipeline/selling";
 import { priceListTable } from "@railyield/report";
 import { type Column, type Definition, inputTables } from "@railyield/tables";
 import { departuresTable } from "../../../packages/pipeline/dist/batch/departure-list.js";
@@ -13,6 +14,7 @@ export const ALL_TABLES: [title: string, Definition[]][] = [
   ]),
   ["The price list", [priceListTable]],
   ["A batch's departure list", [departuresTable]],
+  ["Advice on capacity", [capacityAdvice]],
   ["Controls for a sales system", Object.values(controlTables)],
 ];
 

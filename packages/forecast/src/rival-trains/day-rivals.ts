@@ -124,6 +124,11 @@ export class DayRivals {
           earlier_available: earlier.available,
           is_assumed: Number(now.rank === "assumed" && !set.has(id)),
         },
+        highest_price: Math.max(
+          ...prices
+            .slice(prices.indexOf(priceOn(prices, today - 4 * WEEK)), prices.indexOf(now) + 1)
+            .map(({ price }) => price),
+        ),
         seen_on: Number.isFinite(now.from) ? dateOfDay(now.from) : "",
       };
     });

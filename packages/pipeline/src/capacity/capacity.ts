@@ -26,7 +26,7 @@ const BEST = 10;
 /** They are chosen this many at a time, whatever the number of threads. */
 const ROUND = 4;
 /** The default number of solves is this over the day's itineraries, which keeps a German day within a minute on two cores. */
-const [EFFORT, FEWEST, MOST] = [8e6, 8, 100];
+const [EFFORT, FEWEST, MOST] = [3.4e6, 8, 100];
 
 async function openDays(path: string, date?: string): Promise<DayFolder[]> {
   const folder = await RunFolder.open(path);

@@ -9,6 +9,7 @@ import { maxChangeRule } from "./max-change.ts";
 import { percentChangeRule } from "./percent-change.ts";
 import type { PriceRule } from "./price-rule.ts";
 import { priceTestsRule } from "./price-tests.ts";
+import { priceWarRule } from "./price-war.ts";
 import { quotasRule } from "./quotas.ts";
 import { reachRule } from "./reach.ts";
 import { risingRule } from "./rising.ts";
@@ -23,6 +24,7 @@ const RULES: PriceRule[] = [
   percentChangeRule,
   maxChangeRule,
   reachRule,
+  priceWarRule,
   risingRule,
   priceTestsRule,
   splitTicketsRule,

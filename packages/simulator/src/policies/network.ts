@@ -15,7 +15,7 @@ function replanner(
   const segments = original.problem.segments.rowCount;
   const offers = original.problem.offers.rowCount;
   let previous: Solution | undefined;
-  return async ({ period, elapsed, seatsLeft, outside }, known = original) => {
+  return async ({ period, elapsed, seatsLeft, outside, floors }, known = original) => {
     const market = outside ? known.beside(outside) : known;
     const isLast = period + 1 === market.periods.rowCount;
     const sizes = new Float64Array(isLast ? segments : 2 * segments);
@@ -34,7 +34,10 @@ function replanner(
         },
       };
     previous = await market.optimise(sizes, seatsLeft.slice(), { method, warmStart: previous, from: period });
-    return previous;
+    if (!floors) return previous;
+    const price = previous.prices.price.map((own, offer) => Math.max(own, floors[offer] ?? 0));
+    ruleGraphOf(original).raise(price.subarray(0, offers));
+    return { ...previous, prices: { ...previous.prices, price } };
   };
 }
 

@@ -149,6 +149,7 @@ export const marketTables = {
       available: number("0 while it is sold out.", { range: fraction }),
       earlier_price: number("Its price a week before.", { range: nonNegative }),
       earlier_available: number("Whether it was on sale then.", { range: fraction }),
+      highest_price: number("Its highest price of the last four weeks.", { range: nonNegative }),
       seen_on: date("The day of its last row.", { fallback: "" }),
       is_assumed: flag("1 where no row gives its price."),
     },
