@@ -290,6 +290,9 @@ importers:
 
   packages/report:
     dependencies:
+      '@railyield/charts':
+        specifier: workspace:*
+        version: link:../charts
       '@railyield/numerics':
         specifier: workspace:*
         version: link:../numerics
@@ -303,9 +306,6 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      '@railyield/charts':
-        specifier: workspace:*
-        version: link:../charts
 
   packages/schedule:
     dependencies:

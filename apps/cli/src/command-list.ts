@@ -16,6 +16,11 @@ const insight = (): Promise<typeof import("./commands/insight.ts")> => import(".
 
 const service = (): Promise<typeof import("./commands/service.ts")> => import("./commands/service.ts");
 
+const SOLD = {
+  ...flags.TICKETS,
+  help: "the sales, as tickets or a sales_history; {date} stands for the departure day (default: the journal's)",
+};
+
 export const COMMANDS: CommandSpec[] = [
   {
     usage: "run <timetable>",
@@ -166,6 +171,12 @@ export const COMMANDS: CommandSpec[] = [
       { syntax: "--to <date>", help: "last departure day (default: the first)" },
       { syntax: "--today <date>", help: 'the day of pricing, or "now"; it sets each day\'s days to departure' },
       { syntax: "--report", help: "write each day's report too" },
+      {
+        syntax: "--incumbent <file>",
+        help: "shadow mode: the log of another system's prices, which are the ones on sale",
+        setting: "inputs.incumbent",
+        repeats: true,
+      },
       { syntax: "--study", help: "run replications instead of days" },
       ...flags.QUEUE,
       WORKERS,
@@ -190,7 +201,10 @@ export const COMMANDS: CommandSpec[] = [
   {
     usage: "serve <dir>",
     help: "sell from a batch or a run over HTTP, with the analyst's workbench, until stopped",
-    flags: flags.SERVICE,
+    flags: [
+      ...flags.SERVICE,
+      { syntax: "--tickets <file>", help: "the sales for the page Results (default: the journal's)", repeats: true },
+    ],
     load: async () => (await service()).serve,
   },
   {
@@ -208,6 +222,40 @@ export const COMMANDS: CommandSpec[] = [
     help: "preview what a change would do to a day's revenue, loads and prices",
     flags: flags.WHAT_IF,
     load: async () => (await service()).whatIf,
+  },
+  {
+    usage: "review <dir>",
+    help: "show what a batch's departed days earned, beside the forecasts, last year and the budget",
+    flags: [
+      { syntax: "--from <date>", help: "first departure day" },
+      { syntax: "--to <date>", help: "last departure day" },
+      SOLD,
+      { syntax: "--last-year <file>", help: "last year's sales", repeats: true },
+      { syntax: "--budget <file>", help: "the revenue that was planned", repeats: true },
+      { syntax: "--today <date>", help: "the first day that has not departed (default: after the last sale)" },
+      flags.JOURNAL,
+    ],
+    load: async () => (await import("./commands/review.ts")).review,
+  },
+  {
+    usage: "pilot <step> <dir>",
+    help: '"plan" draws by lot which departures of a batch we price; "result" gives the gain with its interval',
+    flags: [
+      {
+        syntax: "--from <date>",
+        help: "first departure day; for a result, any day of the pilot (default: the latest pilot)",
+      },
+      { syntax: "--to <date>", help: "last departure day" },
+      SOLD,
+      { syntax: "--gain <share>", help: "the gain for which to give the weeks needed (default: 0.03)" },
+      { syntax: "--seed <n>", help: "seed of the lot (default: 1)" },
+      {
+        syntax: "--today <date>",
+        help: "a plan's first day of sale (default: the batch's), or for a result the first day that has not departed",
+      },
+      flags.JOURNAL,
+    ],
+    load: async () => (await import("./commands/review.ts")).pilot,
   },
   {
     usage: "capacity <dir>",

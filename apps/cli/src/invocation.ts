@@ -1,4 +1,5 @@
 import type { Options } from "@railyield/pipeline";
+import { InputError } from "@railyield/tables";
 import type { Progress } from "./progress.ts";
 
 /** The options that are not settings. */
@@ -15,6 +16,8 @@ export type Flags = Partial<
     | "limit"
     | "unitCost"
     | "solves"
+    | "gain"
+    | "seed"
     | "table"
     | "spec"
     | "network"
@@ -45,7 +48,7 @@ export type Flags = Partial<
     string
   > &
     Record<"replace" | "report" | "study" | "readOnly" | "byDate" | "json", boolean> &
-    Record<"changes" | "products" | "reductions", string[]>
+    Record<"changes" | "products" | "reductions" | "tickets" | "lastYear" | "budget", string[]>
 >;
 
 /** One command as it was typed. */
@@ -64,3 +67,9 @@ export interface Result {
 }
 
 export type Action = (invocation: Invocation, ...operands: string[]) => Promise<Result>;
+
+export function numberOf(flag: string, text: string | undefined): number | undefined {
+  if (text !== undefined && !(text.trim() && Number.isFinite(Number(text))))
+    throw new InputError(`${flag} ${text}: give a number`);
+  return text === undefined ? undefined : Number(text);
+}

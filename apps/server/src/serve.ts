@@ -21,6 +21,7 @@ import { Repricer } from "./plans/repricer.ts";
 import { Seller } from "./plans/seller.ts";
 import { messageOf } from "./problem.ts";
 import { ChangeDesk } from "./workbench/change-desk.ts";
+import { resultRoutes } from "./workbench/results.ts";
 import { workbenchRoutes } from "./workbench/routes.ts";
 
 const settingsSchema = z.object({
@@ -34,6 +35,8 @@ const settingsSchema = z.object({
   tokens: z.string().optional(),
   /** The journal's file, if it is not to lie in the folder. */
   journal: z.string().optional(),
+  /** The sales for the page Results, in place of the journal's. `{date}` stands for the departure day. */
+  tickets: z.array(z.string()).min(1).optional(),
   readOnly: z.boolean().default(false),
   /** The least seconds between two re-pricings of a calm day, or "never". */
   repriceEvery: z.union([z.number().min(0), z.literal("never")]).default(60),
@@ -140,6 +143,11 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   });
   const desk = seller && new ChangeDesk(setting, seller, days, repricer);
   const chores = seller && new Housekeeping(setting, seller.journal, days);
+  const results = resultRoutes(
+    app,
+    setting,
+    settings.tickets?.map((file) => resolve(file)),
+  );
   const stopping = new AbortController();
   const loops: ReturnType<typeof repeat>[] = [];
 
@@ -149,6 +157,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
     if (seller) seller.journal.patience = LAST_CHORES_MILLISECONDS;
     await closeApp(app, DRAIN_MILLISECONDS);
     desk?.close();
+    results.close();
     loader.reader.close();
     await Promise.all([repricer.close(), ...loops.map(({ ended }) => ended)]);
     const last = [desk?.publish(), chores?.share(), chores?.log(AbortSignal.timeout(LAST_CHORES_MILLISECONDS), true)];

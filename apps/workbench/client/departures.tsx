@@ -86,6 +86,7 @@ function TrainRow({ row }: { row: Row }): JSX.Element {
       ))}
       <td class="alerts">
         <Alerts alerts={alerts} />
+        {row.control && <span class="alert">Control departure</span>}
       </td>
     </tr>
   );

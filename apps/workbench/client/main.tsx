@@ -7,7 +7,8 @@ import { CapacityPage } from "./capacity.tsx";
 import { DeparturesPage } from "./departures.tsx";
 import { LogPage } from "./log.tsx";
 import { MarketPage } from "./market.tsx";
-import { dayName, Failure, Field, Loaded, link, type PageProps, Title, valuesOf } from "./parts.tsx";
+import { dayName, Failure, Field, Loaded, link, Notes, type PageProps, Title, valuesOf } from "./parts.tsx";
+import { ResultsPage } from "./results.tsx";
 import { TrainPage } from "./train.tsx";
 
 const PAGES: Record<string, [Page: (props: PageProps) => JSX.Element, menu?: string]> = {
@@ -17,6 +18,7 @@ const PAGES: Record<string, [Page: (props: PageProps) => JSX.Element, menu?: str
   capacity: [CapacityPage, "Capacity"],
   act: [ActPage, "Act"],
   log: [LogPage, "Log"],
+  results: [ResultsPage, "Results"],
 };
 
 function useHash(): string {
@@ -46,18 +48,7 @@ function SignIn({ cause, onDone }: { cause: string; onDone: () => void }): JSX.E
   );
 }
 
-function Notes({ title, texts }: { title: string; texts: string[] }): JSX.Element | null {
-  return texts.length === 0 ? null : (
-    <details>
-      <summary>{title}</summary>
-      <ul>
-        {texts.map((text) => (
-          <li key={text}>{text}</li>
-        ))}
-      </ul>
-    </details>
-  );
-}
+
 
 function App(): JSX.Element {
   const [name, search] = useHash().replace(/^#\/?/, "").split("?");

@@ -3,8 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { MarketPage as Market } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
-import {
-  Choices,
+import { Choices, CONTROL,
   DayChoice,
   Drawn,
   dayName,
@@ -67,6 +66,7 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
   const act = (action: string): string => link("act", { date, origin, destination, action });
   return (
     <>
+      {market.control && <p class="notice">{CONTROL}</p>}
       <p class="actions">
         <a class="button primary" href={act("floor")}>
           Change its prices

@@ -196,3 +196,18 @@ export const valuesOf = (event: Event): Record<string, string> => {
 
 export type Names = Record<"stations" | "trains" | "classes", string[]> & { products?: string[] };
 export const AUTHOR_KEY = "railyield author";
+
+export function Notes({ title, texts }: { title: string; texts: string[] }): JSX.Element | null {
+  return texts.length === 0 ? null : (
+    <details>
+      <summary>{title}</summary>
+      <ul>
+        {texts.map((text) => (
+          <li key={text}>{text}</li>
+        ))}
+      </ul>
+    </details>
+  );
+}
+
+export const CONTROL = "A control departure of the pilot: the other system sets its prices, and ours are not on sale.";

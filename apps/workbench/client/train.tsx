@@ -2,7 +2,7 @@ import { percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
 import type { TrainPage as Train } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
-import { Alerts, Drawn, dayName, Figure, Grid, Loaded, link, money, type PageProps, Title } from "./parts.tsx";
+import { Alerts, CONTROL, Drawn, dayName, Figure, Grid, Loaded, link, money, type PageProps, Title } from "./parts.tsx";
 import { curveChart, historyChart, loadChart } from "./train-charts.ts";
 
 function Details({ train, currency }: { train: Train; currency: string }): JSX.Element {
@@ -13,6 +13,7 @@ function Details({ train, currency }: { train: Train; currency: string }): JSX.E
       <p class="lead">
         {train.origin} {train.departure} → {train.destination} <Alerts alerts={train.alerts} />
       </p>
+      {train.control && <p class="notice">{CONTROL}</p>}
       <p class="actions">
         <a class="button primary" href={act("floor")}>
           Change its prices

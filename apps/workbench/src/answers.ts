@@ -1,4 +1,5 @@
 import type { CapacityResult } from "@railyield/pipeline";
+import type { ReviewPage } from "@railyield/report";
 // What the pages expect of the service.
 
 import type { WhatIfResult } from "@railyield/pipeline/selling";
@@ -67,11 +68,13 @@ export interface Overview {
   days: { date: string; trains: number; alerts: number; stake: number; expected_load: number }[];
 }
 
-export type Row = Departure & { date: string; revenue_sold: number };
+/** In a pilot, `control` marks what the other system prices. */
+export type Row = Departure & { date: string; revenue_sold: number; control?: boolean };
 
 export type TrainPage = Omit<TrainResult, "assumptions"> & {
   date: string;
   revenue_sold: number;
+  control?: boolean;
   /** The prices of its direct journey that earns most: as logged up to today, and as planned from then on. */
   prices: { journey: string; points: { days_before: number; class: string; price: number; planned: boolean }[] };
 };
@@ -85,6 +88,15 @@ export interface MarketPage {
     prices: (Explanation["prices"][0] & { now: boolean })[];
   })[];
   rivals: NonNullable<Explanation["rivals"]>;
+  control?: boolean;
+}
+
+export interface ResultsPage {
+  from: string;
+  to: string;
+  /** Null where there is nothing to review, for this cause. */
+  review: ReviewPage | null;
+  cause?: string;
 }
 
 export interface CapacityPage {

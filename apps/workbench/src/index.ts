@@ -7,6 +7,7 @@ export type {
   MarketPage,
   Overview,
   Preview,
+  ResultsPage,
   Row,
   TrainPage,
 } from "./answers.ts";

@@ -116,3 +116,9 @@ export const CATEGORY_COLOURS = [
   "#999999",
 ];
 export const PLOT_STYLE = { fontSize: "12px", fontFamily: "inherit" };
+
+/** About `count` ticks between two whole numbers. All are whole, so that no two get the same label. */
+export function wholeTicks(low: number, high: number, count: number): number[] {
+  const step = [1, 2, 7, 14, 30, 60, 90].find((each) => (high - low) / each <= count) ?? 180;
+  return Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, k) => low + k * step);
+}

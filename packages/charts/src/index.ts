@@ -12,4 +12,6 @@ export {
   storedData,
   table,
   whole,
+  wholeTicks,
 } from "./dom.ts";
+export { type ReviewPage, reviewSections } from "./review.ts";

@@ -1,6 +1,15 @@
 import type { Inventory } from "@railyield/railway";
 import { parseWeekdays } from "@railyield/railway/internal";
-import { dateOfDay, dayNumber, InputError, type Inputs, nameKey, placeOf, weekdayOf } from "@railyield/tables";
+import {
+  dateOfDay,
+  dayNumber,
+  formatClock,
+  InputError,
+  type Inputs,
+  nameKey,
+  placeOf,
+  weekdayOf,
+} from "@railyield/tables";
 import { z } from "zod";
 
 const YEAR = 365.2425;
@@ -46,25 +55,53 @@ export function seasonFactor(season: Season | undefined, day: number, lastDay: n
   return Math.exp([season.trend, ...season.waves].reduce((sum, weight, k) => sum + weight * terms[k], 0));
 }
 
+const SHORTEST_MINUTES = 15;
 const [EARLIEST, LATEST] = ["1970-01-01", "9999-12-31"];
 
 export function readEvents(table: Inputs["events"]): Event[] {
-  return Array.from(table?.date ?? [], (first, row) => {
+  return (table?.date ?? []).flatMap((first, row) => {
     const own = table as NonNullable<Inputs["events"]>;
     const days = own.weekdays?.[row];
     if (!first && !days) throw new InputError("an event needs a date or weekdays", placeOf(own, row, "date"));
+    if (first && days && !own.to_date[row])
+      throw new InputError(
+        "an event on weekdays needs a last day too, or no date at all",
+        placeOf(own, row, "to_date"),
+      );
     const [date, to_date] = [first || EARLIEST, own.to_date[row] || (days ? LATEST : first)];
     if (to_date < date)
       throw new InputError(`the last day ${to_date} lies before the first, ${date}`, placeOf(own, row, "to_date"));
     const [from, until] = [own.from_time?.[row] || 0, own.to_time?.[row] || 1440];
-    if (from === until) throw new InputError("it ends when it begins", placeOf(own, row, "to_time"));
     const to = until < from ? until + 1440 : until;
-    return {
-      ...{ name: own.name[row], date, to_date, origin: own.origin[row], destination: own.destination[row] },
-      ...(days && { weekdays: [...parseWeekdays(days, placeOf(own, row, "weekdays"))] }),
-      ...(to - from < 1440 && { times: [from, to] as [number, number] }),
-      factor: Number.isNaN(own.factor[row]) ? undefined : own.factor[row],
-    };
+    if (to - from < SHORTEST_MINUTES)
+      throw new InputError(
+        `from ${formatClock(from)} to ${formatClock(until)} is too short for an event; write times as 06:00`,
+        placeOf(own, row, "to_time"),
+      );
+    const weekdays = days ? [...parseWeekdays(days, placeOf(own, row, "weekdays"))] : undefined;
+    const factor = Number.isNaN(own.factor[row]) ? undefined : own.factor[row];
+    // The hours after midnight belong to the next date.
+    return [0, 1].flatMap((later): Event[] => {
+      const times: [number, number] = [Math.max(0, from - 1440 * later), Math.min(1440, to - 1440 * later)];
+      const shifted = (text: string): string => (text === LATEST ? text : dateOfDay(dayNumber(text) + later));
+      const event = {
+        name: own.name[row],
+        date: shifted(date),
+        to_date: shifted(to_date),
+        origin: own.origin[row],
+        destination: own.destination[row],
+        factor,
+      };
+      return times[0] < times[1]
+        ? [
+            {
+              ...event,
+              ...(weekdays && { weekdays: weekdays.map((day) => (day + later) % 7) }),
+              ...(times[1] - times[0] < 1440 && { times }),
+            },
+          ]
+        : [];
+    });
   });
 }
 
@@ -110,9 +147,7 @@ export function eventsOn(day: number, learnt: Event[], given: Event[]): Event[] 
 
 /** The share of a preferred hour that an event covers. */
 function shareOfHour({ times }: Event, hour: number): number {
-  const within = (start: number): number =>
-    times ? Math.max(0, Math.min(times[1], start + 60) - Math.max(times[0], start)) / 60 : 0;
-  return times ? within(60 * hour) + within(60 * hour + 1440) : 1;
+  return times ? Math.max(0, Math.min(times[1], 60 * hour + 60) - Math.max(times[0], 60 * hour)) / 60 : 1;
 }
 
 /** The factor of these events on a market's whole day. */

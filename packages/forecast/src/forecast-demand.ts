@@ -27,7 +27,7 @@ import { type RevisionSummary, reviseForecast } from "./revision/revise-forecast
 import { spreadsFor } from "./revision/spreads.ts";
 import { DayRivals } from "./rival-trains/day-rivals.ts";
 import type { RivalInputs } from "./rival-trains/rival-log.ts";
-import { absurdWarning, rivalLogFor } from "./rival-trains/rival-log.ts";
+import { doubtWarnings, rivalLogFor } from "./rival-trains/rival-log.ts";
 import { rivalsByMarket } from "./rivals.ts";
 import { seenPricesTable } from "./seen-prices.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
@@ -164,7 +164,7 @@ export function forecastDemand(
     : counted;
   const remarks = rivals.remarks(model, Boolean(customers.sold));
   warnings.push(...(counted?.warnings ?? []), ...(outlook?.warnings ?? []));
-  warnings.push(...absurdWarning(inputs.rival_trains, log.absurdRows), ...remarks.warnings);
+  warnings.push(...doubtWarnings(inputs.rival_trains, log.doubts), ...remarks.warnings);
 
   const assumptions = [
     counted &&

@@ -3,6 +3,7 @@ export { type FitSettings, fitHeadings, fitSettings } from "./estimation/setting
 export { type ForecastResult, forecastDemand } from "./forecast-demand.ts";
 export { Calibration, calibrateFromHistory, type HistoryFit } from "./history/calibrate.ts";
 export { MODEL_FORMAT, type ModelFile, parseModelFile } from "./model-file.ts";
+export { forecastInterval } from "./pace/interval.ts";
 export { Prediction } from "./predict/prediction.ts";
 export { ticketsOfHistory } from "./records/as-tickets.ts";
 export { atOptimisedPrices } from "./records/optimised-prices.ts";

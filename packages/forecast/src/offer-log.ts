@@ -1,4 +1,5 @@
-import { dayNumber, InputError, type Inputs, placeOf } from "@railyield/tables";
+import { daysBeforeOf } from "@railyield/railway/internal";
+import type { Inputs } from "@railyield/tables";
 
 export type OfferLog = NonNullable<Inputs["offered"]>;
 
@@ -10,12 +11,6 @@ export interface Stretch {
   available: number;
   /** The mean log of its lots. */
   lot: number;
-}
-
-export function daysBeforeOf(log: OfferLog, row: number): number {
-  if (log.booking_date[row]) return dayNumber(log.departure_date[row]) - dayNumber(log.booking_date[row]);
-  if (log.days_before[row] < 0) throw new InputError("give booking_date or days_before", placeOf(log, row));
-  return log.days_before[row];
 }
 
 /**

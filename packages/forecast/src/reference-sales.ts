@@ -80,12 +80,13 @@ export class ReferenceSales {
     return { tickets, revenue };
   }
 
-  /** The share of the seats that these customers fill, on the legs that they use. */
+  /** The share of the seats that these customers fill, on the legs that they use. A second unit makes no customers, so it does not count. */
   meanLoad(sizes: Float64Array): number {
     const railway = this.#railway;
     const load = new Float64Array(railway.tables.legs.rowCount);
+    const ofUnit = railway.unitSeats(railway.tables.capacities);
     const tickets = this.#shares.map((share, product) => sizes[railway.marketOf(product)] * share);
     for (const [legClass, count] of railway.sumOntoLegs(tickets).entries()) load[railway.legOf(legClass)] += count;
-    return sumOf(load) / sumOf(railway.seats.filter((_, legClass) => load[railway.legOf(legClass)] > 0));
+    return sumOf(load) / sumOf(ofUnit.filter((_, legClass) => load[railway.legOf(legClass)] > 0));
   }
 }

@@ -18,7 +18,7 @@ import { type Evidence, reviseForecast } from "./revision/revise-forecast.ts";
 import { spreadsFor } from "./revision/spreads.ts";
 import { DayRivals } from "./rival-trains/day-rivals.ts";
 import type { RivalInputs } from "./rival-trains/rival-log.ts";
-import { absurdWarning, rivalLogFor } from "./rival-trains/rival-log.ts";
+import { doubtWarnings, rivalLogFor } from "./rival-trains/rival-log.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
 import { withHabits } from "./sizes/on-date.ts";
 
@@ -72,7 +72,7 @@ export function updateForecast(
     rivals.offers,
   );
   let tables = rivals.apply(applied.apply(given, modelOf, inputs.competitors, true));
-  warnings.push(...absurdWarning(inputs.rival_trains, log.absurdRows));
+  warnings.push(...doubtWarnings(inputs.rival_trains, log.doubts));
 
   const { tickets, unseenFrom } = inputs;
   const saleDays = new Set(

@@ -22,7 +22,12 @@ function lift(date, rows, settings = {}) {
 test("an event with times lifts only its hours, a part of an hour in part, and also past midnight", () => {
   const final = { name: "Final", date: FRIDAY, factor: 3 };
   expect(lift(FRIDAY, [{ ...final, from_time: 810, to_time: 900 }])(6, 12, 13, 14, 15)).toEqual([1, 1, 2, 3, 1]);
-  expect(lift(FRIDAY, [{ ...final, from_time: 840, to_time: 360 }])(5, 6, 13, 14)).toEqual([3, 1, 1, 3]);
+  const night = [{ ...final, date: THURSDAY, from_time: 840, to_time: 360 }];
+  expect([THURSDAY, FRIDAY].map((date) => lift(date, night)(5, 6, 13, 14))).toEqual([
+    [1, 1, 1, 3],
+    [3, 1, 1, 1],
+  ]);
+  expect(() => lift(FRIDAY, [{ ...final, from_time: 6, to_time: 10 }])).toThrow(/00:06 to 00:10 is too short/);
   const twice = [
     { ...final, to_time: 420 },
     { ...final, from_time: 840 },
@@ -33,11 +38,16 @@ test("an event with times lifts only its hours, a part of an hour in part, and a
 
 test("an event holds on its weekdays, with or without dates", () => {
   const on = (row) => [THURSDAY, FRIDAY].map((date) => lift(date, [{ weekdays: "Fri", factor: 2, ...row }])(10)[0]);
-  expect([on({}), on({ date: "2030-03-01" }), on({ date: "2030-02-01", to_date: "2030-03-07" })]).toEqual([
+  expect([
+    on({}),
+    on({ date: "2030-03-01", to_date: "2030-03-31" }),
+    on({ date: "2030-02-01", to_date: "2030-03-07" }),
+  ]).toEqual([
     [1, 2],
     [1, 2],
     [1, 1],
   ]);
+  expect(() => on({ date: "2030-03-01" })).toThrow(/needs a last day too/);
   expect(() => lift(FRIDAY, [{ factor: 2 }])).toThrow(/row 1.*needs a date or weekdays/);
 });
 

@@ -81,7 +81,7 @@ test("an absurd price is named and not followed, and a row that cannot be meant 
     rival({ price: 0.15, booking_date: "2030-02-21" }),
   ]);
   expect([...tables.rival_offers.price]).toEqual([30]);
-  expect(warnings.join()).toMatch(/row 2, column price: 1500 for Rapid.*not followed; nor are 1 more/);
+  expect(warnings.join()).toMatch(/row 2, column price: 1500 for Rapid.*not followed \(and 1 more/);
   expect(() => resultOf([rival({ price: NaN })])).toThrow(/row 1, column price.*needs a price/);
   expect(() => resultOf([rival({ class: "turista" })])).toThrow(/unknown class "turista"/);
   expect(() =>
@@ -222,4 +222,17 @@ test("a configured mode adds to the default ones, and stays the same when it is 
   expect(Object.keys(once.model.rivals)).toEqual(["car", "coach", "air", "ferry"]);
   expect(once.model.rivals.air).toMatchObject({ fromKm: 9999, speed: 700 });
   expect(forecastSettings.parse(once)).toEqual(once);
+});
+
+test("trains of one line stay apart, a night's count under both dates, and our own is no rival", () => {
+  const timesOf = (...rows) => [...beside(rows.map(rival)).rival_offers.departure];
+  const later = { train: "FLX 10", departure: 430, arrival: 580 };
+  expect(timesOf({ train: "FLX 10" }, later, { ...later, booking_date: "2030-02-20" })).toEqual([370, 430]);
+  expect(timesOf({ departure_date: "2030-03-06", departure: 40, arrival: 200 })).toEqual([1480]);
+  expect(timesOf({ departure_date: "2030-03-04", departure: 1480, arrival: 1640 })).toEqual([40]);
+  expect(resultOf([rival({ train: "T0-0", departure: 360 })]).warnings.join()).toMatch(
+    /priced as ours, and is left out/,
+  );
+  expect(resultOf([rival(), rival({ price: 60 })]).warnings.join()).toMatch(/row 2.*replaces another price/);
+  expect(() => resultOf([rival({ arrival: 365 })])).toThrow(/would take 23:55 hours/);
 });

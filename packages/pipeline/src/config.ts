@@ -61,6 +61,7 @@ export const configSchema = z.strictObject({
       bookings: paths("Bookings on hand."),
       tickets: paths("The sales so far, as tickets or as a sales_history."),
       offered: paths("A log of the prices on offer."),
+      incumbent: paths("For batch: the log of another system's prices, which are the ones on sale."),
       successors: paths("Which train takes over the tickets of which."),
       lots: paths("For calibrate: the price_tests.csv of past runs."),
       events: paths("Holidays and events."),

@@ -1,5 +1,6 @@
 import type { PreviousRun } from "@railyield/pricing";
 import { type PricedRun, Products } from "@railyield/railway";
+import { withControl } from "@railyield/railway/internal";
 import {
   createTable,
   InputError,
@@ -16,6 +17,7 @@ import type { RunFolder } from "@railyield/tables/files";
 import { staleWarning } from "./batch/stamp.ts";
 import { readTables } from "./folders.ts";
 import { requireCurrent, usersFiles } from "./lineage.ts";
+import { Pilots } from "./pilot/pilots.ts";
 import { NAMING_TABLES, only } from "./stage-tables.ts";
 
 const { price_parts, part_kinds, ...plan } = planTables;
@@ -90,9 +92,14 @@ export async function replacedPricing(folder: RunFolder): Promise<string | undef
   return `${names.join(", ")} replaced what railyield wrote, so its status, gap and explanations no longer apply. Sales, loads and the prices outside the core are shown as the tables hold them, and were not worked out again`;
 }
 
+export const CONTROL_WARNING =
+  "this day has control departures of a pilot; another system prices those, and our prices for them must not be sold";
+
 /** A folder's prices, for people. Where the user has replaced some, nothing is shown as if it still belonged to them. */
 export async function readPricedRun(folder: RunFolder, warn: (warnings: string[]) => void): Promise<PricedRun> {
-  const run = await readPricedTables(folder, PRICED_TABLES, true);
+  const tables = await readPricedTables(folder, PRICED_TABLES, true);
+  const run = withControl<PricedRun>(tables, await Pilots.controlIn(folder.path, tables));
+  if (run.trains.is_control) warn([CONTROL_WARNING]);
   const stale = await staleWarning(folder.path);
   if (stale) warn([stale]);
   const warning = await replacedPricing(folder);

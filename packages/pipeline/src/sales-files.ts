@@ -1,7 +1,9 @@
 import { atOptimisedPrices } from "@railyield/forecast";
 import type { TariffTables } from "@railyield/railway/internal";
+import type { Definition } from "@railyield/tables";
 import {
   concatenate,
+  createTable,
   decodeTable,
   findColumn,
   InputError,
@@ -11,6 +13,7 @@ import {
 } from "@railyield/tables";
 import { describedHeadings } from "@railyield/tables/internal";
 import type { Context } from "./context.ts";
+import type { Paths } from "./inputs.ts";
 import { listOf, readInput, remarksOf } from "./inputs.ts";
 import type { Reading } from "./users-tables.ts";
 import { asTable, openUsersFile } from "./users-tables.ts";
@@ -61,8 +64,10 @@ export async function forForecasting(
   return read;
 }
 
-async function readFiles(context: Context): Promise<(Sales & Pick<Inputs, "offered">) | undefined> {
-  const { tickets: paths, offered: log } = context.config.inputs;
+async function readFiles(
+  context: Context,
+): Promise<(Sales & Pick<Inputs, "offered"> & { incumbent?: Inputs["offered"] }) | undefined> {
+  const { tickets: paths, offered: log, incumbent } = context.config.inputs;
   const all: Sales[] = [];
   for (const path of listOf(paths))
     all.push(salesOf(context.config, await openUsersFile(context.config, [...SALES_TABLES], path)));
@@ -76,7 +81,25 @@ async function readFiles(context: Context): Promise<(Sales & Pick<Inputs, "offer
     ...(histories.length > 0 && { sales_history: concatenate(inputTables.sales_history, histories) }),
   };
   context.warn(remarksOf(sales));
-  return { ...sales, offered: await readInput(context, inputTables.offered, log) };
+  const theirs = await readIncumbent(context, incumbent);
+  // A history is its own log.
+  const logs = [await readInput(context, inputTables.offered, log), sales.sales_history ? undefined : theirs].filter(
+    (table) => table !== undefined,
+  );
+  return { ...sales, offered: logs.length > 0 ? concatenate(inputTables.offered, logs) : undefined, incumbent: theirs };
+}
+
+/** Another system's prices, from a log or from a sales history. */
+async function readIncumbent(context: Context, paths: Paths): Promise<Inputs["offered"]> {
+  const logs: NonNullable<Inputs["offered"]>[] = [];
+  for (const path of listOf(paths)) {
+    const sheet = await openUsersFile(context.config, ["offered", "sales_history"], path);
+    const name = findColumn(sheet, ["sales"]) < 0 ? "offered" : "sales_history";
+    const table = decodeTable<Definition>(inputTables[name], asTable(context.config, name, sheet));
+    context.warn(remarksOf({ table }));
+    logs.push({ ...createTable(inputTables.offered, table as object), source: table.source });
+  }
+  return logs.length > 0 ? concatenate(inputTables.offered, logs) : undefined;
 }
 
 const read = new WeakMap<Context["config"]["inputs"], ReturnType<typeof readFiles>>();

@@ -1,5 +1,6 @@
 import { pick } from "@railyield/numerics/internal";
 import { Decisions, Inventory, Ladder } from "@railyield/railway";
+import type { Seats } from "@railyield/railway/internal";
 import {
   countSeats,
   FareMenu,
@@ -147,14 +148,14 @@ export function seatsForSale(
   tables: InventoryTables & Pick<Network, "capacities">,
   options: PricingSettings,
   { bookings, changes }: Pick<Inputs, "bookings" | "changes">,
-): SeatCounts {
+): SeatCounts & Pick<Seats, "seats"> {
   const settings = parseSettings(pricingSettings, options);
-  const { held, room, booked } = countSeats(
+  const { seats, held, room, booked } = countSeats(
     new Inventory(tables),
     tables.capacities,
     settings,
     bookings,
     new Decisions({ changes }, settings),
   );
-  return { held, room, booked };
+  return { seats, held, room, booked };
 }

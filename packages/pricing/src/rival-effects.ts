@@ -21,7 +21,8 @@ function mainRival(
   const weight = (rival: number): number =>
     weightOf(rival) *
     Math.exp(
-      -Math.abs(rivals.departure[rival] - itineraries.departure[id]) / 60 - Math.abs(rivals.class_id[rival] - comfort),
+      -(Math.abs(rivals.departure[rival] - itineraries.departure[id]) % 1440) / 60 -
+        Math.abs(rivals.class_id[rival] - comfort),
     );
   return ids.reduce((best, rival) => (weight(rival) > (best < 0 ? 0 : weight(best)) ? rival : best), -1);
 }

@@ -157,12 +157,20 @@ export class FareMenu {
       throw new InputError("it names a product, but there are none; give --products", decision.placeOf("product"));
     const product = menu.productNames.one(selector.product, decision.placeOf("product"));
     const named = namedBy(menu.#inventory, decision);
-    const rows = menu.#rows.filter(
-      (row) => row.product === product && (row.comfort ?? named.comfort) === (named.comfort ?? row.comfort),
+    const agrees = (row: SoldRow, key: "from" | "to" | "comfort"): boolean =>
+      (row[key] ?? named[key]) === (named[key] ?? row[key]);
+    const met = menu.#rows.filter(
+      (row) => row.product === product && agrees(row, "from") && agrees(row, "to") && agrees(row, "comfort"),
     );
+    // A row that holds for all that the decision names hides the less particular ones.
+    const covers = (row: SoldRow): boolean =>
+      !row.trainType &&
+      (["from", "to", "comfort"] as const).every((key) => row[key] === undefined || row[key] === named[key]);
+    const rows = met.filter((row) => !met.some((other) => covers(other) && other.selectors > row.selectors));
     const supplement = Math.min(...rows.map((row) => row.supplement));
+    const isAlike = rows.every((row) => row.supplement === supplement);
     if (supplement < Infinity && action === "change") return value;
-    if (action !== "close" && (supplement === 0 || (supplement < Infinity && action === "floor")))
+    if (action !== "close" && ((supplement === 0 && isAlike) || (supplement < Infinity && action === "floor")))
       return toCents(value - supplement);
     if (selector.daysBefore >= 0)
       throw new InputError(
@@ -207,7 +215,7 @@ export class FareMenu {
         .filter((each) => each.product === product)
         .sort((a, b) => b.selectors - a.selectors || b.row - a.row);
       const decided = decisions.filter((decision) => decision.product === product);
-      if (!row) return [];
+      if (!row || (row.quota === 0 && (row.from ?? row.to) !== undefined)) return [];
       let { supplement, ceiling, closes } = row;
       for (const { action, value } of decided) {
         if (action === "close") closes = Infinity;
@@ -252,23 +260,35 @@ export class FareMenu {
   /** By leg class: the tickets that one of `quotas` still allows after these bookings. */
   quotaLeft(quota: number, bookings: Inputs["bookings"]): Float64Array {
     const [inventory, product] = [this.#inventory, this.quotas[quota]];
-    const rows = this.#rows.filter((row) => row.product === product && row.quota < Infinity);
+    const isLocal = (row: SoldRow): boolean => (row.from ?? row.to) !== undefined;
+    // A market's quota of 0 takes the product off sale there, and leaves the legs to others.
+    const rows = this.#rows.filter(
+      (row) => row.product === product && row.quota < Infinity && !(isLocal(row) && row.quota === 0),
+    );
     const isOfProduct = (row: number): boolean => this.productNames.all(bookings?.product?.[row] ?? "")[0] === product;
     const booked = bookedSeats(
       inventory,
       bookings && selectRows(inputTables.bookings, bookings, isOfProduct),
       new Map(),
     );
-    const stated = remembering((key) => {
-      const [comfort, type] = key.split("\n");
-      const fitting = rows.filter(
-        (row) => (row.comfort ?? Number(comfort)) === Number(comfort) && (row.trainType || type) === type,
-      );
-      return fitting.sort((a, b) => b.selectors - a.selectors || b.quota - a.quota)[0]?.quota ?? Infinity;
-    });
     const { train_id: trainOf } = inventory.tables.legs;
-    return booked.map(
-      (count, id) => stated(`${inventory.comfortOf(id)}\n${this.#types[trainOf[inventory.legOf(id)]]}`) - count,
+    const ridesOn = remembering((train) =>
+      rows.map((row) => (isLocal(row) ? inventory.rideOn([Number(train)], row.from, row.to) : undefined)),
     );
+    return booked.map((count, id) => {
+      const [leg, comfort] = [inventory.legOf(id), inventory.comfortOf(id)];
+      const [type, rides] = [this.#types[trainOf[leg]], ridesOn(String(trainOf[leg]))];
+      // A market's row comes first on the legs of its direct rides. Elsewhere it holds only where no other does.
+      const rank = (k: number): number =>
+        !isLocal(rows[k]) || (leg >= (rides[k]?.[0] ?? Infinity) && leg <= (rides[k]?.[1] ?? -1))
+          ? rows[k].selectors
+          : -1;
+      const fitting = [...rows.keys()].filter(
+        (k) => (rows[k].comfort ?? comfort) === comfort && (rows[k].trainType || type) === type,
+      );
+      return (
+        (rows[fitting.sort((a, b) => rank(b) - rank(a) || rows[b].quota - rows[a].quota)[0]]?.quota ?? Infinity) - count
+      );
+    });
   }
 }

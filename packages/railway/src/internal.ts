@@ -8,6 +8,7 @@ export { assumedValues, fareTickets, withoutPromotions } from "./fare-tickets.ts
 export type { InventoryTables } from "./inventory.ts";
 export { attractionsAt } from "./logit.ts";
 export {
+  daysBeforeOf,
   describeJourney,
   type JourneyRows,
   productFinder,
@@ -15,7 +16,7 @@ export {
   splitTrains,
   unmatchedLogWarning,
 } from "./named-rows.ts";
-export { Railway, type RailwayTables } from "./railway.ts";
+export { isControlled, Railway, type RailwayTables, withControl } from "./railway.ts";
 export { answersUs, describeRival, isAbsurd, namesRival, nearestItinerary, rivalTimes } from "./rival-rows.ts";
 export { legCount, routeTablesOf, section } from "./routes.ts";
 export type { SeatRules } from "./seats.ts";

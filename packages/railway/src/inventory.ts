@@ -106,6 +106,14 @@ export class Inventory<T extends InventoryTables = InventoryTables> {
     return values;
   }
 
+  /** By leg class: the seats of one unit. */
+  unitSeats(capacities: Network["capacities"]): Float64Array {
+    return this.byLegClass(
+      capacities,
+      capacities.seats.map((count, row) => count / (capacities.units?.[row] ?? 1)),
+    );
+  }
+
   wholeTrain(train: number): Ride {
     return [this.firstLeg[train], this.firstLeg[train + 1] - 1];
   }

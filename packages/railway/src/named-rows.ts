@@ -1,4 +1,5 @@
-import { describePlace, formatClock, placeOf, type TableHead } from "@railyield/tables";
+import type { Inputs } from "@railyield/tables";
+import { dayNumber, describePlace, formatClock, InputError, placeOf, type TableHead } from "@railyield/tables";
 import { splitDayMark } from "@railyield/tables/internal";
 import type { Railway } from "./railway.ts";
 
@@ -79,4 +80,11 @@ export function unmatchedLogWarning(log: JourneyRows | undefined, rows: number[]
   return [
     `${rows.length} of ${log.rowCount} rows of the log of prices match no itinerary, and are left out; the first is ${describeJourney(log, rows[0])}`,
   ];
+}
+
+/** The days before departure from which a row of a log of prices holds. */
+export function daysBeforeOf(log: NonNullable<Inputs["offered"]>, row: number): number {
+  if (log.booking_date[row]) return dayNumber(log.departure_date[row]) - dayNumber(log.booking_date[row]);
+  if (log.days_before[row] < 0) throw new InputError("give booking_date or days_before", placeOf(log, row));
+  return log.days_before[row];
 }

@@ -141,4 +141,14 @@ export type PricedRun = InventoryTables &
   Pick<Network, "markets" | "itineraries" | "itinerary_legs"> &
   Omit<Plan, OptionalPlan> &
   Partial<Pick<Plan, OptionalPlan> & Pick<MarketForecast, "rival_offers">> &
-  Solution;
+  Solution & {
+    /** In a pilot, by train: 1 for one that another system prices. */
+    trains: { is_control?: Uint8Array };
+  };
+
+export const withControl = <T extends PricedRun>(run: T, marks: Uint8Array | undefined): T =>
+  marks ? { ...run, trains: { ...run.trains, is_control: marks } } : run;
+
+/** Whether a journey has a train that another system prices. */
+export const isControlled = ({ trains: { is_control: isControl }, itineraries }: PricedRun, id: number): boolean =>
+  Boolean(isControl?.[itineraries.first_train_id[id]] || isControl?.[itineraries.second_train_id[id]]);

@@ -124,10 +124,7 @@ export function countSeats(
   const { flexibleShare, standingRoom, refundShare } = settings;
   const { classes } = inventory.tables;
   const seats = inventory.byLegClass(capacities, capacities.seats);
-  const ofUnit = inventory.byLegClass(
-    capacities,
-    capacities.seats.map((count, row) => count / (capacities.units?.[row] ?? 1)),
-  );
+  const ofUnit = inventory.unitSeats(capacities);
   decisions.resolve(["units"], (decision) => {
     const { rides } = selectRides(inventory, decision);
     for (const legClass of new Set(classes.name.flatMap((_, comfort) => [...inventory.legClasses(rides, comfort)])))

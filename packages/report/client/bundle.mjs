@@ -15,5 +15,5 @@ async function bundle(entry) {
 await mkdir("dist", { recursive: true });
 await writeFile(
   "dist/assets.js",
-  `export const script = ${await bundle("client/main.ts")};\nexport const calibrationScript = ${await bundle("client/calibration.ts")};\nexport const style = ${await bundle("client/style.css")};\n`,
+  `export const script = ${await bundle("client/main.ts")};\nexport const calibrationScript = ${await bundle("client/calibration.ts")};\nexport const reviewScript = ${await bundle("client/review.ts")};\nexport const style = ${await bundle("client/style.css")};\n`,
 );

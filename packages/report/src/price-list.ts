@@ -1,4 +1,5 @@
 import type { PricedRun } from "@railyield/railway";
+import { isControlled } from "@railyield/railway/internal";
 import { column, createTable, defineTable, formatClock, lazyTable, type OrArrow, type Table } from "@railyield/tables";
 import { once, RunView, statusAt } from "./run-view.ts";
 
@@ -16,9 +17,9 @@ export const priceListTable = defineTable({
     transfer_station: text("Empty for a direct journey.", { fallback: "" }),
     class: text("Comfort class."),
     period: text("Days before departure."),
-    price: number("Rounded to cents."),
+    price: number("Rounded to cents. Empty for a pilot's control departure.", { fallback: NaN }),
     expected_sales: number("Tickets.", { fallback: NaN }),
-    status: text("open, rationed or closed."),
+    status: text("open, rationed, closed, or in a pilot control."),
   },
 });
 
@@ -89,6 +90,7 @@ export function* priceList(given: OrArrow<PricedRun>, scope: "core" | "all"): Ge
       price[k] = Math.round((byProduct ? byProduct.price[part[k]] : prices.price[row]) * 100 + 1e-6) / 100;
       expected_sales[k] = Math.round((byProduct ? byProduct.expected_sales[part[k]] : view.rowSales(row)) * 100) / 100;
       status[k] = byProduct ? statusAt(byProduct.availability[part[k]]) : view.rowStatus(row);
+      if (isControlled(run, id)) [price[k], expected_sales[k], status[k]] = [NaN, NaN, "control"];
     }
     const journey = { origin, destination, departure, arrival, trains, transfer_station };
     const product = byProduct && { product: Array.from(part, (at) => productNames?.name[byProduct.product_id[at]]) };

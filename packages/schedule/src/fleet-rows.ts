@@ -52,9 +52,11 @@ export const numberKey = (name: string): string => `no ${nameKey(name).replace(/
 export const typeKey = (name: string): string => `type ${nameKey(name)}`;
 
 export interface FleetRow {
-  /** Of one unit. Absent in a row that gives only the number of units. */
-  seats?: Seats;
-  units: number;
+  /** Of one unit, for the classes that it gives. */
+  seats: Seats;
+  units?: number;
+  /** What selects its trains. */
+  key: string;
   days: number;
   holdsOn: (date?: string) => boolean;
   place: Place;
@@ -86,15 +88,17 @@ export class FleetRows {
         holds(this.#date);
         if (seen.size === seen.add([key, table.from_date[row], table.to_date[row], table.weekdays[row]].join()).size)
           throw new InputError("an earlier row gives seats for the same trains", placeOf(table, row));
-        const isBlank = columns.every(({ seats }) => Number.isNaN(seats[row]));
+        // In a plain row with some seats, an empty cell is a class that the train lacks. Any other row leaves it to the next.
+        const isPlain = table.units[row] < 0 && !(table.from_date[row] || table.to_date[row] || table.weekdays[row]);
+        const given = columns.filter(
+          ({ seats }) => seats[row] >= 0 || (isPlain && columns.some((other) => other.seats[row] >= 0)),
+        );
         if (names.length === 0 && table.units[row] < 0)
           throw new InputError("the cell is empty", placeOf(table, row, "units"));
         addTo(this.#rows, key, {
-          seats:
-            isBlank && table.units[row] > 0
-              ? undefined
-              : Object.fromEntries(columns.map(({ name, seats }) => [name, seats[row] || 0])),
-          units: Math.abs(table.units[row]),
+          key,
+          seats: Object.fromEntries(given.map(({ name, seats }) => [name, seats[row] || 0])),
+          units: table.units[row] > 0 ? table.units[row] : undefined,
           days: daysCovered(table, row),
           holdsOn: holds,
           place: placeOf(table, row),

@@ -10,7 +10,7 @@ const BUILT_IN: Record<string, Seats> = { ice: { first: 205, second: 625 }, bus:
 const OTHER_TRAINS: Seats = { first: 70, second: 398 };
 
 /**
- * Gives seats to each section of a train: from the fleet by its number, by another of the train's, then by type, then from the timetable, then assumed. The first row that fits says how many units it has. Returns the classes, plainest first.
+ * Gives seats to each section of a train: from the fleet by its number, by another of the train's, then by type, then from the timetable, then assumed. Its units come from the rows with the selector that fits first. Returns the classes, plainest first.
  */
 export function assignSeats(
   trains: Train[],
@@ -39,18 +39,22 @@ export function assignSeats(
       for (const key of keys) unused.delete(key);
       return fleet.of(keys, label.day ?? 0);
     };
-    const seatsOf = (rows: FleetRow[]): Seats | undefined => {
-      const stated = rows.find(({ seats }) => seats)?.seats;
-      if (stated || train.calls[0].seats) return stated;
+    const seatsOf = (rows: FleetRow[]): Seats => {
+      const stated: Seats = Object.assign({}, ...rows.map(({ seats }) => seats).reverse());
+      if (classes.every((name) => name in stated) || train.calls[0].seats) return stated;
       const { first, second } = assumed.get(nameKey(train.type)) ?? assumed.get(train.mode) ?? OTHER_TRAINS;
       assumption = `trains with assumed seats, ${first} first and ${second} second class`;
-      return classes.length > 1 ? { [classes[0]]: second, [classes[1]]: first } : { [classes[0]]: first + second };
+      return {
+        ...(classes.length > 1 ? { [classes[0]]: second, [classes[1]]: first } : { [classes[0]]: first + second }),
+        ...stated,
+      };
     };
     const rows = new Map(labels.map((label) => [label, rowsOf(label)]));
     const seats = new Map([...rows].map(([label, own]) => [label, seatsOf(own)]));
     for (const call of train.calls) {
-      call.seats = seats.get(call.section ?? train) ?? call.seats;
-      call.units = rows.get(call.section ?? train)?.[0]?.units;
+      const own = rows.get(call.section ?? train) ?? [];
+      call.seats = { ...call.seats, ...seats.get(call.section ?? train) };
+      call.units = own.find(({ key, units }) => key === own[0].key && units)?.units;
     }
     if (assumption && train.connectingShare === undefined)
       journal.count("assumed", assumption, train.type || train.name);

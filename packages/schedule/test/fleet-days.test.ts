@@ -40,3 +40,8 @@ test("two rows that are equally particular, dates without a date, and half a uni
   await expect(seatsOn(FRIDAY, ",ICE,,,,1.5,400")).rejects.toThrow(/row 2, column units/);
   await expect(seatsOn(FRIDAY, ",ICE,,,,0,400")).rejects.toThrow(/at least 1/);
 });
+
+test("a year's seats do not cancel a weekday's unit, and a blank row takes none away", async () => {
+  expect(await seatsOn(FRIDAY, ",ICE,2030-01-01,2030-12-31,,,400", ",ICE,,,Fri,2,")).toEqual(["800/2", "800/2"]);
+  expect(await seatsOn(FRIDAY, ",ICE,,,,,400", "ICE 2,,,,,,")).toEqual(["400/1", "400/1"]);
+});

@@ -76,6 +76,12 @@ export class LiveDay {
   /** Grows whenever an offer may have changed. */
   version = 0;
 
+  /** Whether a journey has a train that another system prices. */
+  isControl(rides: Ride[]): boolean {
+    const { isControl } = this.sheet;
+    return isControl !== undefined && rides.some(([first]) => isControl[this.routes.tables.legs.train_id[first]]);
+  }
+
   constructor(sheet: SalesSheet, routes: Routes, tally: Tally) {
     // Its room follows the decisions.
     this.sheet = { ...sheet };

@@ -57,6 +57,8 @@ export interface SalesSheet extends TrainPlan {
     };
   };
   feed: FeedIds;
+  /** In a pilot, by train: 1 for one that another system prices. */
+  isControl?: Uint8Array;
   prices: PeriodPrices[];
   /** The markets that earn most, as `Routes` numbers them. */
   mainMarkets: number[];

@@ -41,11 +41,12 @@ function deviation(values: number[]): number {
   return Math.sqrt(sumOf(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
 }
 
+/** The standard errors that a 95% interval reaches to each side, with so many degrees of freedom. */
+export const errorsOf95 = (freedom: number): number => jStat.studentt.inv(0.975, freedom);
+
 /** Half the width of the 95% interval of a mean. */
 const margin = (values: number[]): number =>
-  values.length > 1
-    ? (jStat.studentt.inv(0.975, values.length - 1) * deviation(values)) / Math.sqrt(values.length)
-    : NaN;
+  values.length > 1 ? (errorsOf95(values.length - 1) * deviation(values)) / Math.sqrt(values.length) : NaN;
 
 /** Loads are counted afresh from the tickets sold, not taken from the booking office's own count. */
 export function measureRun(

@@ -89,7 +89,7 @@ export const weekdayOf = (day: number): number => (((day + 3) % 7) + 7) % 7;
 
 const SLASHED = /^(\d\d?)[/-](\d\d?)(?:-(?=\d{4})|\/)(\d{4}|\d\d)\b/;
 const [DAY_AND_MONTH, MONTH_AND_DAY] = [
-  /^(?<day>\d\d?)(?:\.|st|nd|rd|th)?[- /]?(?<month>\p{L}{3,})\.?,?[- /]?(?<year>\d{4}|\d\d)\b/u,
+  /^(?<day>\d\d?)(?:\.|st|nd|rd|th)?[- /]?(?<month>\p{L}{3,})\.?,?[- /]?(?<year>\d{4}|\d\d(?!:))\b/u,
   /^(?<month>\p{L}{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})\b/u,
 ];
 
@@ -119,7 +119,7 @@ export function parseDate(text: string, place?: Place, dayFirst = dayComesFirst(
   }
   const parts =
     (/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:$|[T ])/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))?.slice(1) ??
-    /^(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)\b/.exec(text)?.slice(1).reverse() ??
+    /^(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d(?!:))\b/.exec(text)?.slice(1).reverse() ??
     (slashed && (dayFirst ? slashed.reverse() : [slashed[2], slashed[0], slashed[1]])) ??
     withMonthName(text);
   const date = parts?.map((part, k) => (k === 0 ? part.padStart(4, "20") : part.padStart(2, "0"))).join("-") ?? "";

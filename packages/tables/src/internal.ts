@@ -15,5 +15,5 @@ export { parseNumberText } from "./sheets/number-text.ts";
 export { type Expected, expectedHeadings } from "./sheets/sheet.ts";
 export { inTimeZone } from "./sheets/time-zones.ts";
 export { StationNames } from "./station-names.ts";
-export { rowsOf } from "./table.ts";
+export { pickRows, rowsOf } from "./table.ts";
 export { dayMark, splitDayMark } from "./train-names.ts";

@@ -83,7 +83,11 @@ export function selectRows<D extends Definition>(
   isKept: (row: number) => boolean,
 ): Table<D> {
   const rows = Array.from({ length: table.rowCount }, (_, row) => row).filter(isKept);
-  if (rows.length === table.rowCount) return table;
+  return rows.length === table.rowCount ? table : pickRows(definition, table, rows);
+}
+
+/** The same by their numbers. */
+export function pickRows<D extends Definition>(definition: D, table: Table<D>, rows: number[]): Table<D> {
   const columns = Object.keys(definition.columns).map((name) => [name, rows.map((row) => valuesOf(table, name)[row])]);
   const places = rows.map((row) => placeOf(table, row));
   const source = {

@@ -116,3 +116,21 @@ test("unknown headings are found beside decimal commas", async () => {
     [17.9, 12.9],
   ]);
 });
+
+test("a time with its date stands for a missing column of dates, and an hour is no year", async () => {
+  const file = fileOf(
+    "operator,origin,destination,departure,arrival,price,booking_date",
+    "R,A,B,2030-03-05 23:20,2030-03-06 01:00,9,2030-02-24",
+  );
+  const read = await readTable(inputTables.rival_trains, file);
+  expect([read.departure_date[0], read.departure[0], read.arrival[0]]).toEqual(["2030-03-05", 1400, 1500]);
+  for (const day of ["06.03. 10:30", "6 March 10:30"])
+    await expect(tickets(ticket({ day }))).rejects.toThrow(/is not a date/);
+});
+
+test("a description leaves a column under one of our other headings, and a zone may move a time past midnight", async () => {
+  const sheet = await readSheet(fileOf(HEAD.replace("passengers", "pax"), ticket({ time: "23:30Z", count: 3 })), []);
+  const own = describedSheet(sheet, { class: { values: { second: "2nd" } } }, expectedHeadings(inputTables.tickets));
+  const read = decodeTable(inputTables.tickets, inTimeZone(own, inputTables.tickets, "Europe/Berlin"));
+  expect([read.class[0], read.passengers[0], read.departure[0]]).toEqual(["2nd", 3, 1470]);
+});

@@ -3,6 +3,8 @@ import { priceListTable } from "@railyield/report";
 import { type Column, type Definition, inputTables } from "@railyield/tables";
 import { departuresTable } from "../../../packages/pipeline/dist/batch/departure-list.js";
 import { controlTables } from "../../../packages/pipeline/dist/export/controls.js";
+import { reviewTables } from "../../../packages/pipeline/dist/review/review-tables.js";
+import { snapshotTable } from "../../../packages/pipeline/dist/snapshots/snapshot-table.js";
 import { STAGE_TABLES } from "../../../packages/pipeline/dist/stage-tables.js";
 import { GENERATED, markdownTable } from "./markdown.ts";
 
@@ -14,6 +16,8 @@ export const ALL_TABLES: [title: string, Definition[]][] = [
   ]),
   ["The price list", [priceListTable]],
   ["A batch's departure list", [departuresTable]],
+  ["A batch's snapshots", [snapshotTable]],
+  ["A review", Object.values(reviewTables)],
   ["Advice on capacity", [capacityAdvice]],
   ["Controls for a sales system", Object.values(controlTables)],
 ];

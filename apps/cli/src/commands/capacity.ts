@@ -1,12 +1,13 @@
 import * as pipeline from "@railyield/pipeline";
 import type { Action } from "../invocation.ts";
+import { numberOf } from "../invocation.ts";
 import { assumed, columns, lines, signed, whole } from "../text.ts";
 
 export const capacity: Action = async ({ options, flags: { unitCost, date, solves } }, path) => {
   const json = await pipeline.capacity(path, {
     ...options,
     date,
-    unitCost: unitCost?.trim() ? Number(unitCost) : NaN,
+    unitCost: numberOf("--unit-cost", unitCost) ?? NaN,
     solves: solves === undefined || solves === "all" ? solves : Number(solves),
   });
   const rows = json.advice.map((own) => [

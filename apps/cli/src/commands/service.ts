@@ -11,14 +11,9 @@ import {
   tableFromRows,
 } from "@railyield/tables";
 import type { Action, Flags } from "../invocation.ts";
+import { numberOf } from "../invocation.ts";
 import { assumed, columns, lines, money, percent, signed, whole } from "../text.ts";
 import { queueOf } from "./batch.ts";
-
-function numberOf(flag: string, text: string | undefined): number | undefined {
-  if (text !== undefined && !(text.trim() && Number.isFinite(Number(text))))
-    throw new InputError(`${flag} ${text}: give a number`);
-  return text === undefined ? undefined : Number(text);
-}
 
 export const serve: Action = async ({ flags }, path) => {
   const stopped = new Promise((resolve) => {
@@ -28,6 +23,7 @@ export const serve: Action = async ({ flags }, path) => {
   const service = await server.serve(path, {
     ...{ host, today, date, timeZone, tokens, journal, readOnly, queueName, carrier },
     trustProxy: flags.trustProxy,
+    tickets: flags.tickets,
     port: numberOf("--port", flags.port),
     rateLimit: numberOf("--rate-limit", flags.rateLimit),
     repriceEvery: repriceEvery === "never" ? repriceEvery : numberOf("--reprice-every", repriceEvery),

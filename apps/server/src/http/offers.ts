@@ -76,12 +76,14 @@ function offersJson(days: Days, day: DayOnSale, origin: number, destination: num
     const rides = second
       ? `${rideJson(day, known, first)},${rideJson(day, known, second)}`
       : rideJson(day, known, first);
+    const isControl = day.isControl(second ? [first, second] : [first]);
     for (let comfort = 0; comfort < names.length; comfort++) {
       const { cents, seats } = days.offer(day, id, comfort, now);
       const add = (fare: string, left: number): void => {
         text += `${text ? "," : ""}{"legs":[${rides}],"class":${names[comfort]},${fare},"available":${left > 0},"seats_left":${left}}`;
       };
-      if (!day.decisions.menu) add(`"price":${cents / 100}`, seats);
+      if (isControl) add('"control":true,"price":null', 0);
+      else if (!day.decisions.menu) add(`"price":${cents / 100}`, seats);
       else
         for (const offer of days.products(day, routes.ridesOf(id), comfort, { cents, seats }))
           add(JSON.stringify(fareOf(day, offer, reductions)).slice(1, -1), offer.seats);
@@ -95,7 +97,7 @@ const passenger = z.strictObject({ reduction: schemas.reduction, age: z.int().mi
 const answer = { date: z.string(), currency: z.string().nullable(), plan: schemas.plan };
 export const offersAnswer = z.strictObject({
   ...answer,
-  offers: z.array(schemas.offer).describe("By departure, then class, then product."),
+  offers: z.array(z.union([schemas.offer, schemas.controlOffer])).describe("By departure, then class, then product."),
 });
 export const quoteAnswer = schemas.offer.extend({
   ...answer,
@@ -156,6 +158,8 @@ export function offerRoutes(app: App, days: Days): void {
     async ({ body: { date, legs, class: name, product, passengers: party } }) => {
       const day = days.withTrains(date);
       const [rides, comfort] = [findJourney(day.runs, legs), name === undefined ? 0 : day.routes.classes.one(name)];
+      if (day.isControl(rides))
+        throw new Problem(409, "control_departure", "in the pilot, the other system prices this journey");
       const entitled =
         typeof party === "number" ? Array<number[]>(party).fill([]) : party.map((each) => reductionsOf(day, each));
       const passengers = entitled.length;

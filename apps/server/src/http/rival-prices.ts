@@ -1,5 +1,5 @@
 import { isAbsurd } from "@railyield/railway/internal";
-import { dayNumber, InputError, parseClock } from "@railyield/tables";
+import { dateOfDay, dayNumber, formatClock, InputError, parseClock } from "@railyield/tables";
 import { z } from "zod";
 import type { Observation } from "../journal/rival-prices.ts";
 import { LIMITS } from "../limits.ts";
@@ -38,6 +38,8 @@ const observation = z
 /** A price that was seen longer ago than this has probably changed again. */
 const FRESH_DAYS = 3;
 
+const LONGEST_MINUTES = 16 * 60;
+
 const FLAGS = {
   absurd: "the price is too far from our own fares to be believed",
   stale: `it was seen more than ${FRESH_DAYS} days ago, or before one that is known already, or its day has departed`,
@@ -72,6 +74,14 @@ function judged(given: z.output<typeof observation>, { routes, runs, sheet }: Da
   // A usual fare is about half of the flexible one.
   const isOdd = (): boolean =>
     Boolean(given.available) && isAbsurd(price ?? NaN, sheet.fares.max[routes.products.of(itinerary, comfort)] / 200);
+  const [departure, stated] = [parseClock(given.departure), parseClock(given.arrival)];
+  const arrival = stated + 1440 * Math.max(0, Math.ceil((departure - stated) / 1440));
+  const ours = itinerary === undefined ? [] : routes.ridesOf(itinerary).flat();
+  if (
+    arrival - departure >
+    routes.tables.legs.arrival[ours[ours.length - 1]] - routes.tables.legs.departure[ours[0]] + LONGEST_MINUTES
+  )
+    throw new InputError(`the journey would take ${formatClock(arrival - departure)} hours`);
   const { stations, classes } = routes.tables;
   return {
     ...{
@@ -82,8 +92,8 @@ function judged(given: z.output<typeof observation>, { routes, runs, sheet }: Da
       class: classes.name[comfort],
     },
     ...{
-      departure: parseClock(given.departure),
-      arrival: parseClock(given.arrival),
+      departure,
+      arrival,
       departure_date,
       booking_date,
       price,
@@ -91,6 +101,14 @@ function judged(given: z.output<typeof observation>, { routes, runs, sheet }: Da
     },
     flag: itinerary === undefined ? "no_market" : isOdd() ? "absurd" : isStale ? "stale" : "",
   };
+}
+
+/** A train around midnight concerns two departure days. */
+function underOtherDate(seen: Observation): Observation[] {
+  const shift = seen.departure >= 1440 ? 1 : seen.departure < 180 ? -1 : 0;
+  if (shift === 0 || !seen.departure_date || seen.flag) return [];
+  const departure_date = dateOfDay(dayNumber(seen.departure_date) + shift);
+  return [{ ...seen, departure_date, departure: seen.departure - 1440 * shift, arrival: seen.arrival - 1440 * shift }];
 }
 
 export function rivalRoutes(app: App, days: Days, setting: Setting): void {
@@ -118,11 +136,15 @@ export function rivalRoutes(app: App, days: Days, setting: Setting): void {
           throw new Problem(status, code, `price ${k + 1}: ${message}. Nothing was recorded`);
         }
       });
-      const fates = await journal.call("recordRivalPrices", observations, token?.name ?? "");
-      const dates = observations.filter((_, k) => fates[k] === "").map(({ departure_date }) => departure_date);
+      const all = [...observations, ...observations.flatMap(underOtherDate)];
+      const stored = await journal.call("recordRivalPrices", all, token?.name ?? "");
+      const [fates, dates] = [
+        stored.slice(0, body.length),
+        all.filter((_, k) => stored[k] === "").map(({ departure_date }) => departure_date),
+      ];
       for (const date of dates) days.rivalPrices.set(date, (days.rivalPrices.get(date) ?? 0) + 1);
       return {
-        recorded: dates.length,
+        recorded: fates.filter((fate) => fate === "").length,
         unchanged: fates.filter((fate) => fate === "unchanged").length,
         flagged: fates.flatMap((code, index) =>
           code === "" || code === "unchanged" ? [] : [{ index, code, detail: FLAGS[code] }],

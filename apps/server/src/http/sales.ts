@@ -82,7 +82,7 @@ export const salesAnswer = z.strictObject({
     .describe("The fields that were not read, beyond those of an offer or a quote."),
 });
 
-export function requireSeller({ seller }: Setting): Seller {
+export function requireSeller({ seller }: Pick<Setting, "seller">): Seller {
   if (!seller) throw new Problem(405, "read_only", "this copy is read-only; use the service that sells");
   return seller;
 }

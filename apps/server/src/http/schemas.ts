@@ -46,6 +46,14 @@ export const offer = z.strictObject({
   seats_left: z.int().describe("How many may be sold now."),
 });
 
+/** In a pilot, a journey that the other system prices. */
+export const controlOffer = offer.pick({ legs: true, class: true }).extend({
+  control: z.literal(true),
+  price: z.null(),
+  available: z.literal(false),
+  seats_left: z.literal(0),
+});
+
 export const plan = z
   .strictObject({
     id: z.string().describe("Changes whenever the day is priced again."),

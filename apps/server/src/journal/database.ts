@@ -5,7 +5,7 @@ import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { InputError } from "@railyield/tables";
 import Database from "libsql";
 import { messageOf, Problem } from "../problem.ts";
-import { APPLICATION_ID, JOURNAL_FORMAT, migrate, VIEWS_OF_FORMAT_1 } from "./schema.ts";
+import { APPLICATION_ID, JOURNAL_FORMAT, migrate, VIEWS_OF_FORMAT_1, VIEWS_OF_FORMAT_2 } from "./schema.ts";
 
 type Value = string | number | null;
 
@@ -80,6 +80,7 @@ export class Journal {
     return Journal.#opened(file, (journal) => {
       if (journal.format === 0) throw new InputError("the journal is empty", { file });
       if (journal.format === 1) journal.exec(VIEWS_OF_FORMAT_1);
+      if (journal.format <= 2) journal.exec(VIEWS_OF_FORMAT_2);
       journal.exec("PRAGMA query_only = 1; PRAGMA wal_autocheckpoint = 0");
     });
   }

@@ -2,7 +2,7 @@ import { decodeRides } from "@railyield/railway/internal";
 
 import { isOvernight, journeyKey } from "./sale-keys.ts";
 
-export const JOURNAL_FORMAT = 2;
+export const JOURNAL_FORMAT = 3;
 /** "RYLD". It tells a journal from any other SQLite file. */
 export const APPLICATION_ID = 0x52594c44;
 
@@ -26,8 +26,7 @@ const RIVAL_PRICES = `rival_prices (
     departure_date TEXT NOT NULL, booking_date TEXT NOT NULL, price REAL, available REAL NOT NULL, flag TEXT NOT NULL)`;
 
 const TO_FORMAT_2 = `
-  CREATE TABLE ${RIVAL_PRICES};
-  CREATE INDEX rival_prices_by_train ON rival_prices (departure_date, origin, destination, departure);
+  
 ALTER TABLE sales ADD refunds TEXT;
 ALTER TABLE sales ADD journey INTEGER;
 ALTER TABLE sales ADD overnight INTEGER NOT NULL DEFAULT 0;
@@ -43,10 +42,18 @@ CREATE TABLE day_timetables (date TEXT NOT NULL, timetable TEXT NOT NULL, PRIMAR
 CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
 PRAGMA user_version = 2;`;
 
-/** Shows a reader format 1 as today's, without changing the file. */
+const TO_FORMAT_3 = `
+  CREATE TABLE ${RIVAL_PRICES};
+  CREATE INDEX rival_prices_by_train ON rival_prices (departure_date, origin, destination, departure);
+  PRAGMA user_version = 3;`;
+
+/** Shows a reader format 2 as today's, without changing the file. */
+export const VIEWS_OF_FORMAT_2 = `CREATE TEMP TABLE ${RIVAL_PRICES};`;
+
+/** Shows a reader format 1 as format 2. */
 export const VIEWS_OF_FORMAT_1 = `
 CREATE TEMP VIEW sales AS SELECT *, NULL AS refunds, 1 AS overnight, '' AS product, '' AS reduction, NULL AS list_cents FROM main.sales;
-CREATE TEMP TABLE ${RIVAL_PRICES};
+
   CREATE TEMP VIEW changes AS SELECT *, NULL AS preview FROM main.changes;`;
 
 interface Connection {
@@ -60,7 +67,8 @@ interface Connection {
 export function migrate(journal: Connection, format: number, id: string): void {
   journal.write(() => {
     if (format === 0) journal.exec(FORMAT_1);
-    journal.exec(TO_FORMAT_2);
+    if (format === 2) return journal.exec(TO_FORMAT_3);
+    journal.exec(TO_FORMAT_2 + TO_FORMAT_3);
     journal.run("INSERT INTO facts VALUES ('id', ?)", id);
     for (let after = 0, rows: { seq: number; rides: string; class: string }[] = []; after === 0 || rows.length > 0; ) {
       rows = journal.all("SELECT seq, rides, class FROM sales WHERE seq > ? ORDER BY seq LIMIT 10000", after);

@@ -155,6 +155,7 @@ export function osdmRoutes(app: App, days: Days, provider: Provider): void {
       const ids = trips.map(({ day, rides }) => `${day.sheet.date}-${rides.flat().join("-")}`);
       const offers = trips.flatMap((trip, k) =>
         trip.day.routes.tables.classes.name.flatMap((_, comfort) =>
+          !trip.day.isControl(trip.rides) &&
           isAmong(wishes?.travelClasses, travelClassOf(comfort)) &&
           isAmong(wishes?.serviceClassTypes, serviceClassOf(comfort))
             ? days
@@ -180,6 +181,8 @@ export function osdmRoutes(app: App, days: Days, provider: Provider): void {
       const currency = trips[0] && currencyCode(trips[0].day.sheet.currency);
       const problems = [
         party.length < all.length && osdmProblem("PARTIAL_SUCCESS", "animals, luggage and vehicles are not priced"),
+        trips.some(({ day, rides }) => day.isControl(rides)) &&
+          osdmProblem("PARTIAL_SUCCESS", "a pilot's control departures have no offer of ours"),
         hasCodes &&
           osdmProblem("PARAMETER_NOT_SUPPORTED", "codes, and cards that the tariff does not have, are not applied"),
         currency &&

@@ -108,7 +108,9 @@ export class Housekeeping {
     const { clock } = this.#setting;
     const { routes, sheet } = day;
     if (sheet.date < clock.today()) return;
-    const markets = [...new Set([...sheet.mainMarkets, ...day.tally.markets])].slice(0, MAX_MARKETS);
+    const isOurs = (market: number): boolean =>
+      !sheet.isControl || !routes.itineraries(market).some((id) => day.isControl(routes.ridesOf(id)));
+    const markets = [...new Set([...sheet.mainMarkets, ...day.tally.markets])].filter(isOurs).slice(0, MAX_MARKETS);
     for (let first = 0; first < markets.length; first += MARKETS_AT_ONCE) {
       // A train that has left was not closed: its last day counts as a whole.
       const now = { ...day.now(clock), minute: -Infinity };

@@ -4,7 +4,7 @@ import { hostname } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { findDays, SERVICE_FOLDER } from "@railyield/pipeline/selling";
+import { findDays, Pilots, SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { Routes } from "@railyield/railway";
 import { timetableOf } from "../journal/timetables.ts";
 import { messageOf } from "../problem.ts";
@@ -31,6 +31,8 @@ async function filesOf(path: string): Promise<string> {
   const names = (await readdir(path).catch(() => [])).filter(
     (name) => /\.\w+$/.test(name) && !name.startsWith(".") && name !== SERVICE_FOLDER,
   );
+  // A new pilot marks the day's control trains at once.
+  names.push(Pilots.folderIn(".."));
   return (await Promise.all(names.sort().map(async (name) => `${name} ${await stampOf(join(path, name))}`))).join();
 }
 

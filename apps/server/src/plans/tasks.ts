@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { comparePlans, DayFolder, reprice } from "@railyield/pipeline/selling";
+import { comparePlans, DayFolder, reprice, reviewViews } from "@railyield/pipeline/selling";
 import type { Lapse, RouteTables } from "@railyield/railway";
 import type { TariffTables } from "@railyield/railway/internal";
 import { explainWholeMarket } from "@railyield/report";
@@ -12,6 +12,7 @@ import { type Journal, reading } from "../journal/database.ts";
 import { offeredOn } from "../journal/offer-log.ts";
 import { rivalPrices } from "../journal/rival-prices.ts";
 import { openedAt, salesAround, ticketsOf } from "../journal/sales.ts";
+import { withJournal } from "../review.ts";
 
 /** A departure day's folder, and the journal's file if there is one. */
 export interface DayRef {
@@ -169,6 +170,18 @@ export const TASKS = {
     baseline = undefined;
     return comparePlans(before, await day.sheet(join(root, names[1])));
   },
+
+  review: ({
+    root,
+    journal,
+    tickets,
+    ...days
+  }: Record<"root" | "from" | "to" | "today", string> & { journal?: string; tickets?: string[] }): ReturnType<
+    typeof reviewViews
+  > =>
+    withJournal(root, journal, (records) =>
+      reviewViews(root, { ...records, ...days, config: { inputs: { tickets } } }),
+    ),
 
   async trainMarkets(
     task: DayRef & { plan?: string; id: string; train: number },

@@ -75,7 +75,11 @@ export class DepartureBoard {
     const { sheet, routes } = day;
     const trainOf = new Map(routes.tables.trains.train_no.map((name, train) => [name, train]));
     const rows = departuresOf(sheet, routes, { ...day.standing(this.#clock.now()), stale }).map((row) =>
-      Object.assign(row, { date: sheet.date, revenue_sold: day.tally.takings[trainOf.get(row.train) ?? 0] }),
+      Object.assign(row, {
+        date: sheet.date,
+        revenue_sold: day.tally.takings[trainOf.get(row.train) ?? 0],
+        ...(sheet.isControl?.[trainOf.get(row.train) ?? 0] && { control: true, alerts: [], stake: 0 }),
+      }),
     );
     this.#rows.set(day, { key, rows });
     return rows;

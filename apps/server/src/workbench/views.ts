@@ -86,6 +86,7 @@ export async function trainPage(sources: Sources, date: string, name: string): P
     stake,
     date,
     revenue_sold: day.tally.takings[train],
+    ...(sheet.isControl?.[train] && { control: true }),
     markets,
     prices: await pricesOverTime(setting, day, train, markets),
   };
@@ -161,5 +162,12 @@ export async function marketPage(sources: Sources, date: string, from: string, t
       prices: prices.filter(({ period }) => periods.indexOf(period) >= now.period).map(live),
     };
   });
-  return { date, origin, destination, itineraries, rivals: explained[0].rivals ?? [] };
+  return {
+    date,
+    origin,
+    destination,
+    itineraries,
+    rivals: explained[0].rivals ?? [],
+    ...(best.ids.some((id) => day.isControl(routes.ridesOf(id))) && { control: true }),
+  };
 }

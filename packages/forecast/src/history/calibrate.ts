@@ -18,8 +18,8 @@ import type { ModelFile, RailModelFile } from "../model-file.ts";
 import { learnVariation } from "../pace/pace.ts";
 import { Records } from "../records/records.ts";
 import { type RecordInputs, SalesRecord } from "../records/sales-record.ts";
-import type { RivalInputs } from "../rival-trains/rival-log.ts";
-import { absurdWarning, RivalLog } from "../rival-trains/rival-log.ts";
+import type { Doubts, RivalInputs } from "../rival-trains/rival-log.ts";
+import { doubtWarnings, RivalLog } from "../rival-trains/rival-log.ts";
 import { rivalsByMarket } from "../rivals.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
 import { gravityWeights } from "../sizes/gravity.ts";
@@ -94,7 +94,7 @@ export class Calibration {
   readonly #records: Records;
   #classNames: string[] = [];
   #itineraries = 0;
-  readonly #absurd = new Set<number>();
+  readonly #doubts: Doubts = new Map();
 
   /** The configured model is the starting point. */
   constructor(inputs: OrArrow<HistoryInputs>, forecast: ForecastSettings = {}, options: FitSettings = {}) {
@@ -130,7 +130,7 @@ export class Calibration {
       gravityWeights(railway, this.#settings),
       rivals,
     );
-    for (const row of rivals.absurdRows) this.#absurd.add(row);
+    for (const [row, doubt] of rivals.doubts) this.#doubts.set(row, doubt);
     return this;
   }
 
@@ -182,7 +182,7 @@ export class Calibration {
       this.#inputs.rival_trains &&
         operators.length === 0 &&
         "no rival train runs in a market and on a day of these records",
-      ...absurdWarning(this.#inputs.rival_trains, [...this.#absurd]),
+      ...doubtWarnings(this.#inputs.rival_trains, this.#doubts),
       marketShare &&
         Math.abs(totals.share / marketShare - 1) > 0.02 &&
         `the market share nearest to ${(100 * marketShare).toFixed(1)}% that these records fit is ${(100 * totals.share).toFixed(1)}%, and the model has that one`,

@@ -18,12 +18,12 @@ import {
 } from "@railyield/tables";
 import { periodOfDay, periodSpans } from "../demand-model.ts";
 import type { ModelFile, RailModelFile } from "../model-file.ts";
-import { intervalOf, spreadAhead } from "../pace/interval.ts";
+import { ASSUMED_ERROR, forecastInterval } from "../pace/interval.ts";
 import { Outlook, type SalesSoFar } from "../pace/outlook.ts";
 import type { Span } from "../records/cells.ts";
 import { type Grain, grainOf, rowsByDate } from "../records/sales-record.ts";
-import type { RivalInputs } from "../rival-trains/rival-log.ts";
-import { absurdWarning, type RivalLog, rivalLogFor } from "../rival-trains/rival-log.ts";
+import type { Doubts, RivalInputs } from "../rival-trains/rival-log.ts";
+import { doubtWarnings, type RivalLog, rivalLogFor } from "../rival-trains/rival-log.ts";
 import { type ForecastSettings, forecastSettings, type Settings } from "../settings.ts";
 import { DaySales } from "./day-sales.ts";
 
@@ -43,8 +43,6 @@ export interface PredictionResult {
   warnings: string[];
 }
 
-/** Assumed where a model has no backtest: parties, and how far a train strays from its forecast. */
-const ASSUMED = { dispersion: 1.5, spread: 0.3 };
 /** A price this many times above or below those seen is worth a warning. */
 const FAR = 2;
 
@@ -67,7 +65,7 @@ export class Prediction {
   #beyond = 0;
   readonly #unknown = new Set<string>();
   readonly #unfollowed = new Set<string>();
-  readonly #absurd = new Set<number>();
+  readonly #doubts: Doubts = new Map();
   readonly #assumptions = new Set<string>();
   #outlook?: Outlook;
 
@@ -110,7 +108,7 @@ export class Prediction {
     this.#outlook ??= new Outlook(this.#file, this.#today, railway, events, soFar, logIn(this.#file.class_names));
     const [find, rivals] = [productFinder(railway), logIn()];
     for (const date of dates) this.#predictDay(railway, this.#outlook, date, find, rivals);
-    for (const row of rivals.absurdRows) this.#absurd.add(row);
+    for (const [row, doubt] of rivals.doubts) this.#doubts.set(row, doubt);
     return this;
   }
 
@@ -185,7 +183,7 @@ export class Prediction {
 
   #totals(departure: string[]): Predictions["predicted_totals"] {
     const { offers } = this.#inputs;
-    const { pace, forecast_spreads: spreads } = this.#file;
+
     const sums = new Map<string, { row: number; tickets: number; days: number }>();
     for (const [row, tickets] of this.#expected.entries()) {
       const key = `${offers.departure_date[row]} ${this.#itineraries[row]}`;
@@ -197,10 +195,11 @@ export class Prediction {
     }
     const rows = [...sums.values()].map(({ row, tickets, days }) => {
       // Without recent sales, next week is as unsure as the last.
-      const spread = spreads
-        ? spreadAhead(spreads, this.#outlook?.hasSales ? days / tickets || 0 : Infinity)
-        : ASSUMED.spread;
-      const [low, high] = intervalOf(tickets, pace?.dispersion ?? ASSUMED.dispersion, spread);
+      const [low, high] = forecastInterval(
+        this.#file,
+        tickets,
+        this.#outlook?.hasSales ? days / tickets || 0 : Infinity,
+      );
       const { departure_date, origin, destination, trains } = offers;
       const ride = {
         departure_date: departure_date[row],
@@ -238,7 +237,7 @@ export class Prediction {
         `the model has seen the sales up to ${learntOn}, so this is no test of its forecasts`,
       ...(this.#file.warnings ?? []).map((warning) => `the model: ${warning}`),
       ...this.#warnings,
-      ...absurdWarning(this.#inputs.rival_trains, [...this.#absurd]),
+      ...doubtWarnings(this.#inputs.rival_trains, this.#doubts),
       ...(this.#outlook?.warnings ?? []),
       soFar &&
         !this.#file.pace &&
@@ -252,7 +251,7 @@ export class Prediction {
       ...this.#assumptions,
       this.#unknown.size > 0 && `The sizes of ${listed(this.#unknown)} are assumed: the model has no sales of them.`,
       !this.#file.forecast_spreads &&
-        `The intervals are assumed: the model has no backtest, so a train is taken to stray by ${100 * ASSUMED.spread}%.`,
+        `The intervals are assumed: the model has no backtest, so a train is taken to stray by ${100 * ASSUMED_ERROR.spread}%.`,
     ];
     return {
       tables: {

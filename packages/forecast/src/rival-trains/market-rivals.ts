@@ -13,6 +13,8 @@ export interface RivalPrice {
 
 export interface RivalTrain {
   operator: string;
+  /** A feed's id for it. */
+  operatorId?: string;
   train: string;
   departure: number;
   arrival: number;

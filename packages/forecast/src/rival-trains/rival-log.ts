@@ -1,6 +1,15 @@
 import { isAbsurd, type Railway, remembering, rivalTimes } from "@railyield/railway/internal";
 import type { Inputs, Table } from "@railyield/tables";
-import { dateOfDay, dayNumber, describePlace, InputError, NameIndex, nameKey, placeOf } from "@railyield/tables";
+import {
+  dateOfDay,
+  dayNumber,
+  describePlace,
+  formatClock,
+  InputError,
+  NameIndex,
+  nameKey,
+  placeOf,
+} from "@railyield/tables";
 import type { feedRivals } from "@railyield/tables/internal";
 import type { DemandModel } from "../demand-model.ts";
 import type { RailModelFile } from "../model-file.ts";
@@ -30,7 +39,37 @@ interface Options extends Pick<Settings, "referenceFare"> {
 /** A train that leaves within so many minutes of one of the same operator is that train. */
 const SAME_MINUTES = 3;
 
+/** Tomorrow's trains up to this minute are still considered by today's customers. A retimed train moves by no more. */
+const [NIGHT_MINUTES, RETIMED_MINUTES] = [180, 180];
+
 const indexed = new WeakMap<Rows, Map<string, number[]>>();
+
+/** A rival that takes this much longer than any journey of ours has a mistyped time. */
+const LONGEST_DETOUR = 16 * 60;
+
+const lineNames = new WeakMap<Rows, Set<string>>();
+
+/** The names that several trains have at once in one market. */
+function linesIn(table: Rows): Set<string> {
+  if (!lineNames.has(table)) {
+    const [times, lines] = [new Map<string, number>(), new Set<string>()];
+    for (const [row, name] of table.train.entries()) {
+      const key =
+        name &&
+        [table.train, table.origin, table.destination, table.departure_date, table.booking_date]
+          .map((column) => column[row])
+          .join("\n");
+      if (key && (times.get(key) ?? table.departure[row]) !== table.departure[row]) lines.add(nameKey(name));
+      times.set(key, table.departure[row]);
+    }
+    lineNames.set(table, lines);
+  }
+  return lineNames.get(table) as Set<string>;
+}
+
+/** The service's rows are in the order of time, so several on one day are no surprise. */
+const isPosted = (table: Rows, row: number): boolean =>
+  /^the journal$|rival-prices\.csv$/.test(placeOf(table, row).file ?? "");
 
 /** A feed and a price-shopping service may call an operator "OUIGO España" and "Ouigo". */
 const isSameOperator = (a: string, b: string): boolean =>
@@ -45,7 +84,8 @@ export class RivalLog {
   readonly #byDate: Map<string, number[]>;
   readonly #days = new Map<string, Map<number, MarketRivals>>();
   readonly #shapes = new Map<string, Shape>();
-  readonly #absurd = new Set<number>();
+  /** The rows of the days read so far that are not followed, or that repeat another's day. */
+  readonly doubts: Doubts = new Map();
 
   constructor(railway: Railway, inputs: RivalInputs, options: Options) {
     const { rival_trains: table } = inputs;
@@ -64,7 +104,8 @@ export class RivalLog {
       throw new InputError(`the rival trains are for ${dates.length} departure days; choose one with --date`, {
         file: this.#inputs.rival_trains?.source?.file,
       });
-    const date = this.#byDate.has(dates[0]) ? dates[0] : "";
+    const around = dates[0] ? [-1, 0, 1].map((shift) => dateOfDay(dayNumber(dates[0]) + shift)) : [];
+    const date = around.some((own) => this.#byDate.has(own)) ? dates[0] : "";
     if (!this.#days.has(date)) this.#days.set(date, this.#read(date));
     return this.#days.get(date) as Map<number, MarketRivals>;
   }
@@ -88,6 +129,7 @@ export class RivalLog {
       ]);
       trainsIn(market).push({
         operator: feed.operator[row],
+        operatorId: feed.operator_id?.[row],
         train: feed.train[row],
         departure: feed.departure[row],
         arrival: feed.arrival[row],
@@ -98,14 +140,21 @@ export class RivalLog {
       const dayOf = remembering((text) => (text ? dayNumber(text) : -Infinity));
       const classOf = new NameIndex(this.#classes, "class");
       const seen = (row: number): number => dayOf(table.booking_date[row]);
-      const rows = [...new Set(["", date])]
-        .flatMap((own) => this.#byDate.get(own) ?? [])
-        .sort((a, b) => seen(a) - seen(b) || a - b);
-      for (const row of rows) {
+      // A night's trains stand under two dates, a day apart on the clock.
+      const rowsOn = (shift: number): { row: number; shift: number }[] =>
+        ["", ...(date ? [dateOfDay(dayNumber(date) + shift)] : [])]
+          .flatMap((own) => this.#byDate.get(own) ?? [])
+          .filter(
+            (row) => shift === 0 || (shift < 0 ? table.departure[row] >= 1440 : table.departure[row] < NIGHT_MINUTES),
+          )
+          .map((row) => ({ row, shift }));
+      for (const { row, shift } of [0, -1, 1]
+        .flatMap(rowsOn)
+        .sort((a, b) => seen(a.row) - seen(b.row) || a.row - b.row)) {
         const market = marketOf(table.origin[row])(table.destination[row]);
         const comfort = table.class[row] ? classOf.one(table.class[row], placeOf(table, row, "class")) : 0;
         if (market >= 0 && seen(row) <= (this.#options.until ?? Infinity))
-          this.#add(table, row, { market, comfort, from: seen(row) }, trainsIn(market));
+          this.#add(table, row, { market, comfort, shift, from: seen(row) }, trainsIn(market));
       }
     }
     return new Map(
@@ -118,7 +167,7 @@ export class RivalLog {
   #add(
     table: Rows,
     row: number,
-    { market, comfort, from }: Record<"market" | "comfort" | "from", number>,
+    { market, comfort, shift, from }: Record<"market" | "comfort" | "shift" | "from", number>,
     trains: RivalTrain[],
   ): void {
     const [operator, name, stated, available] = [
@@ -127,18 +176,38 @@ export class RivalLog {
       table.price[row],
       table.available[row],
     ];
-    const times = rivalTimes(table, row);
+    const { departure, arrival } = rivalTimes(table, row);
+    const times = { departure: departure + 1440 * shift, arrival: arrival + 1440 * shift };
+    const { itineraries, trains: ours } = this.#railway.tables;
+    const journeys = [...this.#railway.itineraries(market)];
+    if (journeys.every((id) => arrival - departure > itineraries.travel_time[id] + LONGEST_DETOUR))
+      throw new InputError(
+        `the journey would take ${formatClock(arrival - departure)} hours`,
+        placeOf(table, row, "arrival"),
+      );
+    const isOurs = (id: number): boolean =>
+      Math.abs(itineraries.departure[id] - times.departure) < 1 &&
+      nameKey(ours.train_no[itineraries.first_train_id[id]]) === nameKey(name);
+    if (name && journeys.some(isOurs)) return void this.doubts.set(row, "ours");
     if (available > 0 && Number.isNaN(stated))
       throw new InputError("a train that is on sale needs a price", placeOf(table, row, "price"));
     const usual = [this.#usualFare(market, comfort), this.#options.paid?.(market) ?? NaN];
     const isOdd = usual.every((fare) => isAbsurd(stated, fare));
-    if (available > 0 && isOdd) return void this.#absurd.add(row);
-    const own = trains.filter((each) => isSameOperator(each.operator, operator));
+    if (available > 0 && isOdd) return void this.doubts.set(row, "absurd");
+    const lines = linesIn(table);
+    const own = trains.filter((each) => isSameOperator(each.operator, operator) || each.operatorId === operator);
     const gap = ({ departure }: RivalTrain): number => Math.abs(departure - times.departure);
     const isOther = (each: RivalTrain): boolean =>
       name !== "" && each.train !== "" && Math.abs(each.arrival - times.arrival) > SAME_MINUTES;
+    // One name may be a whole line's. It moves a train only if that was last seen on an earlier day, and is near.
+    const isRetimed = (each: RivalTrain): boolean =>
+      name !== "" &&
+      nameKey(each.train) === nameKey(name) &&
+      gap(each) <= RETIMED_MINUTES &&
+      each.prices.every((prices) => !(prices.length > 0 && prices[prices.length - 1].from >= from)) &&
+      !lines.has(nameKey(name));
     const [known] = [
-      ...own.filter((each) => name && nameKey(each.train) === nameKey(name)),
+      ...own.filter((each) => isRetimed(each)),
       ...own.filter((each) => gap(each) <= SAME_MINUTES && !isOther(each)),
     ].sort((a, b) => gap(a) - gap(b));
     const train = known ?? { operator, train: name, ...times, prices: this.#classes.map(() => []) };
@@ -148,6 +217,9 @@ export class RivalLog {
     if (rank === "general" && earlier.at(-1)?.rank === "dated") return;
     Object.assign(train, times, { train: train.train || name });
     const price = isOdd ? (earlier.at(-1)?.price ?? 0) : stated;
+    const last = earlier.at(-1);
+    if (last?.from === from && last.rank === rank && last.price !== price && !isPosted(table, row))
+      this.doubts.set(row, "repeated");
     if (earlier.at(-1)?.rank === "assumed" || earlier.at(-1)?.from === from) earlier.pop();
     earlier.push({ from, price, available, rank });
   }
@@ -158,19 +230,26 @@ export class RivalLog {
     if (!this.#shapes.has(key)) this.#shapes.set(key, rivalShape(trains, this.#options.windowMinutes));
     return { trains, shape: this.#shapes.get(key) as Shape };
   }
-
-  /** The rows of the days read so far whose prices are not followed. */
-  get absurdRows(): number[] {
-    return [...this.#absurd];
-  }
 }
 
-export function absurdWarning(table: Rows | undefined, rows: number[]): string[] {
-  if (!table || rows.length === 0) return [];
-  const row = rows.reduce((a, b) => Math.min(a, b));
-  return [
-    `${describePlace(placeOf(table, row, "price"))}: ${table.price[row]} for ${table.operator[row]} from ${table.origin[row]} to ${table.destination[row]} is too far from any fare of ours, and is not followed${rows.length > 1 ? `; nor are ${rows.length - 1} more rows` : ""}`,
-  ];
+const DOUBTS = {
+  absurd: "is too far from any fare of ours, and is not followed",
+  ours: "is for a train that is priced as ours, and is left out",
+  repeated: "replaces another price of the same day; if those are fare families, give only the lowest",
+};
+
+/** By row. */
+export type Doubts = Map<number, keyof typeof DOUBTS>;
+
+export function doubtWarnings(table: Rows | undefined, doubts: Doubts): string[] {
+  return Object.entries(DOUBTS).flatMap(([kind, text]) => {
+    const [row, ...more] = [...doubts].flatMap(([own, doubt]) => (doubt === kind ? [own] : [])).sort((a, b) => a - b);
+    if (!table || row === undefined) return [];
+    const price = `${table.price[row]} for ${table.operator[row]} from ${table.origin[row]} to ${table.destination[row]}`;
+    return [
+      `${describePlace(placeOf(table, row, "price"))}: ${price} ${text}${more.length > 0 ? ` (and ${more.length} more rows)` : ""}`,
+    ];
+  });
 }
 
 /** The log as a demand model and a calibrated one, if there is one, see it. */

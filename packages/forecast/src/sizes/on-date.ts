@@ -93,7 +93,7 @@ export function applyEvents(
   }
   const described = events.map(
     ({ name, origin, destination, times, factor = 1 }) =>
-      `${name || date}: ${factor.toFixed(2)} times the customers${origin && ` from ${origin}`}${destination && ` to ${destination}`}${times ? `, for ${times.map((time) => formatClock(time % 1440)).join(" to ")}` : ""}`,
+      `${name || date}: ${factor.toFixed(2)} times the customers${origin && ` from ${origin}`}${destination && ` to ${destination}`}${times ? `, for ${times.map(formatClock).join(" to ")}` : ""}`,
   );
   return { names: described, hours };
 }

@@ -1,5 +1,6 @@
 import { copyFile, mkdir, readdir, rename, rm, rmdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { FORMAT_VERSION, InputError, parseSettings } from "@railyield/tables";
 import { readJson, removeDeadDrafts, splitSheetPath, temporaryName, writeAtomically } from "@railyield/tables/files";
 import { filesIn, hashOf, isFolder } from "../inputs.ts";
@@ -12,6 +13,9 @@ export const exists = (path: string): Promise<boolean> =>
     () => false,
   );
 export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
+
+/** A lock is held for seconds at most. One that is older than this was left by a crash. */
+const LOCK_MILLISECONDS = 15_000;
 
 /** The layout of a batch's folder. Whatever is outside `.work` is whole. */
 export class BatchFolder {
@@ -36,6 +40,22 @@ export class BatchFolder {
       });
     });
     return target;
+  }
+
+  /** Does some work while no other process does any under this name. */
+  async locked<T>(name: string, work: () => Promise<T>): Promise<T> {
+    const lock = join(this.path, `.lock-${name}`);
+    const isTaken = (error: NodeJS.ErrnoException): boolean | Promise<never> =>
+      error.code === "EEXIST" || Promise.reject(error);
+    while (await mkdir(lock).then(() => false, isTaken)) {
+      const since = (await stat(lock).catch(() => undefined))?.mtimeMs ?? Date.now();
+      await (Date.now() - since > LOCK_MILLISECONDS ? rmdir(lock).catch(() => undefined) : sleep(20));
+    }
+    try {
+      return await work();
+    } finally {
+      await rmdir(lock).catch(() => undefined);
+    }
   }
 
   /** Makes a folder within `.work`, which another batch may just be removing for being empty. */

@@ -1,10 +1,12 @@
 import { join, resolve } from "node:path";
 import type { Replication } from "@railyield/simulator";
-import { dayNumber } from "@railyield/tables";
+import { parseDate } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
 import { type Context, type Options, required, withContext } from "../context.ts";
 import { checkOutput } from "../output.ts";
 import type { BatchResult, DayResult, JobsResult, StudyResult, WorkerResult } from "../results/batch.ts";
+import { dateRanges } from "../review/daily-sales.ts";
+import { writeSnapshot } from "../snapshots/snapshot-store.ts";
 import { type Simulated, simulationStage } from "../stages/simulation.ts";
 import { BatchFolder } from "./batch-folder.ts";
 import { DEPARTURES_FILE, joinDepartureLists } from "./departure-list.ts";
@@ -94,16 +96,6 @@ async function complete(
   };
 }
 
-/** Dates in order, with three or more in a row as a range. */
-function dateRanges(dates: string[]): string {
-  const runs: string[][] = [];
-  for (const [k, date] of dates.entries()) {
-    if (k === 0 || dayNumber(date) > dayNumber(dates[k - 1]) + 1) runs.push([]);
-    runs[runs.length - 1].push(date);
-  }
-  return runs.map((run) => (run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run.join(", "))).join(", ");
-}
-
 /** Each warning once, with the days that have it. */
 function warningsByDay(days: DayResult[]): string[] {
   const dates = new Map<string, string[]>();
@@ -116,7 +108,10 @@ function warningsByDay(days: DayResult[]): string[] {
 
 /** Prices a range of departure days, each into its own run folder under `out`. */
 export function batch(timetable: string, given: BatchOptions): Promise<BatchResult> {
-  const options = given.today?.toLowerCase() === "now" ? { ...given, today: localDate() } : given;
+  const options = {
+    ...given,
+    today: given.today?.toLowerCase() === "now" ? localDate() : given.today && parseDate(given.today),
+  };
   return withContext(options, (context) =>
     inBatch(context, required(context.out, "--out"), async (folder) => {
       await (await Owner.of(folder.path)).check([DEPARTURES_FILE]);
@@ -137,6 +132,12 @@ export function batch(timetable: string, given: BatchOptions): Promise<BatchResu
         assumed.push(assumptions);
       }
       context.warn(warningsByDay(days));
+      if (options.today)
+        await writeSnapshot(
+          folder,
+          options.today,
+          days.map(({ date }) => date),
+        );
       // Another batch may be writing the same list just now, and then either one will do.
       const departures = await joinDepartureLists(
         required(context.out, "--out"),

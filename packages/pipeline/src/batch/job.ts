@@ -24,6 +24,8 @@ export const jobSchema = z
     source: storedInput,
     format: z.enum(["arrow", "csv", "parquet"]),
     withReport: z.boolean(),
+    /** The id of the pilot that covers its day. */
+    pilot: z.string().optional(),
     /** How many of the service's rival prices hold for its day. */
     postedRivals: z.int().optional(),
     /** The day of pricing, if one was given. */

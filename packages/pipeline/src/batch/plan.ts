@@ -7,6 +7,7 @@ import { type Context, formatOf, required } from "../context.ts";
 import { changesOn } from "../day-inputs.ts";
 import { demandFilesOf } from "../earlier-demand.ts";
 import { filesOf, listOf } from "../inputs.ts";
+import { Pilots } from "../pilot/pilots.ts";
 import { STAGE_TABLES } from "../stage-tables.ts";
 import { createSimulator, readScenario, type Scenario } from "../stages/simulation.ts";
 import { type BatchFolder, exists } from "./batch-folder.ts";
@@ -134,6 +135,8 @@ export async function planDays(
   const store = inputStore(batch);
   const workbench = await workbenchChanges(batch);
   const rivals = await postedRivals(batch);
+  const pilots = await Pilots.of(batch.path);
+  if (config.inputs.incumbent && today === undefined) throw new InputError("--incumbent needs --today");
   const { currency, columns, timeZone, compact, network, forecast, pricing } = context.given;
   const jobs: PlannedJob[] = [];
   for (let day = first; day <= last; day++) {
@@ -163,7 +166,13 @@ export async function planDays(
     };
     jobs.push({
       name,
-      key: await batch.add({ name, ...common, postedRivals: rivals?.countOn(name), config: own }),
+      key: await batch.add({
+        name,
+        ...common,
+        postedRivals: rivals?.countOn(name),
+        pilot: pilots.on(name)?.id,
+        config: own,
+      }),
       inputs: found[day - first],
     });
   }

@@ -1,14 +1,11 @@
-import { copyFile, link, mkdir, rename, rm, rmdir, stat } from "node:fs/promises";
+import { copyFile, link, rename, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
 import { PRICED_TABLES } from "../priced-run.ts";
 import { type BatchFolder, exists, namesIn } from "./batch-folder.ts";
 import { DAMAGED, readStamp, STAMP_FILE, type Stamp, writeStamp } from "./stamp.ts";
 
-/** A lock is held for a few renames. One that is older than this was left by a crash. */
-const LOCK_MILLISECONDS = 15_000;
 /** Stands for the day of pricing of the first release's results. */
 const LONG_AGO = "0000-00-00";
 const BOOKKEEPING = [STAMP_FILE, "manifest.json", ".railyield.json"];
@@ -30,22 +27,13 @@ export class Results {
     this.#references = join(batch.path, ".previous", name);
   }
 
-  async #locked<T>(work: () => Promise<T>): Promise<T> {
-    const lock = join(this.#batch.path, `.lock-${this.#name}`);
-    const isTaken = (error: NodeJS.ErrnoException): boolean | Promise<never> =>
-      error.code === "EEXIST" || Promise.reject(error);
-    while (await mkdir(lock).then(() => false, isTaken)) {
-      const since = (await stat(lock).catch(() => undefined))?.mtimeMs ?? Date.now();
-      await (Date.now() - since > LOCK_MILLISECONDS ? rmdir(lock).catch(() => undefined) : sleep(20));
-    }
-    try {
+  #locked<T>(work: () => Promise<T>): Promise<T> {
+    return this.#batch.locked(this.#name, async () => {
       // A crash may have come between the renames of `publish`.
       if (await exists(this.#aside))
         await ((await exists(this.path)) ? this.#clearAside() : rename(this.#aside, this.path));
-      return await work();
-    } finally {
-      await rmdir(lock).catch(() => undefined);
-    }
+      return work();
+    });
   }
 
   /** Removes railyield's own files from a folder of results, and returns the names of the others. */

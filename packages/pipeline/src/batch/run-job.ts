@@ -3,13 +3,19 @@ import { priceListTable } from "@railyield/report";
 import { NoServiceError } from "@railyield/schedule";
 import type { Replication } from "@railyield/simulator";
 import { createTable, networkTables, type Schedule } from "@railyield/tables";
-import { RunFolder, spreadsheetCsv } from "@railyield/tables/files";
+import { RunFolder, spreadsheetCsv, tableContent } from "@railyield/tables/files";
 import type { GivenConfig } from "../config.ts";
 import { layered } from "../config.ts";
 import { type Context, formatOf, withContext } from "../context.ts";
+import { onTimetable } from "../day-tables.ts";
 import { listOf } from "../inputs.ts";
 import { REPORT_FILE } from "../output.ts";
+import { Pilots } from "../pilot/pilots.ts";
 import { readEarlierPrices } from "../priced-run.ts";
+import { daySnapshot } from "../snapshots/day-snapshot.ts";
+import { DAY_SNAPSHOT, keepTimetable } from "../snapshots/snapshot-store.ts";
+import { snapshotTable } from "../snapshots/snapshot-table.ts";
+import { snapshotSources } from "../snapshots/sources.ts";
 import { STAGE_TABLES } from "../stage-tables.ts";
 import { forecastStage } from "../stages/forecast.ts";
 import { HORIZON_TABLES } from "../stages/horizon.ts";
@@ -43,7 +49,7 @@ function networkKey(schedule: Schedule, { config, format, versions }: Context): 
 /** A day's plan for the whole horizon depends on neither the night nor the sales, so later nights find it here. */
 function horizonKey({ config, versions }: Job, network: string): string {
   const { daysToDeparture, inputs, ...settings } = config as GivenConfig;
-  const { bookings, tickets, offered, changes, successors, rivalTrains, ...lasting } = inputs ?? {};
+  const { bookings, tickets, offered, changes, successors, rivalTrains, incumbent, ...lasting } = inputs ?? {};
   return shortHash(JSON.stringify([network, settings, lasting, versions]));
 }
 
@@ -72,7 +78,7 @@ async function priceDay(
   pricedOn: string,
   scratch: string,
 ): Promise<Summary> {
-  const names = ["price_list.csv", DEPARTURES_FILE, ...(job.withReport ? [REPORT_FILE] : [])];
+  const names = ["price_list.csv", DEPARTURES_FILE, DAY_SNAPSHOT, ...(job.withReport ? [REPORT_FILE] : [])];
   const { reference, start } = await new Results(batch, job.name).prepare(pricedOn, job.today !== undefined, names);
   // A day that is priced for the first time has no prices to stay near.
   const context = reference
@@ -110,7 +116,19 @@ async function priceDay(
     });
     return (await RunFolder.open(path)).read(HORIZON_TABLES, network);
   });
-  const pricing = await pricingStage(context, { ...network, ...forecast.tables }, folder, previous);
+  const isControl = (await Pilots.of(batch.path)).controlTrains(job.name, network);
+  const pricing = await pricingStage(context, { ...network, ...forecast.tables }, folder, previous, isControl);
+  if (job.today) {
+    const run = { ...network, ...forecast.tables, ...pricing.tables };
+    const sources = await snapshotSources(await onTimetable(context, folder, run), folder, run, job.name);
+    const rows = daySnapshot(run, {
+      ...sources,
+      pricedOn,
+      isPilot: job.pilot !== undefined,
+      timetable: await keepTimetable(batch, network, pricing.seats),
+    });
+    await folder.attach(DAY_SNAPSHOT, await tableContent(snapshotTable, rows, "arrow", {}));
+  }
   await folder.attach(
     DEPARTURES_FILE,
     departureList(job.name, { ...network, ...pricing.tables }, forecast.tables, pricing.seats),

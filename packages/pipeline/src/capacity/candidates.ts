@@ -47,10 +47,7 @@ export async function candidatesOf(day: DayFolder, unitCost: number): Promise<Ca
   const { flexibleShare, standingRoom, refundShare, tariff } = day.settings;
   const perSeat = ((standingRoom - flexibleShare) * oversellOf(day.settings)) / (1 - refundShare);
   const [bid, load, seats, taken] = [0, 1, 2, 3].map(() => new Float64Array(inventory.legClassCount));
-  const ofUnit = inventory.byLegClass(
-    capacities,
-    capacities.seats.map((count, row) => count / capacities.units[row]),
-  );
+  const ofUnit = inventory.unitSeats(capacities);
   seats.set(inventory.byLegClass(capacities, capacities.seats));
   for (const [row, resource] of bids.resource_id.entries()) {
     const legClass = inventory.legClass(resources.leg_id[resource], resources.class_id[resource]);

@@ -90,9 +90,9 @@ export function capacity(path: string, options: CapacityOptions): Promise<Capaci
     if (solves !== undefined && solves !== "all" && !(Number.isInteger(solves) && solves >= 0))
       throw new InputError('--solves needs a whole number, or "all"');
     const days = await openDays(path, options.date);
-    const name = CAPACITY_FILE.replace("csv", formatOf(context, "csv"));
+    const names = [...new Set([CAPACITY_FILE, CAPACITY_FILE.replace("csv", formatOf(context, "csv"))])];
     const owner = await Owner.of(context.out ?? path);
-    await owner.check([name]);
+    await owner.check(names);
     const candidates: Candidate[] = [];
     for (const day of days) candidates.push(...(await candidatesOf(day, unitCost)));
     const size = Math.max(...days.map(({ folder }) => Number(folder.record("network")?.summary.itineraries ?? 0)));
@@ -112,12 +112,8 @@ export function capacity(path: string, options: CapacityOptions): Promise<Capaci
         ),
       }));
     const table = tableFromRows(capacityAdvice, rows);
-    await owner.write(
-      name,
-      name === CAPACITY_FILE
-        ? spreadsheetCsv(capacityAdvice, table)
-        : await tableContent(capacityAdvice, table, formatOf(context), {}),
-    );
+    await owner.write(CAPACITY_FILE, spreadsheetCsv(capacityAdvice, table));
+    if (names[1]) await owner.write(names[1], await tableContent(capacityAdvice, table, formatOf(context), {}));
     context.warn(
       (await Promise.all(days.map(({ folder }) => staleWarning(folder.path)))).filter((text) => text !== undefined),
     );
@@ -127,7 +123,7 @@ export function capacity(path: string, options: CapacityOptions): Promise<Capaci
       solved: rows.filter(({ valued_by }) => valued_by === "solve").length,
       complete: isComplete,
       currency: String(days[0].folder.record("pricing")?.summary.currency ?? "EUR"),
-      file: join(owner.path, name),
+      file: join(owner.path, names[names.length - 1]),
       assumptions: days[0].folder.assumptions("pricing"),
     };
   });

@@ -1,7 +1,7 @@
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { nestedLimits } from "@railyield/numerics";
 import { Ladder, type Ride } from "@railyield/railway";
-import { centsOf, toCents } from "@railyield/railway/internal";
+import { centsOf, isControlled, toCents, withControl } from "@railyield/railway/internal";
 import { emptyTally, LiveDay, marketSensitivities, productOffers } from "@railyield/selling/internal";
 import {
   column,
@@ -16,6 +16,7 @@ import {
 import { Owner, RunFolder, spreadsheetCsv } from "@railyield/tables/files";
 import { findDays } from "../batch/layout.ts";
 import type { Context } from "../context.ts";
+import { Pilots } from "../pilot/pilots.ts";
 import type { ExportResult } from "../results/insight.ts";
 import { DayFolder } from "../selling/day-folder.ts";
 
@@ -52,6 +53,19 @@ export const controlTables = {
     name: "connection_limits",
     description: "The same for the journeys with a transfer that are expected to sell at least 0.1 tickets.",
     columns: { ...ride, second_train: text("Train."), second_trip_id: feedId("its trip"), ...limit, product },
+  }),
+  control_trains: defineTable({
+    name: "control_trains",
+    description:
+      "Only in a pilot: the trains that the other system prices. The other tables have no row for a journey on them.",
+    columns: {
+      date: ride.date,
+      train: ride.train,
+      trip_id: ride.trip_id,
+      origin: ride.origin,
+      destination: ride.destination,
+      departure: ride.departure,
+    },
   }),
   leg_bid_prices: defineTable({
     name: "leg_bid_prices",
@@ -118,6 +132,7 @@ function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<obj
   const { itinerary_prices: list, itineraries } = run;
   const [sales, betas] = [list.expected_sales.map((sold) => sold || 0), marketSensitivities(run, forecast)];
   const live = sheet.decisions.products && new LiveDay(sheet, routes, emptyTally(sheet, 0));
+  const marked = withControl(run, sheet.isControl);
   const total = new Float64Array(itineraries.rowCount);
   for (let row = 0; row < list.rowCount; row++) total[list.itinerary_id[row]] += sales[row];
   const left = sheet.room.map((room, legClass) => room - sheet.booked[legClass]);
@@ -125,7 +140,7 @@ function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<obj
   for (let row = 0; row < list.rowCount; row++) {
     const [id, comfort, price] = [list.itinerary_id[row], list.class_id[row], list.price[row]];
     if (list.price_period_id[row] > 0 || (itineraries.transfers[id] === 0) !== isDirect) continue;
-    if (!isDirect && total[id] < MIN_TICKETS) continue;
+    if ((!isDirect && total[id] < MIN_TICKETS) || isControlled(marked, id)) continue;
     const rides = routes.ridesOf(id);
     const legClasses = routes.legClasses(rides, comfort);
     const offer = {
@@ -152,12 +167,19 @@ function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<obj
 function* bidRows(day: Day): Generator<object> {
   const { sheet, routes } = day;
   for (let leg = 0; leg < routes.tables.legs.rowCount; leg++) {
+    if (sheet.isControl?.[routes.tables.legs.train_id[leg]]) continue;
     for (let comfort = 0; comfort < routes.classCount; comfort++) {
       const legClass = routes.legClass(leg, comfort);
       const seats_left = Math.max(0, sheet.room[legClass] - sheet.booked[legClass]);
       yield { ...namesOf(day, leg, leg, comfort), seats_left, bid_price: Math.round(100 * sheet.bid[legClass]) / 100 };
     }
   }
+}
+
+function* controlRows(day: Day): Generator<object> {
+  const { trains } = day.routes.tables;
+  for (const [train, isControl] of day.sheet.isControl?.entries() ?? [])
+    if (isControl && !trains.connects_only[train]) yield namesOf(day, ...day.routes.wholeTrain(train), 0);
 }
 
 /** One table of all days as CSV, with one day in memory at a time. */
@@ -187,9 +209,11 @@ async function* tableText(
     context.warn(own.sheet.stale ? [`${day}: ${own.sheet.stale}`] : []);
     for (const assumption of own.sheet.assumptions) assumptions.add(assumption);
     const rows: object[] = [];
-    for (const row of name === "leg_bid_prices"
-      ? bidRows(own)
-      : limitRows(own, rungsOf(own, context.config.pricing.ladder), name === "booking_limits"))
+    for (const row of name === "control_trains"
+      ? controlRows(own)
+      : name === "leg_bid_prices"
+        ? bidRows(own)
+        : limitRows(own, rungsOf(own, context.config.pricing.ladder), name === "booking_limits"))
       if (rows.push(row) === ROWS_AT_ONCE) yield csv(rows.splice(0)).slice(heading.length);
     yield csv(rows).slice(heading.length);
   }
@@ -199,7 +223,8 @@ async function* tableText(
 export async function exportControls(context: Context, path: string): Promise<ExportResult> {
   const { days } = await findDays(path, context.config.forecast.date);
   const out = await Owner.of(context.out ?? join(path, "export"));
-  const names = Object.keys(controlTables) as Name[];
+  const hasPilot = (await Pilots.of(dirname(resolve([...days.values()][0] ?? path)))).all.length > 0;
+  const names = (Object.keys(controlTables) as Name[]).filter((name) => hasPilot || name !== "control_trains");
   await out.check([...names.map((name) => `${name}.csv`), "controls.json"]);
   const assumptions = new Set<string>();
   for (const name of names) await out.write(`${name}.csv`, tableText(context, name, days, assumptions));

@@ -14,6 +14,7 @@ import { type Context, formatOf, type Options, withContext } from "../context.ts
 import { readTables } from "../folders.ts";
 import { requireCurrent } from "../lineage.ts";
 import { isSameFolder } from "../output.ts";
+import { Pilots } from "../pilot/pilots.ts";
 import { readPricedRun, replacedPricing } from "../priced-run.ts";
 import type { ExportResult } from "../results/insight.ts";
 import { NAMING_TABLES, STAGE_TABLES, stageOf } from "../stage-tables.ts";
@@ -22,6 +23,7 @@ import { NETWORK_MODEL, networkData, PROBLEM_MODEL, problemData } from "./ampl.t
 import { exportControls } from "./controls.ts";
 
 const PRICE_LIST = "price_list";
+const OUR_PRICES = ["prices", "itinerary_prices", "product_prices", "price_parts"];
 
 async function amplFiles(folder: RunFolder): Promise<Record<string, string | Iterable<string>>> {
   const hasProblem = await folder.find(problemTables.offers);
@@ -60,7 +62,17 @@ async function convertTables(context: Context, folder: RunFolder, out: Owner, na
   if (present.size === 0) throw new InputError("the folder holds no tables", { file: folder.path });
   const known = [...present.keys(), ...(present.has("itinerary_prices") ? [PRICE_LIST] : [])];
   const index = new NameIndex(known, "table");
-  const wanted = names?.map((name) => known[index.one(name)]) ?? [...present.keys()];
+  const asked = names?.map((name) => known[index.one(name)]) ?? [...present.keys()];
+  const hasControl =
+    present.has("legs") &&
+    (await Pilots.controlIn(folder.path, await folder.read({ ...NAMING_TABLES, legs: networkTables.legs })));
+  const withheld = hasControl ? asked.filter((name) => OUR_PRICES.includes(name)) : [];
+  const wanted =
+    withheld.length > 0 ? [...new Set([...asked.filter((name) => !withheld.includes(name)), PRICE_LIST])] : asked;
+  if (withheld.length > 0)
+    context.warn([
+      `this day has control departures of a pilot, so price_list, which marks them, takes the place of ${withheld.join(", ")}`,
+    ]);
   await out.check([...wanted.map((name) => `${name}.${name === PRICE_LIST ? "csv" : format}`), "export.json"]);
   const stages = new Set(wanted.map(stageOf));
   for (const stage of stages) if (stage) await requireCurrent(folder, stage);

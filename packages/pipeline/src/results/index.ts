@@ -6,6 +6,7 @@ import { capacityResult } from "./capacity.ts";
 import { checkResult } from "./check.ts";
 import { diffResult, explainResult, exportResult, reportResult } from "./insight.ts";
 import { predictResult } from "./prediction.ts";
+import { pilotOutcome, pilotPlanResult, reviewResult } from "./review.ts";
 import { journalResult, serveResult } from "./service.ts";
 import { historyResult, simulationResult } from "./simulation.ts";
 import { forecastResult, ingestResult, networkResult, priceResult, runResult } from "./stages.ts";
@@ -28,6 +29,9 @@ export const resultSchemas: Record<string, z.ZodObject> = {
   diff: diffResult,
   whatif: whatIfResult,
   capacity: capacityResult,
+  review: reviewResult,
+  "pilot plan": pilotPlanResult,
+  "pilot result": pilotOutcome,
   report: reportResult,
   export: exportResult,
   batch: batchResult,

@@ -29,6 +29,7 @@ import { recordedFacts, withFacts } from "../facts.ts";
 import { readTables } from "../folders.ts";
 import { readInput } from "../inputs.ts";
 import { usersFiles } from "../lineage.ts";
+import { Pilots } from "../pilot/pilots.ts";
 import { PRICED_TABLES } from "../priced-run.ts";
 import { readTariff } from "../sales-files.ts";
 import { runsOf, seatsTaken, ticketsAround } from "../seats-taken.ts";
@@ -257,6 +258,7 @@ export class DayFolder {
         oversell,
       },
       feed: feedIdsOf({ ...run, stop_times: calls }),
+      isControl: await Pilots.controlIn(this.folder.path, run),
     };
     await this.requireUnchanged();
     return { sheet, routes, run, forecast };

@@ -18,8 +18,11 @@ export {
 export { findDays, POSTED_RIVALS, SERVICE_FOLDER, WORKBENCH_CHANGES } from "../batch/layout.ts";
 export { CAPACITY_FILE, capacityAdvice } from "../capacity/advice-table.ts";
 export { changesOn } from "../day-inputs.ts";
+export { Pilots } from "../pilot/pilots.ts";
 export type { CapacityResult } from "../results/capacity.ts";
 export { type WhatIfResult, whatIfResult } from "../results/whatif.ts";
+export { describePilot } from "../review/page.ts";
+export { reviewViews } from "../review/review.ts";
 export { comparePlans } from "./compare-plans.ts";
 export { DayFolder } from "./day-folder.ts";
 export { reprice } from "./live-plan.ts";

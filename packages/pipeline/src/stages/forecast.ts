@@ -50,6 +50,15 @@ export async function forecastStage(
     daysToDeparture: daysToDeparture(context),
     date: departureDate(context, folder),
   };
+  const schedule = folder.record("schedule");
+  if (
+    schedule?.summary.date &&
+    schedule.summary.date !== settings.date &&
+    Object.keys(schedule.inputs ?? {}).length > 1
+  )
+    context.warn([
+      `the trains and their seats are those of ${schedule.summary.date}; \`railyield run\` reads the fleet for another day`,
+    ]);
   const inputs = {
     market_sizes: await readInput(context, inputTables.market_sizes, demand),
     station_sizes: await readInput(context, inputTables.station_sizes, stationSizes),

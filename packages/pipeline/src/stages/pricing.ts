@@ -1,7 +1,6 @@
 import { type NetworkPrices, type PreviousRun, priceNetwork, seatsForSale } from "@railyield/pricing";
 import type { PricedRun } from "@railyield/railway";
-import type { SeatCounts } from "@railyield/railway/internal";
-import { sellsFlexibleTickets } from "@railyield/railway/internal";
+import { sellsFlexibleTickets, withControl } from "@railyield/railway/internal";
 import { priceList, priceListTableOf } from "@railyield/report";
 import { formatClock, inputTables, planTables, problemTables, solutionTables, type Tables } from "@railyield/tables";
 import { type RunFolder, tableContent } from "@railyield/tables/files";
@@ -59,7 +58,8 @@ export async function pricingStage(
   rail: Tables<typeof RAIL_TABLES>,
   folder: RunFolder,
   previous: PreviousRun | undefined,
-): Promise<{ tables: PricedRun; result: RailwayResult; seats: SeatCounts }> {
+  isControl?: Uint8Array,
+): Promise<{ tables: PricedRun; result: RailwayResult; seats: ReturnType<typeof seatsForSale> }> {
   const context = await onTimetable(stated, folder, rail);
   const { config, versions } = context;
   const tariff = await readTariff(context);
@@ -72,6 +72,13 @@ export async function pricingStage(
     daysToDeparture: daysToDeparture(context),
     date: departureDate(context, folder),
   };
+  const forecast = folder.record("forecast");
+  const then = (forecast?.settings ?? {}) as Pick<typeof settings, "date" | "daysToDeparture">;
+  const isOtherDay = then.date && then.date !== settings.date;
+  if (isOtherDay || (forecast?.summary.rival_offers && then.daysToDeparture !== settings.daysToDeparture))
+    context.warn([
+      `the forecast has the ${isOtherDay ? `weekday, events and rivals of ${then.date}` : "rivals' prices of another day of sale"}; run \`railyield forecast\` again first`,
+    ]);
   const { fares, bookings, tickets, overrides, changes, products, reductions } = config.inputs;
   const inputs = {
     ...tariff,
@@ -83,7 +90,7 @@ export async function pricingStage(
   };
   const prices = await priceNetwork(rail, settings, inputs, solveControl(context));
   const tables = { ...prices.problem, ...prices.tables, ...prices.plan };
-  const run = { ...rail, ...tables };
+  const run = withControl({ ...rail, ...tables }, isControl);
   const { breaches, coreBreaches, cost } = prices.splitTickets;
   const result: RailwayResult = {
     ...summariseSolve(context, prices, (resource) => ({ resource_id: resource, name: nameResource(run, resource) })),

@@ -2,10 +2,9 @@ import type { PricedRun } from "@railyield/railway";
 import { renderReport } from "@railyield/report";
 import { type Simulation, simulationTables } from "@railyield/tables";
 import type { RunFolder } from "@railyield/tables/files";
-
 import { staleWarning } from "../batch/stamp.ts";
 import { standingOf } from "../lineage.ts";
-import { replacedPricing } from "../priced-run.ts";
+import { CONTROL_WARNING, replacedPricing } from "../priced-run.ts";
 import type { SimulationResult } from "../results/simulation.ts";
 import type { RailwayResult } from "../results/stages.ts";
 
@@ -22,6 +21,7 @@ export async function reportOn(folder: RunFolder, run: PricedRun, isFresh = fals
   const warnings = Array.isArray(pricing.warnings) ? pricing.warnings.map(String) : [];
   const stale = await staleWarning(folder.path);
   if (stale) warnings.unshift(stale);
+  if (run.trains.is_control) warnings.unshift(CONTROL_WARNING);
   if (outdatedBy) warnings.push(`the simulation is left out, as it was made before ${outdatedBy} was replaced`);
   const { products = [], reductions = [] } = pricing as Partial<RailwayResult>;
   const facts = {

@@ -2,3 +2,4 @@
 export const script: string;
 export const style: string;
 export const calibrationScript: string;
+export const reviewScript: string;

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
+import type { ReviewPage } from "@railyield/charts";
 import type { PricedRun } from "@railyield/railway";
 import { type OrArrow, type Simulation, toColumns } from "@railyield/tables";
-import { calibrationScript, script, style } from "#assets";
+import { calibrationScript, reviewScript, script, style } from "#assets";
 import { RunView } from "../run-view.ts";
 import type { CalibrationData } from "./calibration-data.ts";
 import type { ReportData, SimulationData } from "./data-types.ts";
@@ -126,6 +127,11 @@ export function renderReport(given: OrArrow<PricedRun>, facts: ReportFacts, simu
 /** A calibration's fit, elasticities and warnings as one such page. */
 export function renderCalibration(data: CalibrationData): string {
   return page(calibrationScript, data, "The figures are also in model.json.");
+}
+
+/** What departed days earned, as one such page. */
+export function renderReview(data: ReviewPage): string {
+  return page(reviewScript, data, "The figures are also in the tables beside it.");
 }
 
 /** Users' text reaches a page only as JSON, which its script shows as text. */

@@ -40,6 +40,7 @@ export function rivalRides(
         .filter((to) => from.canBoard && from.departure >= 0 && to.canAlight && nameOf(to) !== nameOf(from))
         .map((to) => ({
           operator,
+          operator_id: id,
           train,
           origin: nameOf(from),
           destination: nameOf(to),

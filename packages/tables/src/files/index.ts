@@ -5,4 +5,4 @@ export { readManifestFile, type Stage } from "./manifest.ts";
 export { Owner } from "./owner.ts";
 export { readSheet, readTable, splitSheetPath } from "./read.ts";
 export { RunFolder } from "./run-folder.ts";
-export { type Format, spreadsheetCsv, tableContent, writeTable } from "./write.ts";
+export { type Format, parquetParts, spreadsheetCsv, tableContent, writeTable } from "./write.ts";

@@ -87,7 +87,10 @@ export function parquetSheet(bytes: Buffer, file: string): Promise<Sheet> {
   });
 }
 
-export function parquetBytes(columns: StoredColumn[]): Uint8Array {
+export function parquetBytes(
+  columns: StoredColumn[],
+  options: Partial<Omit<Parameters<typeof parquetWriteBuffer>[0], "columnData">> = {},
+): Uint8Array {
   const columnData = columns.map((column) => {
     const { name, values, mayBeEmpty } = column;
     const type = Array.isArray(values)
@@ -102,6 +105,10 @@ export function parquetBytes(columns: StoredColumn[]): Uint8Array {
     return { name, type, data, nullable: mayBeEmpty };
   });
   return new Uint8Array(
-    parquetWriteBuffer({ columnData, kvMetadata: [{ key: VERSION_KEY, value: String(FORMAT_VERSION) }] }),
+    parquetWriteBuffer({
+      ...options,
+      columnData,
+      kvMetadata: [{ key: VERSION_KEY, value: String(FORMAT_VERSION) }, ...(options.kvMetadata ?? [])],
+    }),
   );
 }

@@ -28,6 +28,9 @@ export async function tableContent<D extends Definition>(
   return (await import("./parquet.ts")).parquetBytes(storedColumns(definition, whole(definition, table), related));
 }
 
+/** Parquet files of named parts. They load on first use. */
+export const parquetParts = (): Promise<typeof import("./parquet-parts.ts")> => import("./parquet-parts.ts");
+
 /** Writes one table atomically, in the format that the file's extension names. */
 export async function writeTable<D extends Definition>(
   definition: D,

@@ -105,7 +105,10 @@ export const inputTables = {
         aliases: CLASS,
       }),
       price: number("Its lowest price. It may be empty while it is sold out.", { fallback: NaN, aliases: ["fare"] }),
-      departure_date: date("Empty means every day.", { fallback: "", aliases: ["date", "travel_date"] }),
+      departure_date: date("The day from whose midnight the times count. Empty means every day.", {
+        fallback: "",
+        aliases: ["date", "travel_date"],
+      }),
       booking_date: date("The day on which it was seen. Empty means from the start.", {
         fallback: "",
         aliases: ["observed_on", "shopping_date"],
@@ -335,6 +338,21 @@ export const inputTables = {
       }),
     },
   }),
+  budget: defineTable({
+    name: "budget",
+    holdsWidely: true,
+    description:
+      "The revenue that was planned. Rows without a market, train or product are totals; where there are none, the finer ones are added up.",
+    columns: {
+      date: date("The departure day, or the first of several.", { aliases: ["from_date", "departure_date"] }),
+      to_date: date("The last. The amount is spread evenly over the days.", { fallback: "" }),
+      origin: text("Station.", { fallback: "", aliases: ORIGIN, selects: true }),
+      destination: text("Station.", { fallback: "", aliases: DESTINATION, selects: true }),
+      train_no: text("Train.", { fallback: "", aliases: TRAIN, selects: true }),
+      product: text("Fare product.", { fallback: "", selects: true }),
+      revenue: number("Money.", { range: nonNegative, aliases: ["budget", "amount"] }),
+    },
+  }),
   successors: defineTable({
     name: "successors",
     description:
@@ -357,11 +375,11 @@ export const inputTables = {
         fallback: "",
         aliases: ["from_date", "start_date", "first_date"],
       }),
-      to_date: date("The last, if there are several. With weekdays, empty sets no end.", {
+      to_date: date("The last, if there are several.", {
         fallback: "",
         aliases: ["end_date", "last_date"],
       }),
-      weekdays: text('Only these days, such as "Fri, Sun".', { fallback: "", aliases: ["weekday", "days_of_week"] }),
+      weekdays: text('Only these days, such as "Fri, Sun".', { fallback: "" }),
       from_time: time("Only the customers who want to leave from this time on.", {
         fallback: NaN,
         aliases: ["start_time"],

@@ -128,6 +128,7 @@ export const feedRivals = defineTable({
   description: "With --operator: the direct rides of the feed's other agencies between stations of ours.",
   columns: {
     operator: text("The agency."),
+    operator_id: text("Its id in the feed.", { fallback: "" }),
     train: text("Its name."),
     origin: text("Station."),
     destination: text("Station."),

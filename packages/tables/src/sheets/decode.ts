@@ -1,3 +1,4 @@
+import { splitMoment } from "../clock.ts";
 import { type Column, type Definition, labelOf, type Related, type Table, type Values } from "../definition.ts";
 import { InputError, quote } from "../input-error.ts";
 import { simplify } from "../names.ts";
@@ -84,6 +85,10 @@ export function decodeTable<D extends Definition>(definition: D, sheet: Sheet, r
     column,
     index: findColumn(sheet, [name, ...(column.aliases ?? [])]),
   }));
+  // Times of departure that carry their date stand for a missing column of dates.
+  const [day, time] = ["departure_date", "departure"].map((name) => found.find((each) => each.name === name));
+  if (day && time && day.index < 0 && time.index >= 0 && splitMoment(sheet.texts(time.index)[0] ?? "").date)
+    day.index = time.index;
   const absent = found.find(({ column, index }) => index < 0 && column.fallback === undefined);
   if (absent) throw missing(sheet, absent.name);
   const present = found.filter(({ index }) => index >= 0);
@@ -99,7 +104,7 @@ export function decodeTable<D extends Definition>(definition: D, sheet: Sheet, r
   const indicesOf = (kind: string): number[] =>
     present.filter(({ column }) => column.kind === kind).map(({ index }) => index);
   const readDate = dateReader(sheet, [...indicesOf("date"), ...indicesOf("time")]);
-  const serviceDay = present.find(({ name }) => name === "departure_date")?.index ?? indicesOf("date").at(-1);
+  const serviceDay = present.find(({ name }) => name === "departure_date" || name === "date")?.index;
   const times = decodeTimes(sheet, indicesOf("time"), serviceDay, readDate, definition.verbatim ? undefined : remarks);
 
   const columns: Record<string, Values> = {};

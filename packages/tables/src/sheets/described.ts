@@ -50,7 +50,7 @@ export function describes(
   return foreign.length === 0 || foreign.some(({ from }) => has(from)) || !foreign.some(({ name }) => has(name));
 }
 
-/** The described columns under our names. Of the others, those stay that have one of our own names; the rest are ignored. */
+/** The described columns under our names. Of the others, those stay that have one of our own headings; the rest are ignored. */
 export function describedSheet(sheet: Sheet, description: FileDescription, expected: Expected): Sheet {
   const columns = entriesOf(description).map((entry) => {
     const index = findColumn(sheet, [entry.from]);
@@ -61,8 +61,8 @@ export function describedSheet(sheet: Sheet, description: FileDescription, expec
       { file: sheet.file },
     );
   });
-  for (const [name] of expected) {
-    const index = name in description ? -1 : findColumn(sheet, [name]);
+  for (const [name, ...aliases] of expected) {
+    const index = name in description ? -1 : findColumn(sheet, [name, ...aliases]);
     if (index >= 0 && !columns.some((other) => other.index === index)) columns.push({ name, from: name, index });
   }
   const texts: Sheet["texts"] = (column, naIsEmpty) => {

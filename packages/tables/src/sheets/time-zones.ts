@@ -39,7 +39,8 @@ export function inTimeZone(sheet: Sheet, { columns }: Definition, zone: string |
       const day = time && (date ?? (days[row] && readDate(days[row], row, dateIndex)));
       if (!day) return text;
       const local = clock(Date.parse(`${day}T00:00${offset}`) + 60_000 * parseClock(time)).padEnd(19, "T00:00:00");
-      return date ? local : local.slice(11);
+      const later = Math.round((Date.parse(local.slice(0, 10)) - Date.parse(day)) / 86_400_000);
+      return date ? local : later > 0 ? `${later} days ${local.slice(11)}` : local.slice(11);
     };
     moved.set(index, texts.map(move));
   }
