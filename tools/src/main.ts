@@ -5,7 +5,7 @@ type Tool = (args: Arguments) => Promise<void>;
 
 const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
   benchmark: [
-    "[TIMETABLE] [--date D] [--parts peer,stages,country,scaling,kernel,simulator,estimation,tickets,service,night] [--problems DIR,...] [--days N] [--bound B]: speed and memory",
+    "[TIMETABLE] [--date D] [--parts peer,stages,country,scaling,kernel,simulator,estimation,tickets,service,night,review] [--problems DIR,...] [--days N] [--bound B]: speed and memory",
     async () => (await import("./benchmark/benchmark.ts")).benchmark,
   ],
   systematic: [
@@ -55,6 +55,10 @@ const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
   rivals: [
     "[--days N]: what knowing a rival's prices is worth, on a made-up corridor",
     async () => (await import("./benchmark/rivals.ts")).rivals,
+  ],
+  pilots: [
+    "[SALES_HISTORY]: whether pilots' intervals hold, on a made-up corridor and on a record with no true difference",
+    async () => (await import("./benchmark/pilots.ts")).pilots,
   ],
   demo: [
     "[--port P]: two weeks of the example in the workbench, with simulated sales",

@@ -6,6 +6,7 @@ import { estimationSpeed } from "./estimation.ts";
 import { kernelSpeed } from "./kernel.ts";
 import { nightTimes } from "./night.ts";
 import { besideIpopt } from "./peer.ts";
+import { reviewSpeed } from "./review.ts";
 import { scaling } from "./scaling.ts";
 import { serviceSpeed } from "./service.ts";
 import { simulatorSpeed } from "./simulator.ts";
@@ -23,14 +24,15 @@ const PARTS = {
   tickets: ticketSpeed,
   service: serviceSpeed,
   night: nightTimes,
+  review: reviewSpeed,
 };
 
 export async function benchmark(args: Arguments): Promise<void> {
   console.log(
     `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
   );
-  // Three nights take longer than all other parts together, so they run only when they are named.
-  const chosen = args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => name !== "night");
+  // Nights and a year's review take longer than all other parts together, so they run only when they are named.
+  const chosen = args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => !["night", "review"].includes(name));
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown !== undefined)
     throw new Error(`--parts has no "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);

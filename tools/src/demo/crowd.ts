@@ -30,6 +30,8 @@ export interface Truth {
   seed: number;
   /** Factors on the demand for some trains, by name. */
   trains?: Record<string, number>;
+  /** A factor on all of it. */
+  level?: number;
 }
 
 const PARTIES = [1, 1, 1, 1, 1, 1, 1, 2, 2, 3];
@@ -106,7 +108,7 @@ export class Crowd {
   }
 
   /** The parties who come in a share of one day of sale. */
-  arrivals({ seed, trains = {} }: Truth, daysBefore: number, random: Random, share = 1): Wish[] {
+  arrivals({ seed, trains = {}, level = 1 }: Truth, daysBefore: number, random: Random, share = 1): Wish[] {
     const { sheet, routes, run } = this.#day;
     const period = Math.max(
       0,
@@ -124,7 +126,8 @@ export class Crowd {
     for (let product = 0; product < tickets.length; product++) {
       const [id, comfort] = [Math.floor(product / routes.classCount), product % routes.classCount];
       wait -=
-        (share *
+        (level *
+          share *
           tickets[product] *
           byMarket[market_id[id]] *
           byTrain[first_train_id[id]] *
@@ -147,14 +150,24 @@ export class Crowd {
     return wishes;
   }
 
-  /** What a departure day has sold before today at the plan's prices, as far as the seats went. */
-  tickets(truth: Truth, date: string, today: string): NonNullable<Inputs["tickets"]> {
+  /** What a departure day has sold before today, as far as the seats went: at the plan's prices, or from some day on at higher ones. */
+  tickets(
+    truth: Truth,
+    date: string,
+    today: string,
+    dearer = { from: today, factor: 1 },
+  ): NonNullable<Inputs["tickets"]> {
     const { room, curve } = this.#day.sheet;
     const [left, random] = [room.slice(), new Random(truth.seed)];
     const rows: Parameters<typeof tableFromRows<typeof inputTables.tickets>>[1] = [];
     for (let day = dayNumber(date) - curve.first_day[0]; day < dayNumber(today); day++) {
       for (const { legs, legClasses, ...wish } of this.arrivals(truth, dayNumber(date) - day, random)) {
         if (legClasses.some((legClass) => left[legClass] < wish.passengers)) continue;
+        if (dateOfDay(day) >= dearer.from) {
+          if (random.uniform() > Math.exp(-wish.beta * wish.price * (dearer.factor - 1))) continue;
+          wish.price = Math.round(100 * wish.price * dearer.factor) / 100;
+          wish.list_price &&= Math.round(100 * wish.list_price * dearer.factor) / 100;
+        }
         for (const legClass of legClasses) left[legClass] -= wish.passengers;
         const journey = {
           origin: legs[0].from,

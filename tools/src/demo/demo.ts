@@ -9,9 +9,9 @@ import { serve } from "@railyield/server";
 import { dateOfDay, dayNumber, inputTables } from "@railyield/tables";
 import { readTable, writeTable } from "@railyield/tables/files";
 import { type Arguments, EXAMPLE_TARIFF, fromRoot } from "../arguments.ts";
-
 import { book } from "./booking.ts";
 import { Crowd, type Truth } from "./crowd.ts";
+import { simulatedPast } from "./past.ts";
 
 const TODAY = "2030-03-03";
 const DAYS = 14;
@@ -66,7 +66,7 @@ export async function demo({ port = "0" }: Arguments): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), "railyield-demo-"));
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stopping.abort());
   try {
-    console.log("Simulating half a year of sales, and pricing two weeks of the example. This takes about a minute.");
+    console.log("Simulating half a year of sales, and pricing six weeks of the example. This takes about two minutes.");
     const { path, today, crowd, truths } = await simulatedBatch(
       folder,
       DAYS,
@@ -77,7 +77,8 @@ export async function demo({ port = "0" }: Arguments): Promise<void> {
       },
       EXAMPLE_TARIFF,
     );
-    const service = await serve(path, { port: Number(port), today, notice: NOTICE, logLevel: "warn" });
+    const tickets = [await simulatedPast(fromRoot("test-data/example/gtfs"), path, crowd, today, EXAMPLE_TARIFF)];
+    const service = await serve(path, { tickets, port: Number(port), today, notice: NOTICE, logLevel: "warn" });
     console.log(`${NOTICE}\nThe workbench is at ${service.url}. Ctrl-C stops it and removes its files.`);
     if (process.stdout.isTTY) openBrowser(service.url);
     const random = new Random(1);
