@@ -70,7 +70,14 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
         </Field>
         {valueLabel && (
           <Field label={valueLabel}>
-            <input key={action} name="value" type="number" step="any" required defaultValue={action === query.action ? query.value : undefined} />
+            <input
+              key={action}
+              name="value"
+              type="number"
+              step="any"
+              required
+              defaultValue={action === query.action ? query.value : undefined}
+            />
           </Field>
         )}
         {Object.entries(SELECTORS).map(

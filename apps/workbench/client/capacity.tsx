@@ -9,7 +9,8 @@ export function CapacityPage({ overview: { currency } }: PageProps): JSX.Element
   const table = ({ made, advice }: Advice): JSX.Element =>
     made === null || advice.length === 0 ? (
       <p class="empty">
-        There is no advice for the coming days. Run <code>railyield capacity</code> on this folder, with your <code>--unit-cost</code>.
+        There is no advice for the coming days. Run <code>railyield capacity</code> on this folder, with your{" "}
+        <code>--unit-cost</code>.
       </p>
     ) : (
       <>
@@ -38,8 +39,8 @@ export function CapacityPage({ overview: { currency } }: PageProps): JSX.Element
     <>
       <Title text="Capacity" />
       <p class="lead">
-        What one unit more or fewer would earn across the network, among the model's customers. Each row holds on its own. Rotations are not
-        planned: a unit must also get to its train, and back.
+        What one unit more or fewer would earn across the network, among the model's customers. Each row holds on its
+        own. Rotations are not planned: a unit must also get to its train, and back.
       </p>
       <Loaded state={state}>{table}</Loaded>
     </>

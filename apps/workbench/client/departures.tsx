@@ -17,7 +17,8 @@ const ALERTS = {
   oversold: "Oversold",
   held_by_override: "Held by an override",
   held_at_bound: "Held at a bound",
-  rival_move: "A rival's move", stale_plan: "Stale plan",
+  rival_move: "A rival's move",
+  stale_plan: "Stale plan",
 };
 
 const COLUMNS = {

@@ -9,7 +9,9 @@ import {
   Failure,
   Field,
   Loaded,
-  link, momentName, type PageProps,
+  link,
+  momentName,
+  type PageProps,
   signed,
   Title,
   valuesOf,
@@ -86,8 +88,7 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
         </strong>
         <span class="reason">{reason}</span>
         <small>
-          {statusOf(row, today)} · {author},{" "}
-          {momentName(at)}
+          {statusOf(row, today)} · {author}, {momentName(at)}
           {gain !== null && ` · previewed at ${signed(gain)} ${currency} on its first day`}
         </small>
         {stands &&

@@ -48,8 +48,6 @@ function SignIn({ cause, onDone }: { cause: string; onDone: () => void }): JSX.E
   );
 }
 
-
-
 function App(): JSX.Element {
   const [name, search] = useHash().replace(/^#\/?/, "").split("?");
   const query = Object.fromEntries(new URLSearchParams(search));

@@ -3,7 +3,9 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { MarketPage as Market } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
-import { Choices, CONTROL,
+import {
+  Choices,
+  CONTROL,
   DayChoice,
   Drawn,
   dayName,
@@ -18,7 +20,13 @@ import { Choices, CONTROL,
 } from "./parts.tsx";
 
 /** The other operators' trains, each with a link to set its fare. */
-function Rivals({ market: { date, origin, destination, rivals }, currency }: { market: Market; currency: string }): JSX.Element {
+function Rivals({
+  market: { date, origin, destination, rivals },
+  currency,
+}: {
+  market: Market;
+  currency: string;
+}): JSX.Element {
   return (
     <>
       <h3>Rival trains</h3>
@@ -34,7 +42,18 @@ function Rivals({ market: { date, origin, destination, rivals }, currency }: { m
             </small>
           </span>,
           own.class,
-          <a key="price" href={link("act", { date, origin, destination, action: "rival", mode: operator, train_no: departure, class: own.class })}>
+          <a
+            key="price"
+            href={link("act", {
+              date,
+              origin,
+              destination,
+              action: "rival",
+              mode: operator,
+              train_no: departure,
+              class: own.class,
+            })}
+          >
             {own.available ? own.price.toFixed(2) : "sold out"}
           </a>,
           own.earlier_price?.toFixed(2) ?? "sold out",
@@ -115,7 +134,10 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
               journey: `${chosen.departure} on ${chosen.trains}`,
               offer: chosen.prices[column] ?? chosen.prices[0],
             }}
-            draw={({ journey, offer }) => explanationOf(journey, offer, currency)} /> </div> </div>
+            draw={({ journey, offer }) => explanationOf(journey, offer, currency)}
+          />{" "}
+        </div>{" "}
+      </div>
       {market.rivals.length > 0 && <Rivals market={market} currency={currency} />}
     </>
   );

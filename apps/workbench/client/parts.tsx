@@ -17,7 +17,8 @@ export const signed = (amount: number): string =>
 export const dayName = (date: string): string =>
   new Date(date).toLocaleDateString("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
 
-export const momentName = (moment: string): string => new Date(moment).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+export const momentName = (moment: string): string =>
+  new Date(moment).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 /** A page's title. It takes the focus, so that a keyboard and a screen reader start there. */
 export function Title({ text }: { text: string }): JSX.Element {

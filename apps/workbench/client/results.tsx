@@ -2,13 +2,17 @@ import { reviewSections } from "@railyield/charts";
 import type { JSX } from "preact";
 import type { ResultsPage as Results } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
-import { Drawn, Field, Figure, link, Loaded, Notes, type PageProps, Title, valuesOf } from "./parts.tsx";
+import { Drawn, Field, Figure, Loaded, link, Notes, type PageProps, Title, valuesOf } from "./parts.tsx";
 
 export function ResultsPage({ query }: PageProps): JSX.Element {
   const state = useApi<Results>(withQuery("results", { from: query.from, to: query.to }));
   const views = ({ from, to, review, cause }: Results): JSX.Element => (
     <>
-      <form key={`${from} ${to}`} class="fields" onSubmit={(event) => location.assign(link("results", valuesOf(event)))}>
+      <form
+        key={`${from} ${to}`}
+        class="fields"
+        onSubmit={(event) => location.assign(link("results", valuesOf(event)))}
+      >
         <Field label="First departure day">
           <input name="from" type="date" required defaultValue={from} />
         </Field>
