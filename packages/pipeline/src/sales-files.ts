@@ -11,7 +11,7 @@ import {
   inputTables,
   type Sheet,
 } from "@railyield/tables";
-import { describedHeadings } from "@railyield/tables/internal";
+import { describedHeadings, pickRows } from "@railyield/tables/internal";
 import type { Context } from "./context.ts";
 import type { Paths } from "./inputs.ts";
 import { listOf, readInput, remarksOf } from "./inputs.ts";
@@ -89,6 +89,33 @@ async function readFiles(
   return { ...sales, offered: logs.length > 0 ? concatenate(inputTables.offered, logs) : undefined, incumbent: theirs };
 }
 
+/** A history lists all that is on sale. So an offer is closed from the first of its day's stages of sale that lacks it. */
+function closuresOf(log: NonNullable<Inputs["offered"]>): NonNullable<Inputs["offered"]> {
+  const { departure_date: dates, days_before: stages } = log;
+  const keyOf = (row: number, stage: number): string =>
+    [
+      dates[row],
+      log.origin[row],
+      log.destination[row],
+      log.departure[row],
+      log.trains[row],
+      log.class[row],
+      stage,
+    ].join("\n");
+  const listed = new Set(dates.map((_, row) => keyOf(row, stages[row])));
+  const known = new Map<string, Set<number>>();
+  for (const [row, date] of dates.entries()) known.set(date, (known.get(date) ?? new Set()).add(stages[row]));
+  const ordered = new Map([...known].map(([date, own]) => [date, [...own].sort((a, b) => b - a)]));
+  const next = dates.map((date, row) => ordered.get(date)?.find((stage) => stage < stages[row]) ?? -1);
+  const last = [...dates.keys()].filter((row) => next[row] >= 0 && !listed.has(keyOf(row, next[row])));
+  const closed = pickRows(inputTables.offered, log, last);
+  return {
+    ...closed,
+    days_before: closed.days_before.map((_, k) => next[last[k]]),
+    available: closed.available.map(() => 0),
+  };
+}
+
 /** Another system's prices, from a log or from a sales history. */
 async function readIncumbent(context: Context, paths: Paths): Promise<Inputs["offered"]> {
   const logs: NonNullable<Inputs["offered"]>[] = [];
@@ -97,7 +124,8 @@ async function readIncumbent(context: Context, paths: Paths): Promise<Inputs["of
     const name = findColumn(sheet, ["sales"]) < 0 ? "offered" : "sales_history";
     const table = decodeTable<Definition>(inputTables[name], asTable(context.config, name, sheet));
     context.warn(remarksOf({ table }));
-    logs.push({ ...createTable(inputTables.offered, table as object), source: table.source });
+    const log = { ...createTable(inputTables.offered, table as object), source: table.source };
+    logs.push(log, ...(name === "sales_history" ? [closuresOf(log)] : []));
   }
   return logs.length > 0 ? concatenate(inputTables.offered, logs) : undefined;
 }

@@ -180,6 +180,20 @@ test("in shadow mode the forecast is at the other system's prices, and its futur
   expect(readFileSync(result.files[0], "utf8")).toMatch(/a model's estimate/);
 });
 
+test("in another system's sales history, a train without a row on the day is closed", async () => {
+  const shadow = folderWith();
+  const rows = [
+    [9, EARLY],
+    [9, NOON],
+    [7, NOON],
+  ].map(([before, journey]) => `${day(0)},${before},${journey},second,30,0`);
+  const incumbent = csv(rows, "departure_date,days_before,origin,destination,departure,trains,class,price,sales");
+  await night(shadow, day(-7), day(0), day(0), { incumbent });
+  const [early, noon] = rowsOf(snapshotTable, (await snapshotOf(shadow, day(-7))).get(day(0)));
+  expect(early).toMatchObject({ train: "IC 11", incumbent_tickets: 0 });
+  expect(noon.incumbent_tickets).toBeGreaterThan(0);
+});
+
 test("a pilot keeps competing trains together, withholds our prices from the control, and finds a gain", async () => {
   const folder = folderWith();
   await night(folder, day(-10), day(0), day(13));

@@ -159,7 +159,9 @@ test("exported controls are dated, end at the seats left, and carry the plan's b
   const out = folderWith();
   await exportTables(root, { format: "controls", out });
   const [limits, connections, bids] = await Promise.all(
-    Object.values(controlTables).map((table) => readTable(table, join(out, `${table.name}.csv`))),
+    [controlTables.booking_limits, controlTables.connection_limits, controlTables.leg_bid_prices].map((table) =>
+      readTable(table, join(out, `${table.name}.csv`)),
+    ),
   );
   const rowsOf = ({ train, origin, destination, class: comfort }) =>
     [...train.keys()].filter((k) => [train[k], origin[k], destination[k], comfort[k]].join() === "IC 1,A,B,second");

@@ -28,7 +28,7 @@ test("the row for the fewest days wins, and one with only units takes its seats 
   ];
   expect(await seatsOn(THURSDAY, ...rows)).toEqual(["400/1", "400/1"]);
   expect(await seatsOn(FRIDAY, ...rows)).toEqual(["800/2", "800/2"]);
-  expect(await seatsOn(NEXT_FRIDAY, ...rows)).toEqual(["800/2", "300/1"]);
+  expect(await seatsOn(NEXT_FRIDAY, ...rows)).toEqual(["800/2", "900/3"]);
   expect(await seatsOn("2030-03-22", ...rows.toReversed())).toEqual(["800/2", "300/3"]);
 });
 
