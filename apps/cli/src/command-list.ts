@@ -170,6 +170,7 @@ export const COMMANDS: CommandSpec[] = [
       { syntax: "--from <date>", help: "first departure day" },
       { syntax: "--to <date>", help: "last departure day (default: the first)" },
       { syntax: "--today <date>", help: 'the day of pricing, or "now"; it sets each day\'s days to departure' },
+      { syntax: "--all-days", help: "price the far days that are not due too" },
       { syntax: "--report", help: "write each day's report too" },
       {
         syntax: "--incumbent <file>",

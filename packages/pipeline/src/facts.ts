@@ -204,5 +204,6 @@ export async function keepFacts(context: Context, folder: RunFolder): Promise<vo
     );
   }
   const notes = { settings: factSettings(given), inputs };
-  await folder.keep(copies, notes);
+  // A batch never changes its stored inputs, so its days can share them.
+  await folder.keep(copies, notes, (file) => /[/\\]inputs[/\\][0-9a-f]{32}[/\\]/.test(file));
 }

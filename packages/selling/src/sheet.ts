@@ -26,6 +26,8 @@ export interface SalesSheet extends TrainPlan {
   /** The days of pricing: of this plan, and of the night's. */
   pricedOn: string;
   basePricedOn: string;
+  /** The last night that found the day not due. */
+  checkedOn?: string;
   /** Set if the night's batch failed to price the day again. */
   stale?: string;
   currency: string;

@@ -53,10 +53,22 @@ function describeJobs({ done, skipped, failed, interrupted }: pipeline.StudyResu
 const exitCodeOf = ({ interrupted, failed }: pipeline.StudyResult): number =>
   interrupted ? INTERRUPTED : Number(failed.length > 0);
 
+const REASONS = {
+  first: "it had no prices",
+  near: "it is near",
+  inputs: "its inputs changed",
+  sales: "its sales left their band",
+  period: "a price period ended",
+  week: "its week has passed",
+  failed: "its last pricing failed",
+  asked: "all days are priced",
+};
+
 function describeDays({ days, departures }: pipeline.BatchResult): string | false {
-  const rows = days.map(({ date, status, revenue, network_revenue: all, gap, inputs }) => [
+  const rows = days.map(({ date, status, revenue, network_revenue: all, gap, inputs, due, priced_on }) => [
     date,
     status,
+    due === null ? `not due, kept from ${priced_on}` : REASONS[due ?? "first"],
     Object.values(inputs).flat().join(" ") || "-",
     money(all ?? revenue),
     money(revenue),
@@ -65,8 +77,8 @@ function describeDays({ days, departures }: pipeline.BatchResult): string | fals
   return (
     rows.length > 0 &&
     lines(
-      columns([["date", "status", "inputs", "all markets", "core", "gap"], ...rows], 3),
-      "  Revenue is what remains to be sold.",
+      columns([["date", "status", "priced because", "inputs", "all markets", "core", "gap"], ...rows], 4),
+      "  Revenue is what remains to be sold, as of each day's pricing.",
       departures && `  Every train, with its load and alerts: ${departures}`,
       days.some(({ gap }) => gap !== null) &&
         "  A day's gap is within the model. It covers its core markets and price periods, within its fares, rules and overrides.",
@@ -76,7 +88,7 @@ function describeDays({ days, departures }: pipeline.BatchResult): string | fals
 
 export const batch: Action = async (invocation, input) => {
   const options = queueOptions(invocation);
-  const { study, from, to, today, report } = invocation.flags;
+  const { study, from, to, today, report, allDays } = invocation.flags;
   if (study) {
     const simulated = await pipeline.study(input, options);
     const { result: json } = simulated;
@@ -86,7 +98,7 @@ export const batch: Action = async (invocation, input) => {
       exitCode: exitCodeOf(json),
     };
   }
-  const json = await pipeline.batch(input, { ...options, from, to, today, report });
+  const json = await pipeline.batch(input, { ...options, from, to, today, report, allDays });
   return {
     json,
     text: lines(describeDays(json), describeJobs(json), assumed(json.assumptions)),

@@ -42,7 +42,10 @@ export const journal: Action = async ({ flags: { journal: file, out, byDate, bac
     json,
     text: lines(
       `${whole(json.sales)} sales and refunds: ${whole(json.passengers)} passengers, ${money(json.revenue)}`,
-      ...json.files,
+      ...(json.written ?? json.files),
+      json.written &&
+        json.written.length < json.files.length &&
+        `${json.files.length - json.written.length} files are unchanged`,
     ),
   };
 };

@@ -16,6 +16,7 @@ import { runLocally } from "./local.ts";
 import { type Days, type PlannedJob, planDays, planStudy } from "./plan.ts";
 import { Results } from "./results.ts";
 import { localDate } from "./run-job.ts";
+import { readStamp } from "./stamp.ts";
 
 /** `signal` ends a batch early, with a result that says so, and ends a worker. */
 export interface QueueOptions extends Options, QueueSettings {}
@@ -63,9 +64,11 @@ async function complete(
   const failed: JobsResult["failed"] = [];
   const endings: Promise<void>[] = [];
   const started = performance.now();
-  let ended = 0;
+  let [ended, kept] = [0, 0];
   const end = async ({ name, key }: PlannedJob, failure?: string): Promise<void> => {
-    const isSuperseded = !(await folder.summary(name, key)) && (await folder.isSuperseded(name, key));
+    const summary = await folder.summary(name, key);
+    if (summary?.due === null) kept++;
+    const isSuperseded = !summary && (await folder.isSuperseded(name, key));
     const error = isSuperseded ? SUPERSEDED : failure && withOwnNames(folder, failure);
     const isStale =
       error !== undefined &&
@@ -89,8 +92,8 @@ async function complete(
   failed.sort((a, b) => a.job.localeCompare(b.job));
   return {
     jobs: jobs.length,
-    done: ended - failed.length,
-    skipped: jobs.length - waiting.length,
+    done: ended - failed.length - kept,
+    skipped: jobs.length - waiting.length + kept,
     failed,
     interrupted: signal.aborted,
   };
@@ -126,6 +129,7 @@ export function batch(timetable: string, given: BatchOptions): Promise<BatchResu
         days.push({
           date,
           ...day,
+          priced_on: (await readStamp(join(folder.path, date)))?.priced_on,
           inputs,
           warnings: warnings.map((warning) => withOwnNames(folder, warning)),
         } as DayResult);

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { type PricedRun, Routes } from "@railyield/railway";
-import { routeTablesOf, type SeatCounts } from "@railyield/railway/internal";
+import type { Routes } from "@railyield/railway";
 import { departuresOf } from "@railyield/selling";
-import { type ForecastParts, standingAtStart, trainPlanOf } from "@railyield/selling/internal";
-import { column, concatenate, defineTable, type Table, tableFromRows } from "@railyield/tables";
+import type { TrainPlan } from "@railyield/selling/internal";
+import { standingAtStart } from "@railyield/selling/internal";
+import { column, concatenate, dateOfDay, dayNumber, defineTable, type Table, tableFromRows } from "@railyield/tables";
 import { Owner, readTable, spreadsheetCsv } from "@railyield/tables/files";
 import { exists } from "../batch/batch-folder.ts";
 
@@ -25,23 +25,24 @@ export const departuresTable = defineTable({
     revenue_ahead: number("Revenue that remains to be sold."),
     alerts: text("What needs an analyst.", { fallback: "" }),
     stake: number("A rough figure for the money that hangs on the first alert."),
+    as_of: text("The figures are as of the start of this day of sale.", { fallback: "" }),
   },
 });
 
 /** One day's departure list, as a file for a spreadsheet. */
 export function departureList(
   day: string,
-  run: PricedRun,
-  forecast: ForecastParts,
-  seats: SeatCounts,
+  plan: TrainPlan,
+  routes: Routes,
+  standing = standingAtStart(plan),
+  today = dateOfDay(dayNumber(day) - plan.periods.first_day[0]),
 ): Iterable<string> {
-  const routes = new Routes(routeTablesOf(run));
-  const plan = trainPlanOf(run, routes, forecast, seats);
-  const rows = departuresOf(plan, routes, standingAtStart(plan))
+  const rows = departuresOf(plan, routes, standing)
     .sort((a, b) => b.stake - a.stake)
     .map((row) => ({
       ...row,
       date: day,
+      as_of: today,
       booked_load: Number(row.booked_load.toFixed(3)),
       expected_load: Number(row.expected_load.toFixed(3)),
       pace: Number(row.pace?.toFixed(2)),

@@ -24,6 +24,10 @@ export const jobSchema = z
     source: storedInput,
     format: z.enum(["arrow", "csv", "parquet"]),
     withReport: z.boolean(),
+    /** Prices the day even if it is not due. */
+    allDays: z.boolean().optional(),
+    /** In a long batch: prices it whenever whole weeks are left, so that the far days do not all fall due in one night. */
+    takesTurns: z.boolean().optional(),
     /** The id of the pilot that covers its day. */
     pilot: z.string().optional(),
     /** How many of the service's rival prices hold for its day. */

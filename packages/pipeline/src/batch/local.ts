@@ -4,6 +4,11 @@ import type { PlannedJob } from "./plan.ts";
 
 export const ATTEMPTS = 3;
 
+/** What one day takes at most, measured on the German feed with every market optimised. */
+const JOB_BYTES = 1.6e9;
+/** The machine's, or its container's. */
+const memory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
 /** Told once of each job's end, with the cause if it failed. */
 export type OnEnd = (job: PlannedJob, failure?: string) => void;
 
@@ -30,5 +35,7 @@ export async function runLocally(
     }
   };
   signal.addEventListener("abort", () => void pool.close());
-  await Promise.all(Array.from({ length: pool.size }, drain));
+  await Promise.all(Array.from({ length: Math.min(pool.size, Math.max(1, Math.floor(memory() / JOB_BYTES))) }, drain));
 }
+
+import { totalmem } from "node:os";

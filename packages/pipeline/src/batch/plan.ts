@@ -30,9 +30,13 @@ export interface Days {
   today?: string;
   /** Whether to write each day's report too. */
   report?: boolean;
+  /** Prices the days that are not due too. */
+  allDays?: boolean;
 }
 
 const MAX_DAYS = 1000;
+/** With more days than this, the far ones take turns. */
+const MONTH = 31;
 const REPLICATIONS_PER_JOB = 5;
 
 /** The files of a run folder that hold these tables, and its manifest. */
@@ -129,6 +133,8 @@ export async function planDays(
     source: await batch.store(timetable),
     format: formatOf(context),
     withReport: options.report === true,
+    allDays: options.allDays || undefined,
+    takesTurns: dates.length > MONTH || undefined,
     today: today === undefined ? undefined : dateOfDay(today),
     versions: context.versions,
   };

@@ -10,6 +10,8 @@ import { DAMAGED, readStamp, STAMP_FILE, type Stamp, writeStamp } from "./stamp.
 const LONG_AGO = "0000-00-00";
 const BOOKKEEPING = [STAMP_FILE, "manifest.json", ".railyield.json"];
 
+const linkOrCopy = (from: string, to: string): Promise<void> => link(from, to).catch(() => copyFile(from, to));
+
 /** The folder of one day's results, or of some replications, and how new ones take its place. */
 export class Results {
   readonly path: string;
@@ -101,8 +103,18 @@ export class Results {
     await this.#batch.create(join(".previous", this.#name, day), async (scratch) => {
       for (const name of names.filter((each) => owner.knows(each))) {
         const [from, to] = [join(this.path, name), join(scratch, name)];
-        await link(from, to).catch(() => copyFile(from, to));
+        await linkOrCopy(from, to);
       }
+    });
+  }
+
+  /** Links railyield's own files of the results into a folder, where they can be changed without changing these. */
+  linkInto(scratch: string): Promise<Stamp | undefined> {
+    return this.#locked(async () => {
+      const owner = await Owner.of(this.path);
+      for (const name of owner.find((each) => owner.knows(each)))
+        await linkOrCopy(join(this.path, name), join(scratch, name));
+      return readStamp(this.path);
     });
   }
 

@@ -1,11 +1,15 @@
 import { join } from "node:path";
+import { Routes } from "@railyield/railway";
+import { routeTablesOf } from "@railyield/railway/internal";
 import { priceListTable } from "@railyield/report";
 import { NoServiceError } from "@railyield/schedule";
+import { trainPlanOf } from "@railyield/selling/internal";
 import type { Replication } from "@railyield/simulator";
 import { createTable, networkTables, type Schedule } from "@railyield/tables";
 import { RunFolder, spreadsheetCsv, tableContent } from "@railyield/tables/files";
 import type { GivenConfig } from "../config.ts";
 import { layered } from "../config.ts";
+import type { Options } from "../context.ts";
 import { type Context, formatOf, withContext } from "../context.ts";
 import { onTimetable } from "../day-tables.ts";
 import { listOf } from "../inputs.ts";
@@ -26,8 +30,13 @@ import { hashOfSchedule, readTimetable, scheduleStage } from "../stages/schedule
 import { readScenario, replicate } from "../stages/simulation.ts";
 import { BatchFolder } from "./batch-folder.ts";
 import { DEPARTURES_FILE, departureList } from "./departure-list.ts";
+import type { Due } from "./due.ts";
+import { dueByStamp, sourcesOf } from "./due.ts";
 import { DAY_NAME, type Job, shortHash } from "./job.ts";
+import { keepDay, OUTLOOK_FILE, outlookText } from "./keep-day.ts";
 import { Results } from "./results.ts";
+import type { Stamp } from "./stamp.ts";
+import { readStamp } from "./stamp.ts";
 
 type Summary = Record<string, unknown>;
 
@@ -78,7 +87,13 @@ async function priceDay(
   pricedOn: string,
   scratch: string,
 ): Promise<Summary> {
-  const names = ["price_list.csv", DEPARTURES_FILE, DAY_SNAPSHOT, ...(job.withReport ? [REPORT_FILE] : [])];
+  const names = [
+    "price_list.csv",
+    DEPARTURES_FILE,
+    DAY_SNAPSHOT,
+    OUTLOOK_FILE,
+    ...(job.withReport ? [REPORT_FILE] : []),
+  ];
   const { reference, start } = await new Results(batch, job.name).prepare(pricedOn, job.today !== undefined, names);
   // A day that is priced for the first time has no prices to stay near.
   const context = reference
@@ -129,10 +144,10 @@ async function priceDay(
     });
     await folder.attach(DAY_SNAPSHOT, await tableContent(snapshotTable, rows, "arrow", {}));
   }
-  await folder.attach(
-    DEPARTURES_FILE,
-    departureList(job.name, { ...network, ...pricing.tables }, forecast.tables, pricing.seats),
-  );
+  const routes = new Routes(routeTablesOf(network));
+  const plan = trainPlanOf({ ...network, ...pricing.tables }, routes, forecast.tables, pricing.seats);
+  await folder.attach(DEPARTURES_FILE, departureList(job.name, plan, routes));
+  if (job.today) await folder.attach(OUTLOOK_FILE, outlookText(plan));
   if (job.withReport) await folder.attach(REPORT_FILE, await reportOn(folder, pricing.tables, true));
   const {
     status,
@@ -171,6 +186,35 @@ async function runReplications(batch: BatchFolder, job: Job, context: Context): 
   return { replications };
 }
 
+const inContext = async <T>(options: Options, work: (context: Context) => Promise<T>): Promise<T> =>
+  (await withContext(options, async (context) => ({ value: await work(context) }))).value;
+
+/** Publishes a day's present plan as tonight's. Returns why it is due instead, if its sales or its price period say so. */
+function keep(batch: BatchFolder, job: Job, key: string, options: Options): Promise<Due | undefined> {
+  return batch.withScratch(async (scratch) => {
+    const [results, today] = [new Results(batch, job.name), job.today as string];
+    const stamp = (await results.linkInto(scratch)) as Stamp;
+    const warnings = new Set(stamp.summary.warnings as string[]);
+    const listening = { ...options, onWarning: (warning: string) => warnings.add(warning) };
+    const due =
+      stamp.summary.status === "no_trains"
+        ? undefined
+        : await inContext(listening, async (context) =>
+            keepDay(context, await RunFolder.open(scratch), job.name, today),
+          )
+            // Pricing either mends what could not be read, or reports it.
+            .catch((): Due => "inputs");
+    if (due) return due;
+    const summary = {
+      ...stamp.summary,
+      due: stamp.priced_on === today ? stamp.summary.due : null,
+      warnings: [...warnings],
+    };
+    await results.publish(scratch, { ...stamp, key, summary, checked_on: today });
+    return undefined;
+  });
+}
+
 /** Does one job of a batch, unless its results are there already or a newer job has taken its place. */
 export async function runJob(
   { folder, key, work }: JobTask,
@@ -198,16 +242,17 @@ export async function runJob(
     onWarning: (warning: string) => warnings.push(warning),
   };
   const pricedOn = job.today ?? localDate();
+  const results = new Results(batch, job.name);
+  const sources = isDay ? await inContext(options, (context) => sourcesOf(job, context)) : undefined;
+  const due =
+    sources && (dueByStamp(job, await readStamp(results.path), sources) ?? (await keep(batch, job, key, options)));
+  if (sources && !due) return;
   await withContext(options, (context) =>
     batch.withScratch(async (scratch) => {
       const summary = isDay
         ? await priceDay(batch, job, context, pricedOn, scratch)
         : await runReplications(batch, job, context);
-      await new Results(batch, job.name).publish(scratch, {
-        key,
-        summary: { ...summary, warnings },
-        priced_on: pricedOn,
-      });
+      await results.publish(scratch, { key, summary: { ...summary, due, warnings }, priced_on: pricedOn, sources });
     }),
   );
 }

@@ -7,6 +7,12 @@ export const STAMP_FILE = "job.json";
 /** No job has this key, so each takes the results as not its own. */
 export const DAMAGED = "damaged";
 
+/** What a day's plan was made from, as two hashes: of its sales, and of all else but the day of pricing. */
+export interface Sources {
+  lasting: string;
+  sales: string;
+}
+
 /** What a job leaves beside its results. */
 export interface Stamp {
   /** The job's, or `DAMAGED`. */
@@ -14,6 +20,9 @@ export interface Stamp {
   summary: Record<string, unknown>;
   /** The day of pricing. The first release did not note it. */
   priced_on?: string;
+  /** The last day of pricing that found the day not due. */
+  checked_on?: string;
+  sources?: Sources;
   /** Set when a later job for the same day has failed, so that these results are out of date. */
   stale?: { since: string; error: string };
 }

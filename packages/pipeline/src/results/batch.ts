@@ -5,7 +5,7 @@ import { assumptions, count, railwayResult, text, texts } from "./stages.ts";
 export const jobsResult = z.strictObject({
   jobs: count("Days, or groups of replications."),
   done: count("Those done by this call."),
-  skipped: count("Those that were done already."),
+  skipped: count("Those that were done already, or not due."),
   failed: z
     .array(
       z.strictObject({
@@ -24,6 +24,14 @@ export const dayResult = z.strictObject({
   date: text("The departure day."),
   status: z.enum([...status.options, "no_trains"]).describe("How the solve ended, or that nothing runs."),
   inputs: z.record(z.string(), z.array(z.string())).describe("The files that were found for the day, by setting."),
+  due: z
+    .enum(["first", "near", "inputs", "sales", "period", "week", "failed", "asked"])
+    .describe(
+      "Why it was priced; null where it was not due and keeps its plan. asked stands for --all-days, shadow mode, or no --today.",
+    )
+    .nullable()
+    .optional(),
+  priced_on: text("The day of pricing of its plan. Its revenue is as of then.").optional(),
   warnings: texts("The day's warnings."),
   unmatched_offers,
   revenue: revenue.describe("The core's revenue that remains to be sold."),

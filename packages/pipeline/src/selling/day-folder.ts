@@ -168,7 +168,7 @@ export class DayFolder {
       hasBookings &&
       !counted &&
       tickets.departure_date[row] === this.date &&
-      tickets.booking_date[row] < (this.pricedOn ?? "");
+      tickets.booking_date[row] < (this.#stamp?.checked_on ?? this.pricedOn ?? "");
     return selectRows(inputTables.tickets, tickets, (row) => {
       const count = Math.abs(tickets.passengers[row]);
       const key = left.size > 0 && keysOf(tickets, row).find((each) => (left.get(each) ?? 0) >= count);
@@ -241,6 +241,7 @@ export class DayFolder {
       networkId: shortHash(JSON.stringify(checksums)),
       pricedOn,
       basePricedOn: this.#stamp?.priced_on ?? this.pricedOn ?? pricedOn,
+      checkedOn: this.#stamp?.checked_on,
       stale: await staleWarning(this.folder.path),
       currency: String(currency),
       assumptions: this.folder.assumptions("pricing"),

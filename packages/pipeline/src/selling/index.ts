@@ -15,6 +15,7 @@ export {
   trainResult,
   trainView,
 } from "@railyield/selling";
+export { NEAR_DAYS } from "../batch/due.ts";
 export { findDays, POSTED_RIVALS, SERVICE_FOLDER, WORKBENCH_CHANGES } from "../batch/layout.ts";
 export { CAPACITY_FILE, capacityAdvice } from "../capacity/advice-table.ts";
 export { changesOn } from "../day-inputs.ts";

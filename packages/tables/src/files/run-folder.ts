@@ -267,9 +267,11 @@ export class RunFolder {
   }
 
   /** Stores copies of files, by their new names, in place of those stored before. They outlast any stage that is run again. */
-  keep(copies: Record<string, string>, notes: unknown): Promise<void> {
+  keep(copies: Record<string, string>, notes: unknown, isShared = (_: string): boolean => false): Promise<void> {
+    const copy = (from: string, to: string): Promise<void> =>
+      isShared(from) ? link(from, to).catch(() => copyFile(from, to)) : copyFile(from, to);
     return this.#change(
-      Object.entries(copies).map(([name, from]) => [name, async (to) => copyFile(from, to)]),
+      Object.entries(copies).map(([name, from]) => [name, (to) => copy(from, to)]),
       (manifest, checksums) => {
         manifest.kept = { checksums, notes };
       },

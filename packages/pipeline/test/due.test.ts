@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { dateOfDay, dayNumber } from "@railyield/tables";
+import { expect, test } from "vitest";
+import { smallFeed } from "../../../test-data/small-feed.ts";
+import { fileWith, folderWith } from "../../../test-data/support.ts";
+import { dueByStamp } from "../src/batch/due.ts";
+import { runJob } from "../src/batch/run-job.ts";
+import { batch } from "../src/index.ts";
+import { Pool } from "../src/pool.ts";
+import { DayFolder } from "../src/selling/day-folder.ts";
+
+// Jobs run in this thread, so that their lines count as covered.
+Pool.prototype.run = (_, task) => runJob(task);
+
+const feed = folderWith(smallFeed({ t1: "IC 11: A 8:00, B 9:00, C 10:00", t2: "IC 13: A 12:00, B 13:00, C 14:00" }));
+const DATE = "2030-06-04";
+const before = (days) => dateOfDay(dayNumber(DATE) - days);
+const demand = fileWith("demand.csv", "origin,destination,size\nAlder,Cedar,300\n");
+const booked = (seats) => ({
+  bookings: fileWith("b.csv", `train_no,origin,destination,class,seats\nIC 11,Alder,Cedar,second,${seats}\n`),
+});
+
+async function night(out, left, inputs = {}, more = {}) {
+  const config = {
+    workers: 1,
+    forecast: { top: "all", revise: false },
+    pricing: { bound: "none" },
+    inputs: { demand, ...inputs },
+  };
+  const result = await batch(feed, { out, from: DATE, today: before(left), config, ...more });
+  expect(result.failed).toEqual([]);
+  return { ...result.days[0], done: result.done, skipped: result.skipped };
+}
+
+test("a far day keeps its prices until something makes it due, and its new sales take their seats", async () => {
+  const out = folderWith();
+  const read = (name) => readFileSync(join(out, DATE, name), "utf8");
+  expect(await night(out, 80, booked(10))).toMatchObject({ due: "first", done: 1 });
+  const prices = read("price_list.csv");
+  for (const _ of [1, 2])
+    expect(await night(out, 79, booked(11))).toMatchObject({ due: null, priced_on: before(80), done: 0, skipped: 1 });
+  expect(read("price_list.csv")).toBe(prices);
+  const { sheet } = await (await DayFolder.open(join(out, DATE), DATE)).sheet();
+  expect(sheet).toMatchObject({ checkedOn: before(79), basePricedOn: before(80), stale: undefined });
+  expect(Math.max(...sheet.booked)).toBe(11);
+  expect(read("departures.csv")).toContain(before(79));
+
+  expect((await night(out, 78, booked(90))).due).toBe("sales");
+  expect((await night(out, 77, booked(90), { allDays: true })).due).toBe("asked");
+  const overrides = fileWith("o.csv", "action,value\ncap,30\n");
+  expect((await night(out, 76, { ...booked(90), overrides })).due).toBe("inputs");
+  expect((await night(out, 69, { ...booked(90), overrides })).due).toBe("week");
+});
+
+test("the end of a price period makes a day due, and a near day always is", async () => {
+  const out = folderWith();
+  await night(out, 80);
+  const { sheet } = await (await DayFolder.open(join(out, DATE), DATE)).sheet();
+  const last = sheet.periods.last_day[0];
+  await night(out, last + 1, {}, { allDays: true });
+  expect((await night(out, last)).due).toBe(last > 14 ? null : "near");
+  expect((await night(out, last - 1)).due).toBe("period");
+  await night(out, 14);
+  expect((await night(out, 13)).due).toBe("near");
+});
+
+test("in a long batch a seventh of the far days is due each night, and none waits longer than a week", () => {
+  const sources = { lasting: "a", sales: "b" };
+  const pricedOn = Array(140).fill(before(0));
+  for (let night = 1; night <= 15; night++) {
+    const today = before(-night);
+    const due = [...pricedOn.keys()].filter((k) =>
+      dueByStamp(
+        { name: before(-40 - k), today, takesTurns: true, config: {} },
+        { priced_on: pricedOn[k], sources },
+        sources,
+      ),
+    );
+    for (const k of due) pricedOn[k] = today;
+    expect(due).toHaveLength(20);
+    expect(pricedOn.toSorted()[0] > before(7 - night)).toBe(true);
+  }
+});
