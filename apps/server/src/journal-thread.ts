@@ -24,13 +24,18 @@ function answer({ name, values, deadline }: JournalQuestion): unknown {
   return (WORK[name] as (journal: Journal, ...values: unknown[]) => unknown)(journal, ...values);
 }
 
-parentPort?.on("message", (question: JournalQuestion) => {
+async function reply(question: JournalQuestion): Promise<void> {
   try {
-    parentPort?.postMessage({ value: answer(question) });
+    parentPort?.postMessage({ value: await answer(question) });
   } catch (error) {
     const { status, code } = error instanceof Problem ? error : { status: undefined, code: undefined };
     parentPort?.postMessage({
       error: { message: messageOf(error), status, code, isBadInput: error instanceof InputError },
     });
   }
+}
+
+let queue = Promise.resolve();
+parentPort?.on("message", (question: JournalQuestion) => {
+  queue = queue.then(() => reply(question));
 });

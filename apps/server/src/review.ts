@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import * as pipeline from "@railyield/pipeline";
+import { allSalesOf } from "./journal/archive.ts";
 import { readLog } from "./journal/changes.ts";
 import { Journal, journalFileOf } from "./journal/database.ts";
-import { salesOf, ticketsOf } from "./journal/sales.ts";
+import { ticketsOf } from "./journal/sales.ts";
 
 interface WithJournal {
   /** The journal's file, if it is not in the folder. */
@@ -42,7 +43,7 @@ export async function withJournal<T>(
     };
   });
   const salesOn = async (date: string): Promise<ReturnType<typeof ticketsOf> | undefined> => {
-    const sales = salesOf(journal, date);
+    const sales = await allSalesOf(journal, date);
     return sales.length > 0 ? ticketsOf(sales) : undefined;
   };
   return work({ salesOn, changes }).finally(() => journal.close());

@@ -12,8 +12,10 @@ import { offerRoutes } from "./http/offers.ts";
 import { operationRoutes } from "./http/operations.ts";
 import { rivalRoutes } from "./http/rival-prices.ts";
 import { salesRoutes } from "./http/sales.ts";
+import { waitForDays } from "./http/waiting.ts";
 import { LIMITS } from "./limits.ts";
 import { osdmRoutes } from "./osdm/route.ts";
+import { Archiver } from "./plans/archiver.ts";
 import { Days, type Setting } from "./plans/days.ts";
 import { Housekeeping } from "./plans/housekeeping.ts";
 import { Loader } from "./plans/loader.ts";
@@ -101,7 +103,7 @@ function repeat(
   return loop;
 }
 
-/** Serves the prices of a batch's folder or of one run. It resolves once every day is loaded and the port is open. */
+/** Serves the prices of a batch's folder or of one run. It resolves once the port is open. Beyond a week of days, it loads them from then on. */
 export async function serve(path: string, options: ServeOptions = {}): Promise<Service> {
   const settings = parseSettings(settingsSchema, options);
   const { host, port, date, queue, queueName, repriceEvery } = settings;
@@ -143,6 +145,8 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   });
   const desk = seller && new ChangeDesk(setting, seller, days, repricer);
   const chores = seller && new Housekeeping(setting, seller.journal, days);
+  const archiver = seller && new Archiver(setting, seller.journal);
+  waitForDays(app, loader);
   const results = resultRoutes(
     app,
     setting,
@@ -158,6 +162,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
     await closeApp(app, DRAIN_MILLISECONDS);
     desk?.close();
     results.close();
+    archiver?.close();
     loader.reader.close();
     await Promise.all([repricer.close(), ...loops.map(({ ended }) => ended)]);
     const last = [desk?.publish(), chores?.share(), chores?.log(AbortSignal.timeout(LAST_CHORES_MILLISECONDS), true)];
@@ -182,11 +187,12 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
     isRepricing: () => repricer.isBusy,
     choreFault,
     hasTokens: tokens.length > 0,
+    loading: () => loader.waiting,
   });
   try {
     await desk?.open();
     if (seller) days.rivalPrices = await seller.journal.call("countRivalPrices");
-    await loader.look(true);
+    await loader.start(found.days);
     const faults = [...days.slots.values()].flatMap(({ fault }) => fault ?? []);
     if (faults.length > 0 && faults.length === days.slots.size) throw new InputError(faults[0]);
     await app.listen({ host: host.replace(/^\[|\]$/g, ""), port });
@@ -196,12 +202,13 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
       ? new InputError(`port ${port} is in use; choose another with --port`)
       : error;
   }
-  const works = [() => loader.look()];
+  const works = [() => loader.look(), () => loader.need()];
+  if (archiver) works.push(() => archiver.next(stopping.signal));
   if (chores && desk)
     works.push(
       async () => repricer.tick(),
       () => desk.publish().then(() => chores.share()),
-      () => chores.log(stopping.signal).then(() => chores.sweep(desk.plans)),
+      () => chores.log(stopping.signal).then(() => (loader.waiting > 0 ? undefined : chores.sweep(desk.plans))),
     );
   loops.push(...works.map((work) => repeat(work, setting, stopping.signal)));
   return { url: `http://${isIPv6(host) ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`, close };

@@ -10,6 +10,10 @@ export const healthAnswer = z.strictObject({
   today: z.string(),
   read_only: z.boolean(),
   days: z.int().describe("Departure days on sale."),
+  loading: z
+    .int()
+    .describe("After a start: those of them that are still to be read. Their problems are not known yet.")
+    .optional(),
   repricing: z.boolean().describe("Whether a day is being priced again."),
   problems: z.array(
     z.strictObject({
@@ -27,6 +31,7 @@ export interface Condition {
   /** Why the last round of chores failed, if it did. */
   choreFault: () => string | undefined;
   hasTokens: boolean;
+  loading: () => number;
 }
 
 export function problemsOf(days: Days): Health["problems"] {
@@ -78,7 +83,8 @@ export function operationRoutes(
         status: count === 0 ? "down" : problems.length > 0 ? "degraded" : "ok",
         today: clock.today(),
         read_only: !seller,
-        days: count,
+        days: count + condition.loading(),
+        loading: condition.loading() || undefined,
         repricing: condition.isRepricing(),
         problems: problems.map((problem) => (token || !condition.hasTokens ? problem : { ...problem, detail: "" })),
       });

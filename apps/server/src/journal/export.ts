@@ -3,11 +3,11 @@ import { mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { type Definition, FORMAT_VERSION, InputError, inputTables, type Table } from "@railyield/tables";
-import { Owner, spreadsheetCsv, temporaryName } from "@railyield/tables/files";
+import { Owner, readJson, spreadsheetCsv, temporaryName } from "@railyield/tables/files";
+import { allOfferedOn, allSalesOf, archivedOn, archiveFolder } from "./archive.ts";
 import { Journal, journalFileOf } from "./database.ts";
-import { offeredOn } from "./offer-log.ts";
 import { rivalPrices } from "./rival-prices.ts";
-import { salesOf, ticketsOf } from "./sales.ts";
+import { ticketsOf } from "./sales.ts";
 
 export interface ExportOptions {
   /** The journal's file, if it is not in the folder. */
@@ -20,13 +20,13 @@ export interface ExportOptions {
 }
 
 /** One CSV from the tables of several days, with one day in memory at a time. */
-function* csvOf<D extends Definition>(
+async function* csvOf<D extends Definition>(
   definition: D,
   dates: string[],
-  tableOf: (date: string) => Table<D>,
-): Generator<string> {
+  tableOf: (date: string) => Promise<Table<D>>,
+): AsyncGenerator<string> {
   for (const [k, date] of (dates.length > 0 ? dates : [""]).entries()) {
-    const [mark, first, ...rest] = spreadsheetCsv(definition, tableOf(date));
+    const [mark, first, ...rest] = spreadsheetCsv(definition, await tableOf(date));
     yield* [k === 0 ? mark + first : first.slice(first.indexOf("\n") + 1), ...rest];
   }
 }
@@ -39,45 +39,90 @@ async function backUp(journal: Journal, file: string): Promise<void> {
     journal.copyTo(draft);
     const copy = await open(draft, "r+");
     await copy.sync().finally(() => copy.close());
+    // Archived files never change, and those that the copy names are there by now.
+    if (existsSync(archiveFolder(journal.file)))
+      await cp(archiveFolder(journal.file), archiveFolder(file), {
+        recursive: true,
+        force: false,
+        filter: (path) => !path.endsWith(".tmp"),
+      });
     await rename(draft, file);
   } finally {
     await rm(draft, { force: true });
   }
 }
 
-async function writeTables(journal: Journal, out: string, byDate: boolean): Promise<string[]> {
+/** Changes whenever a day's sales or prices do. */
+function markOf(journal: Journal, date: string): string {
+  const archived = archivedOn(journal, date);
+  const sale = journal.one(
+    "SELECT seq, id, at FROM sales WHERE date = ? AND seq > ? ORDER BY seq DESC LIMIT 1",
+    date,
+    archived?.seq ?? 0,
+  ) as Record<string, string> | undefined;
+  const [prices] = archived
+    ? []
+    : journal.all("SELECT count(*) AS rows, total(since) AS since FROM offered WHERE date = ?", date);
+  return JSON.stringify([journal.id, archived?.name, sale?.seq, sale?.id, sale?.at, prices]);
+}
+
+async function writeTables(
+  journal: Journal,
+  out: string,
+  byDate: boolean,
+): Promise<Record<"files" | "written", string[]>> {
   const dates = journal.all<{ date: string }>("SELECT date FROM days ORDER BY date").map(({ date }) => date);
   const groups: [string, string[]][] = byDate ? dates.map((date) => [`-${date}`, [date]]) : [["", dates]];
-  const files = groups.flatMap(([suffix, own]): [string, Iterable<string>][] => [
-    [`tickets${suffix}.csv`, csvOf(inputTables.tickets, own, (date) => ticketsOf(salesOf(journal, date)))],
-    [`offered${suffix}.csv`, csvOf(inputTables.offered, own, (date) => offeredOn(journal, date))],
-  ]);
+  const files = groups.flatMap(([suffix, own]): [string, AsyncIterable<string> | Iterable<string>, string?][] => {
+    const mark = byDate ? markOf(journal, own[0]) : undefined;
+    return [
+      [
+        `tickets${suffix}.csv`,
+        csvOf(inputTables.tickets, own, async (date) => ticketsOf(await allSalesOf(journal, date))),
+        mark,
+      ],
+      [`offered${suffix}.csv`, csvOf(inputTables.offered, own, (date) => allOfferedOn(journal, date)), mark],
+    ];
+  });
   const rivals = rivalPrices(journal);
   if (rivals.rowCount > 0) files.push(["rival_trains.csv", spreadsheetCsv(inputTables.rival_trains, rivals)]);
   const owner = await Owner.of(out);
-  await owner.check([...files.map(([name]) => name), "journal.json"]);
-  for (const [name, content] of files) await owner.write(name, content);
-  await owner.write("journal.json", `${JSON.stringify({ format_version: FORMAT_VERSION, dates })}\n`);
-  return files.map(([name]) => join(out, name));
+  const before = (await readJson(join(out, "journal.json")).catch(() => ({}))) as { marks?: Record<string, string> };
+  // A file that somebody has touched since is looked at again.
+  const stampOf = (name: string, mark?: string): string | undefined => {
+    const info = statSync(join(out, name), { throwIfNoEntry: false });
+    return mark && info && `${mark} ${info.size} ${info.mtimeMs}`;
+  };
+  const changed = files.filter(([name, , mark]) => (stampOf(name, mark) ?? "") !== before.marks?.[name]);
+  await owner.check([...changed.map(([name]) => name), "journal.json"]);
+  for (const [name, content] of changed) await owner.write(name, content);
+  const marks = Object.fromEntries(files.map(([name, , mark]) => [name, stampOf(name, mark)]));
+  await owner.write("journal.json", `${JSON.stringify({ format_version: FORMAT_VERSION, dates, marks })}\n`);
+  return { files: files.map(([name]) => join(out, name)), written: changed.map(([name]) => join(out, name)) };
 }
 
 /** Writes a service's tickets and the prices that it offered, as `calibrate` and `batch` read them. It may run beside the service. */
 export async function exportJournal(
   root: string,
   options: ExportOptions = {},
-): Promise<{ sales: number; passengers: number; revenue: number; files: string[] }> {
+): Promise<{ sales: number; passengers: number; revenue: number; files: string[]; written?: string[] }> {
   const journal = Journal.forReading(journalFileOf(root, options.journal));
   const totals = (): Record<"sales" | "passengers" | "revenue", number> =>
     journal.all<ReturnType<typeof totals>>(
-      "SELECT count(*) AS sales, total(passengers) AS passengers, total(cents * passengers) / 100 AS revenue FROM sales",
+      `SELECT total(sales) AS sales, total(passengers) AS passengers, total(cents) / 100 AS revenue FROM (
+        SELECT sales, passengers, cents FROM archived UNION ALL
+        SELECT 1, sales.passengers, sales.cents * sales.passengers FROM sales LEFT JOIN archived USING (date) WHERE sales.seq > ifnull(archived.seq, 0))`,
     )[0];
   try {
     const { backup, out = join(root, SERVICE_FOLDER, "export"), byDate = false } = options;
     if (!backup)
-      return await journal.snapshot(async () => ({ ...totals(), files: await writeTables(journal, out, byDate) }));
+      return await journal.snapshot(async () => ({ ...totals(), ...(await writeTables(journal, out, byDate)) }));
     await backUp(journal, backup);
     return { ...totals(), files: [backup] };
   } finally {
     journal.close();
   }
 }
+
+import { statSync } from "node:fs";
+import { cp } from "node:fs/promises";

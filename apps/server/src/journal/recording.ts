@@ -137,11 +137,23 @@ function refundOf(journal: Journal, sale: Sale, report: Report): NewSale {
 
 type Sold = Journey & Pick<Sale, "date" | "product" | "reduction">;
 
+/** A night train may have been sold under any of these dates. */
+export const datesAround = (date: string): string[] =>
+  [-2, -1, 0, 1, 2].map((days) => dateOfDay(dayNumber(date) + days));
+
+/** The keys under which the journal may have what a refund is for. */
+export function journeyKeysOf(journal: Journal, report: Report): number[] {
+  const { date, legs, class: comfort } = report;
+  if (!date || !legs || !comfort) return [];
+  const meant = [...meanings(journal, report, date, comfort)];
+  return [journeyKey(legs, comfort), ...meant.map(({ rides, class: name }) => journeyKey(rides, name))];
+}
+
 /** What was sold under a refund's names, although they may mean another train today, or none. A night train may have been sold under its other date. */
 function asSold(journal: Journal, report: Report, date: string, comfort: string): Sold | undefined {
   const [legs, { product }] = [report.legs ?? [], report.fare];
   const shiftOf = (sold: Sold): number => dayNumber(sold.date) - dayNumber(date);
-  const [earliest, latest] = [-2, 2].map((days) => dateOfDay(dayNumber(date) + days));
+  const [earliest, , , , latest] = datesAround(date);
   const misfit = (sold: Sold): number =>
     (Math.abs(sold.rides[0].departure + 1440 * shiftOf(sold) - parseClock(legs[0].departure ?? "")) || 0) +
     Number((legs[0].trip_id || sold.rides[0].trip) !== sold.rides[0].trip) +

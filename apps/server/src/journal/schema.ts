@@ -25,6 +25,12 @@ const RIVAL_PRICES = `rival_prices (
     destination TEXT NOT NULL, departure REAL NOT NULL, arrival REAL NOT NULL, train TEXT NOT NULL, class TEXT NOT NULL,
     departure_date TEXT NOT NULL, booking_date TEXT NOT NULL, price REAL, available REAL NOT NULL, flag TEXT NOT NULL)`;
 
+const ARCHIVED = `archived (date TEXT PRIMARY KEY, name TEXT NOT NULL, seq INTEGER NOT NULL, sales INTEGER NOT NULL, passengers INTEGER NOT NULL,
+  cents INTEGER NOT NULL, is_cleared INTEGER NOT NULL DEFAULT 0)`;
+/** For each sale that has left the journal: a hash of its id, and its departure day counted from 1970. */
+const ARCHIVED_IDS =
+  "archived_ids (hash INTEGER NOT NULL, day INTEGER NOT NULL, PRIMARY KEY (hash, day)) WITHOUT ROWID";
+
 const TO_FORMAT_2 = `
   
 ALTER TABLE sales ADD refunds TEXT;
@@ -45,10 +51,12 @@ PRAGMA user_version = 2;`;
 const TO_FORMAT_3 = `
   CREATE TABLE ${RIVAL_PRICES};
   CREATE INDEX rival_prices_by_train ON rival_prices (departure_date, origin, destination, departure);
-  PRAGMA user_version = 3;`;
+  CREATE TABLE ${ARCHIVED};
+CREATE TABLE ${ARCHIVED_IDS};
+PRAGMA user_version = 3;`;
 
 /** Shows a reader format 2 as today's, without changing the file. */
-export const VIEWS_OF_FORMAT_2 = `CREATE TEMP TABLE ${RIVAL_PRICES};`;
+export const VIEWS_OF_FORMAT_2 = `CREATE TEMP TABLE ${RIVAL_PRICES}; CREATE TEMP TABLE ${ARCHIVED};`;
 
 /** Shows a reader format 1 as format 2. */
 export const VIEWS_OF_FORMAT_1 = `

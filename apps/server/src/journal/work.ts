@@ -1,4 +1,5 @@
 import type { Sale } from "@railyield/selling/internal";
+import { archivedDaysOf, clearArchived, nextToArchive, noteArchived, recall } from "./archive.ts";
 import { addToLog, readLog } from "./changes.ts";
 import type { Journal } from "./database.ts";
 import { type LoggedMarket, marketId, notePrices, offeredOn } from "./offer-log.ts";
@@ -15,8 +16,19 @@ export const WORK = {
   identify: (journal: Journal): { id?: string; seq: number } => ({ id: journal.id, seq: lastSale(journal) }),
   /** Those of these ids that no sale has. */
   lacking: (journal: Journal, ids: string[]): string[] =>
-    ids.filter((id) => !journal.one("SELECT 1 FROM sales WHERE id = ?", id)),
-  recordSales,
+    ids.filter(
+      (id) => !journal.one("SELECT 1 FROM sales WHERE id = ?", id) && archivedDaysOf(journal, id).length === 0,
+    ),
+  /** The id of the sale with this number, or "". */
+  saleAt: (journal: Journal, seq: number): string =>
+    journal.one<{ id: string }>("SELECT id FROM sales WHERE seq = ?", seq)?.id ?? "",
+  nextToArchive,
+  noteArchived,
+  clearArchived,
+  async recordSales(...values: Parameters<typeof recordSales>): Promise<ReturnType<typeof recordSales>> {
+    await recall(values[0], values[1]);
+    return recordSales(...values);
+  },
   recordRivalPrices,
   countRivalPrices,
   rivalPrices,

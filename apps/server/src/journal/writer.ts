@@ -60,8 +60,8 @@ export class JournalWriter {
     });
   }
 
-  call<N extends keyof Work>(name: N, ...values: Values<N>): Promise<ReturnType<Work[N]>> {
-    return this.#ask(name, values) as Promise<ReturnType<Work[N]>>;
+  call<N extends keyof Work>(name: N, ...values: Values<N>): Promise<Awaited<ReturnType<Work[N]>>> {
+    return this.#ask(name, values) as Promise<Awaited<ReturnType<Work[N]>>>;
   }
 
   async close(): Promise<void> {

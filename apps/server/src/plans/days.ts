@@ -138,8 +138,9 @@ export class Days implements DaysOnSale<DayOnSale> {
 
   /** Why a day's prices are out of date, if they are. */
   staleness({ sheet }: DayOnSale): string | undefined {
-    const age = Math.floor(this.#setting.clock.now()) - dayNumber(sheet.basePricedOn);
-    const isOld = age > 1 && sheet.date >= this.#setting.clock.today();
+    const ageOf = (night: string): number => Math.floor(this.#setting.clock.now()) - dayNumber(night);
+    const age = ageOf(sheet.basePricedOn);
+    const isOld = ageOf(sheet.checkedOn ?? sheet.basePricedOn) > 1 && sheet.date >= this.#setting.clock.today();
     return (
       sheet.stale ??
       this.slots.get(sheet.date)?.fault ??

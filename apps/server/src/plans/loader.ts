@@ -6,6 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { findDays, Pilots, SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { Routes } from "@railyield/railway";
+import { dateOfDay, dayNumber, InputError } from "@railyield/tables";
+import { temporaryName } from "@railyield/tables/files";
+import { splitDayMark } from "@railyield/tables/internal";
 import { timetableOf } from "../journal/timetables.ts";
 import { messageOf } from "../problem.ts";
 import { DayOnSale, type LivePlan } from "./day-on-sale.ts";
@@ -13,9 +16,14 @@ import type { Days, Setting, Slot } from "./days.ts";
 import { floorsAfter, readFloors, setFloors, writeFloors } from "./floors.ts";
 import { Helper } from "./helper-process.ts";
 import { readSellerNote, type SellerNote, sellerFile } from "./seller.ts";
-import { followState, readState, stateFile } from "./shared-state.ts";
+import { followState, readState, sheetFile, stateFile } from "./shared-state.ts";
+import type { Loaded } from "./sheet-file.ts";
+import { readSheet } from "./sheet-file.ts";
+import type { TASKS } from "./tasks.ts";
 
 const DAYS_PER_LOOK = 16;
+/** With no more days than this, all are loaded before the port opens. */
+const DAYS_AT_START = 7;
 /** A day that could not be read is tried again after this long, even if its files look the same. */
 const RETRY_MILLISECONDS = 20_000;
 /** A batch swaps a day's folder within this long. */
@@ -44,6 +52,7 @@ export class Loader {
   readonly #days: Days;
   #loading: Promise<unknown> = Promise.resolve();
   #looks = 0;
+  readonly #waiting = new Map<string, { path: string; loading?: Promise<void> }>();
   /** In a read-only copy: what the seller has left in the folder. */
   #seller: { stamp?: string; note?: SellerNote } = {};
 
@@ -52,8 +61,43 @@ export class Loader {
     this.#days = days;
   }
 
-  /** Takes up new days and plans. Unless `isThorough`, each look checks the files of only some days, in turn. */
-  async look(isThorough = false): Promise<void> {
+  /** Loads the first days of a folder. The others follow, the nearest first, or when they are asked for. */
+  async start(paths: Map<string, string>): Promise<void> {
+    if (!this.#setting.seller) await this.#followSeller();
+    for (const [date, path] of paths) if (!this.#days.hasLeft(date)) this.#waiting.set(date, { path });
+    const dates = [...this.#waiting.keys()];
+    const isOnSale = (): boolean => [...this.#days.slots.values()].some(({ day }) => day !== undefined);
+    for (const date of dates) if (dates.length <= DAYS_AT_START || !isOnSale()) await this.#first(date);
+  }
+
+  /** How many days have not been loaded since the start. */
+  get waiting(): number {
+    return this.#waiting.size;
+  }
+
+  async #first(date: string): Promise<void> {
+    const day = this.#waiting.get(date);
+    if (!day) return;
+    const slot = { date, path: day.path, files: "", stateStamp: "", triedAt: 0 };
+    day.loading ??= this.#reload(slot).finally(() => this.#waiting.delete(date));
+    await day.loading;
+  }
+
+  /** Resolves once these days are loaded, with those that share night trains with them. Without any, once all are. */
+  async need(dates?: string[]): Promise<void> {
+    for (const date of dates ?? [...this.#waiting.keys()]) {
+      await this.#first(date);
+      const { legs, trains } = this.#days.slots.get(date)?.day?.routes.tables ?? {};
+      const ahead = Math.floor((legs?.arrival.reduce((a, b) => Math.max(a, b), 0) ?? 0) / 1440);
+      const reach = dates
+        ? Math.max(1, ahead, ...(trains?.train_no ?? []).map((name) => Math.abs(splitDayMark(name).day)))
+        : 0;
+      for (let shift = -reach; shift <= reach; shift++) await this.#first(dateOfDay(dayNumber(date) + shift));
+    }
+  }
+
+  /** Takes up new days and plans.  Each look checks the files of only some days, in turn. */
+  async look(): Promise<void> {
     const { root, date: given, seller } = this.#setting;
     const { slots } = this.#days;
     const { days } = await findDays(root, given);
@@ -63,9 +107,9 @@ export class Loader {
     // A day whose folder has gone is looked at too, so that it is reported.
     const paths = new Map([...[...slots].map(([date, { path }]) => [date, path] as const), ...days]);
     for (const [k, [date, path]] of [...paths].entries()) {
-      if (this.#days.hasLeft(date)) continue;
+      if (this.#days.hasLeft(date) || this.#waiting.has(date)) continue;
       const slot = slots.get(date) ?? { date, path, files: "", stateStamp: "", triedAt: 0 };
-      if (isThorough || slot.triedAt === 0 || Math.floor(k / DAYS_PER_LOOK) === turn) await this.#refresh(slot);
+      if (slot.triedAt === 0 || Math.floor(k / DAYS_PER_LOOK) === turn) await this.#refresh(slot);
       if (!seller) await this.#followState(slot);
     }
   }
@@ -96,7 +140,8 @@ export class Loader {
           path: slot.path,
           date: slot.date,
           moment: 0,
-          networks: [...this.#networks().keys()],
+          key: "",
+          files: [],
         });
       await this.load(slot, plan, base);
       slot.fault = undefined;
@@ -144,25 +189,42 @@ export class Loader {
     );
   }
 
+  /** A day as the helper reads it. At a start, the seller takes what it had read before, unless anything has changed since. */
+  async #read(
+    task: Omit<Parameters<typeof TASKS.load>[0], "key" | "files">,
+    networks: Map<string, Routes>,
+    isFirst: boolean,
+  ): Promise<Loaded | null> {
+    const { root, seller } = this.#setting;
+    const key = JSON.stringify([own.version, await filesOf(task.path), task.live, seller?.id]);
+    const isKnown = (network: string): boolean => networks.has(network);
+    const [kept, spare] = [sheetFile(root, task.date), temporaryName(join(tmpdir(), "railyield-sheet"))];
+    const before = seller && isFirst ? readSheet(kept, key, isKnown) : undefined;
+    // A restored journal may have other sales under the same numbers.
+    if (before && before.lastSale === (await seller?.journal.call("saleAt", before.tally.seq))) return before;
+    try {
+      const file = await this.reader.call("load", { ...task, key, files: seller ? [kept, spare] : [spare] });
+      const loaded = file ? readSheet(file, key, isKnown) : null;
+      if (loaded === undefined)
+        throw new InputError("this file was written just now, and cannot be read", { file: file ?? "" });
+      return loaded;
+    } finally {
+      await rm(spare, { force: true });
+    }
+  }
+
   async #swap(slot: Slot, plan?: LivePlan, base = ""): Promise<void> {
     const { root, clock, seller, log } = this.#setting;
     const { path, date } = slot;
     const [known, journal] = [this.#networks(), this.#journal];
     await seller?.journal.call("openedAt", date, clock.now());
     const live = plan && { path: join(root, plan.name), base };
-    const loaded = await this.reader.call("load", {
-      path,
-      date,
-      journal,
-      moment: clock.now(),
-      networks: [...known.keys()],
-      live,
-    });
+    const loaded = await this.#read({ path, date, journal, moment: clock.now(), live }, known, !slot.day);
     if (!loaded) {
       const none = { date, day: null, cancelled: { seq: 0, stranded: [] } };
       return this.#days.catchUp([none], () => Object.assign(slot, none));
     }
-    const { sheet, tally, baseSignature, isLive, routes: tables } = loaded.routes ? ownArrays(loaded) : loaded;
+    const { sheet, tally, baseSignature, isLive, routes: tables } = loaded;
     const routes = tables ? new Routes(tables) : (known.get(sheet.networkId) as Routes);
     const day = new DayOnSale(sheet, routes, tally, baseSignature, isLive ? plan : undefined);
     day.foreseen = loaded.foreseen;
@@ -192,12 +254,6 @@ export class Loader {
   }
 }
 
-/** The same data with arrays that have their own memory. Those of a message are views of one buffer, which any of them keeps alive. */
-function ownArrays<T>(value: T, copies = new Map<unknown, unknown>()): T {
-  if (ArrayBuffer.isView(value))
-    return (copies.get(value) ?? copies.set(value, (value as unknown as Int32Array).slice()).get(value)) as T;
-  if (Array.isArray(value))
-    return (typeof value[0] === "object" ? value.map((each) => ownArrays(each, copies)) : value) as T;
-  if (typeof value !== "object" || value === null || value instanceof Map || value instanceof Set) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, ownArrays(each, copies)])) as T;
-}
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import own from "../../package.json" with { type: "json" };

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { DayFolder } from "@railyield/pipeline/selling";
+import { DayFolder, NEAR_DAYS } from "@railyield/pipeline/selling";
+import { dayNumber } from "@railyield/tables";
 import { signatureOf } from "../journal/changes.ts";
 import { messageOf } from "../problem.ts";
 import type { DayOnSale, LivePlan } from "./day-on-sale.ts";
@@ -25,7 +26,7 @@ export function planName(date: string, ...sources: (string | number)[]): string 
   return `${PLANS_FOLDER}/${date}-${createHash("sha256").update(JSON.stringify(sources)).digest("hex").slice(0, 12)}`;
 }
 
-/** Prices days again in the background, one at a time and the most urgent first. */
+/** Prices days again in the background, one at a time: near days before far ones, and then the most urgent first. */
 export class Repricer {
   readonly solver = new Helper();
   readonly #setting: Setting;
@@ -95,7 +96,9 @@ export class Repricer {
       const urgency = this.#urgency(day);
       return urgency === undefined ? [] : [{ day, urgency, last: this.#times.get(day.sheet.date)?.last ?? 0 }];
     });
-    const [next] = due.sort((a, b) => a.urgency - b.urgency || a.last - b.last);
+    const today = dayNumber(this.#setting.clock.today());
+    const isFar = ({ sheet }: DayOnSale): number => Number(dayNumber(sheet.date) - today > NEAR_DAYS);
+    const [next] = due.sort((a, b) => isFar(a.day) - isFar(b.day) || a.urgency - b.urgency || a.last - b.last);
     if (!next) return;
     const running = { isDropped: false, work: Promise.resolve() };
     running.work = this.reprice(next.day, () => running.isDropped)

@@ -95,6 +95,11 @@ export class Seller {
     }
   }
 
+  /** The journal's. */
+  get id(): string | undefined {
+    return this.#id;
+  }
+
   noteSales(ids: string[]): void {
     this.#seq += ids.length;
     this.#latest = [...this.#latest, ...ids].slice(-KEPT_IDS);

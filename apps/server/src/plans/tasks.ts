@@ -3,35 +3,26 @@ import { comparePlans, DayFolder, reprice, reviewViews } from "@railyield/pipeli
 import type { Lapse, RouteTables } from "@railyield/railway";
 import type { TariffTables } from "@railyield/railway/internal";
 import { explainWholeMarket } from "@railyield/report";
-import { type SalesSheet, trainMarkets } from "@railyield/selling";
-import { applySales, emptyTally, LiveDay, type Tally } from "@railyield/selling/internal";
+import { trainMarkets } from "@railyield/selling";
+import { applySales, emptyTally, LiveDay } from "@railyield/selling/internal";
 import { type Control, createTable, dateOfDay, dayNumber, type Inputs, inputTables } from "@railyield/tables";
 import { RunFolder } from "@railyield/tables/files";
+import type { Archived } from "../journal/archive.ts";
+import { writeArchive } from "../journal/archive.ts";
 import { signatureOf } from "../journal/changes.ts";
-import { type Journal, reading } from "../journal/database.ts";
+import { Journal, reading } from "../journal/database.ts";
 import { offeredOn } from "../journal/offer-log.ts";
 import { rivalPrices } from "../journal/rival-prices.ts";
 import { openedAt, salesAround, ticketsOf } from "../journal/sales.ts";
 import { withJournal } from "../review.ts";
+import type { Loaded } from "./sheet-file.ts";
+import { writeSheet } from "./sheet-file.ts";
 
 /** A departure day's folder, and the journal's file if there is one. */
 export interface DayRef {
   path: string;
   date: string;
   journal?: string;
-}
-
-export interface Loaded {
-  sheet: SalesSheet;
-  /** Left out where the caller has this network already. */
-  routes?: RouteTables;
-  tally: Tally;
-  baseSignature: string;
-  baseRivals: number;
-  /** The sales that the night's plan has counted, but that the journal does not have yet. */
-  foreseen: Set<string>;
-  /** Whether the live plan that was asked for is the one loaded. */
-  isLive: boolean;
 }
 
 export interface RepriceTask extends DayRef {
@@ -78,6 +69,7 @@ async function loadPlan(
     routes: routes.tables,
     tally,
     foreseen,
+    lastSale: sales.at(-1)?.id ?? "",
     baseRivals: day.postedRivals,
     baseSignature: signatureOf(await day.changes()),
   };
@@ -125,22 +117,34 @@ async function runOf({ path, date, plan, id }: DayRef & { plan?: string; id: str
 
 /** What takes too long for the process that answers requests. Inputs and results are plain data. */
 export const TASKS = {
-  /** A day's plan with the journal's sales applied, or null if no train runs. A live plan counts only with the night's plan behind it. */
+  /**
+   * Writes a day's plan, with the journal's sales applied, to the first of `files` that can be written, and returns that. Null if no
+   * train runs. A live plan counts only with the night's plan behind it.
+   */
   async load(
-    task: DayRef & { moment: number; networks: string[]; live?: { path: string; base: string } },
-  ): Promise<Loaded | null> {
+    task: DayRef & { moment: number; key: string; files: string[]; live?: { path: string; base: string } },
+  ): Promise<string | null | undefined> {
     const day = await DayFolder.open(task.path, task.date);
     if (!day.hasTrains) return null;
     const live =
       task.live?.base === day.id
         ? await loadPlan(day, task, task.moment, task.live.path).catch(() => undefined)
         : undefined;
-    const loaded = live ?? (await loadPlan(day, task, task.moment));
-    return {
-      ...loaded,
-      isLive: live !== undefined,
-      routes: task.networks.includes(loaded.sheet.networkId) ? undefined : loaded.routes,
-    };
+    const loaded = { ...(live ?? (await loadPlan(day, task, task.moment))), isLive: live !== undefined };
+    for (const [k, file] of task.files.entries()) {
+      const isWritten = await writeSheet(file, task.key, loaded).then(
+        () => true,
+        (error) => k + 1 === task.files.length && Promise.reject(error),
+      );
+      if (isWritten) return file;
+    }
+    return undefined;
+  },
+
+  /** Writes the files of a departed day's archive. */
+  archive: async ({ journal, date }: { journal: string; date: string }): Promise<Archived> => {
+    const read = Journal.forReading(journal);
+    return read.snapshot(() => writeArchive(read, date)).finally(() => read.close());
   },
 
   reprice: repriceDay,

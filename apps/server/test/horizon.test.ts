@@ -1,0 +1,102 @@
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { fileWith, folderWith, until } from "../../../test-data/support.ts";
+import { exportJournal, review } from "../src/index.ts";
+import { allSalesOf, clearArchived, noteArchived, writeArchive } from "../src/journal/archive.ts";
+import { Journal, reading } from "../src/journal/database.ts";
+import { readSheet } from "../src/plans/sheet-file.ts";
+import { DATE, NEXT, started } from "./service.ts";
+import { night, quoteOf, ROOM, ticket } from "./small-railway.ts";
+
+const journalOf = (folder) => join(folder, "service", "journal.sqlite");
+const rowsIn = (folder) =>
+  reading(journalOf(folder), (journal) => journal.all("SELECT id FROM sales").map(({ id }) => id));
+
+test("days are loaded after the start or when asked for, and a restart takes up what was read before", async () => {
+  const [last, folder] = ["2030-03-14", await night({ to: "2030-03-14" })];
+  const first = await started(folder);
+  expect(await first.ok("/health")).toMatchObject({ days: 10, loading: 9 });
+  await first.sell(ticket("a", 5, "IC 11", "Alder", "Cedar", last));
+  const quote = await quoteOf(first, "IC 11", "Alder", "Cedar", last);
+  expect(quote.seats_left).toBe(ROOM - 5);
+  expect((await first.ok("/v1/days")).days).toHaveLength(10);
+  await first.close();
+
+  const file = join(folder, "service", "days", `${last}.sheet`);
+  const written = statSync(file).mtimeMs;
+  expect(await quoteOf(await started(folder), "IC 11", "Alder", "Cedar", last)).toEqual(quote);
+  expect(statSync(file).mtimeMs).toBe(written);
+  expect(readSheet(file, "another plan", () => false)).toBeUndefined();
+});
+
+test("a day that was not due is not stale, and a ticket of the night's file takes its seat once", async () => {
+  const days = { from: "2030-06-04", to: "2030-06-04" };
+  const folder = await night(days);
+  const tickets = fileWith(
+    "t.csv",
+    "sale_id,booking_date,departure_date,origin,destination,departure,trains,class,price,passengers\na,2030-02-26,2030-06-04,Alder,Cedar,08:00,IC 11,second,30,1",
+  );
+  await night({ ...days, out: folder, today: "2030-02-28", inputs: { tickets } });
+  const service = await started(folder, { today: "2030-02-28" });
+  const quote = () => quoteOf(service, "IC 11", "Alder", "Cedar", days.from);
+  expect(await quote()).toMatchObject({ seats_left: ROOM - 1, plan: { priced_on: "2030-02-25", stale: false } });
+  await service.sell(ticket("a", 1, "IC 11", "Alder", "Cedar", days.from));
+  expect((await quote()).seats_left).toBe(ROOM - 1);
+});
+
+test("departed days move to Parquet, where refunds, repeats, exports, backups and reviews find them", async () => {
+  const folder = await night();
+  let today = "2030-02-25";
+  const service = await started(folder, { today: () => today });
+  await service.sell(ticket("a", 3), ticket("b", 2), { id: "r", refunds: "a", passengers: -1 });
+  await service.sell(ticket("c", 1, "IC 11", "Alder", "Cedar", NEXT));
+  const out = folderWith();
+  const exported = await exportJournal(folder, { out, byDate: true });
+  const read = () => readFileSync(join(out, `tickets-${DATE}.csv`), "utf8");
+  const tickets = read();
+
+  today = "2030-04-01";
+  await until(() => rowsIn(folder).join() === "c");
+  expect(await exportJournal(folder, { out, byDate: true })).toMatchObject({ sales: 4, revenue: exported.revenue });
+  expect(read()).toBe(tickets);
+  expect(await service.sell(ticket("a", 3))).toMatchObject({ recorded: 0, repeated: 1 });
+  const refund = (id, passengers) => service.request("/v1/sales", [{ id, refunds: "a", passengers }]);
+  expect((await refund("too many", -3)).body.code).toBe("refund_exceeds_sale");
+  expect((await refund("r2", -2)).body).toEqual({ recorded: 1, repeated: 0 });
+  expect(await service.sell(ticket("r3", -1))).toMatchObject({ recorded: 1 });
+  expect(await review(folder, { from: DATE, to: NEXT, out: folderWith() })).toMatchObject({ tickets: 2, revenue: 60 });
+
+  await until(() =>
+    reading(journalOf(folder), (journal) => journal.all("SELECT 1 FROM archived WHERE is_cleared").length === 2),
+  );
+  await exportJournal(folder, { out, byDate: true });
+  await service.sell({ id: "r4", refunds: "b", passengers: -1 });
+  const { written } = await exportJournal(folder, { out, byDate: true });
+  expect(written).toEqual(["tickets", "offered"].map((name) => join(out, `${name}-${DATE}.csv`)));
+  const backup = join(folderWith(), "copy.sqlite");
+  await exportJournal(folder, { backup });
+  expect(await exportJournal(folder, { journal: backup, out: folderWith() })).toMatchObject({
+    sales: 7,
+    passengers: 1,
+  });
+  expect(readdirSync(`${backup}.archive`)).toHaveLength(4);
+});
+
+test("an archiving that is killed after any step has every sale once", async () => {
+  const folder = await night();
+  const service = await started(folder);
+  await service.sell(ticket("a", 3), ticket("b", 2), ticket("c", 1));
+  await service.close();
+  const journal = Journal.forWriting(journalOf(folder));
+  const ids = async () => (await allSalesOf(journal, DATE)).map(({ id, passengers }) => id + passengers).join();
+  const day = await writeArchive(journal, DATE);
+  expect(await writeArchive(journal, DATE)).toEqual(day);
+  expect(await ids()).toBe("a3,b2,c1");
+  noteArchived(journal, day);
+  do expect(await ids()).toBe("a3,b2,c1");
+  while (clearArchived(journal));
+  expect(journal.all("SELECT id FROM sales")).toEqual([{ id: "c" }]);
+  expect(existsSync(`${journal.file}.archive`)).toBe(true);
+  journal.close();
+});
