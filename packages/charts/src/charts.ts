@@ -1,6 +1,8 @@
 // The charts that the report and the workbench share. They take all their data as arguments.
 import * as Plot from "@observablehq/plot";
+import { dated, hourLabel } from "./dates.ts";
 import { CATEGORY_COLOURS, clock, element, PLOT_STYLE, table } from "./dom.ts";
+import { addTips } from "./tips.ts";
 
 /** Draws a chart at the width that it has room for, so that its text keeps its size, and again when that changes. */
 export function fitted(most: number, draw: (width: number) => Node): HTMLElement {
@@ -14,6 +16,7 @@ export function fitted(most: number, draw: (width: number) => Node): HTMLElement
     // A chart is one image. The labels that Plot gives its parts are not allowed on them.
     for (const chart of holder.querySelectorAll("svg[aria-label]")) chart.setAttribute("role", "img");
     for (const part of holder.querySelectorAll("g[aria-label]")) part.removeAttribute("aria-label");
+    addTips(holder);
   };
   redraw(document.documentElement.clientWidth - 40);
   new ResizeObserver(() => requestAnimationFrame(() => redraw(holder.clientWidth))).observe(holder);
@@ -26,13 +29,21 @@ export interface ExplainedPrice {
   price: number;
   expected_sales: number | null;
   status: string;
-  parts: { label: string; detail: string; amount: number }[];
+  parts: { kind?: string; label: string; detail: string; amount: number }[];
   products?: { product: string; price: number; expected_sales: number; status: string }[];
 }
 
 /** Why a journey has a price: its parts, each with a bar from the running total before it to the one after. */
-export function explanationOf(journey: string, offer: ExplainedPrice, currency: string): Node[] {
+export function explanationOf(journey: string, offer: ExplainedPrice, currency: string, date?: string): Node[] {
   const { price, expected_sales: sales } = offer;
+  const what = `${dated(journey, date)}, ${offer.class} class, booked ${offer.period} before departure.`;
+  if (offer.status === "closed") {
+    const decision = offer.parts.find(({ kind, detail }) => kind === "closed" && detail)?.detail;
+    const cause = decision
+      ? `Closed by: ${decision}`
+      : "Its seats are taken or kept for journeys that earn more, its train has left, or a new change closes it.";
+    return [element("h3", {}, "Closed"), element("p", { class: "lead" }, what), element("p", {}, cause)];
+  }
   let reached = 0;
   const steps = offer.parts
     .filter(({ amount }) => Math.abs(amount) >= 0.005)
@@ -55,7 +66,7 @@ export function explanationOf(journey: string, offer: ExplainedPrice, currency: 
     });
     bar.setAttribute("aria-hidden", "true");
     return [
-      element(isTotal ? "strong" : "span", {}, step.label, element("small", {}, step.detail)),
+      element(isTotal ? "strong" : "span", {}, step.label, element("small", {}, dated(step.detail, date))),
       bar,
       `${!isTotal && step.amount > 0 ? "+" : ""}${step.amount.toFixed(2)}`,
     ];
@@ -63,11 +74,7 @@ export function explanationOf(journey: string, offer: ExplainedPrice, currency: 
   const expected = sales === null ? "" : `${Number(sales.toFixed(1))} tickets expected; `;
   return [
     element("h3", {}, `Why ${price.toFixed(2)} ${currency}?`),
-    element(
-      "p",
-      { class: "lead" },
-      `${journey}, ${offer.class} class, booked ${offer.period} before departure. ${expected}${offer.status}.`,
-    ),
+    element("p", { class: "lead" }, `${what} ${expected}${offer.status}.`),
     table(["Part", "Running total", currency], rows, 2),
     ...(offer.products?.length
       ? [
@@ -93,14 +100,18 @@ export interface PricePoint {
   period: string;
   price: number;
   sales: number;
+  status?: string;
 }
 
-/** One market's prices over the day, by class and booking period. */
-export function priceChart(given: PricePoint[], currency: string): HTMLElement {
-  const points = given.map((point) => ({ ...point, class: `${point.class} class` }));
+/** One market's prices over the day, by class and booking period. A closed offer has none. */
+export function priceChart(given: PricePoint[], currency: string, date?: string): HTMLElement {
+  const points = given
+    .filter(({ status }) => status !== "closed")
+    .map((point) => ({ ...point, class: `${point.class} class` }));
   const [classes, periods] = (["class", "period"] as const).map((field) => [
     ...new Set(points.map((point) => point[field])),
   ]);
+  if (points.length === 0) return element("p", {}, "Nothing is on sale in this market.");
   return fitted(1240, (width) => {
     const isStacked = periods.length > 3 || width < 600;
     const facet = isStacked ? "fy" : "fx";
@@ -114,7 +125,7 @@ export function priceChart(given: PricePoint[], currency: string): HTMLElement {
       ariaLabel: "Prices over the day by class and booking period",
       x: {
         label: "Departure",
-        tickFormat: (hours: number) => clock(60 * hours),
+        tickFormat: hourLabel,
         ticks: width / (isStacked ? 90 : 90 * periods.length),
         inset: 10,
       },
@@ -144,9 +155,9 @@ export function priceChart(given: PricePoint[], currency: string): HTMLElement {
           fill: "class",
           symbol: "class",
           r: 3.5,
-          tip: true,
+
           title: (d: PricePoint) =>
-            `${clock(60 * d.hour)} ${d.trains}\n${d.price.toFixed(2)} ${currency}, ${Number(d.sales.toFixed(1))} tickets`,
+            `${dated(`${clock(60 * d.hour)} ${d.trains}`, date)}, ${d.class}\n${d.price.toFixed(2)} ${currency}, ${Number(d.sales.toFixed(1))} tickets`,
         }),
       ],
     });

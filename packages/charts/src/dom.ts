@@ -86,13 +86,26 @@ export function scrolling(label: string, content: Node): HTMLElement {
   return element("div", { class: "scrolling", tabindex: "0", role: "region", "aria-label": label }, content);
 }
 
+/** A page keeps what its reader has chosen in its address, so that a reload or a link shows the same. */
+export const remembered = (name: string): string | undefined =>
+  new URLSearchParams(location.search).get(name) ?? undefined;
+
+export function remember(name: string, value: string): void {
+  const address = new URL(location.href);
+  address.searchParams.set(name, value);
+  history.replaceState(null, "", address);
+}
+
 /** A labelled choice and the view that it redraws. */
 export function chooser(label: string, options: string[], draw: (choice: number) => Node, first = 0): HTMLElement {
   const select = element("select", {}, ...options.map((option) => element("option", {}, option)));
   const view = element("div", {});
-  select.selectedIndex = first;
-  select.addEventListener("change", () => view.replaceChildren(draw(select.selectedIndex)));
-  view.append(draw(first));
+  select.selectedIndex = options.includes(remembered(label) ?? "") ? options.indexOf(remembered(label) ?? "") : first;
+  select.addEventListener("change", () => {
+    remember(label, options[select.selectedIndex]);
+    view.replaceChildren(draw(select.selectedIndex));
+  });
+  view.append(draw(select.selectedIndex));
   return element("div", {}, element("label", {}, label, select), view);
 }
 

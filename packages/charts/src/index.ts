@@ -1,4 +1,5 @@
 export { type ExplainedPrice, explanationOf, fitted, loadColour, type PricePoint, priceChart } from "./charts.ts";
+export { dated, datesAxis, dayName, daysBeforeAxis, hourLabel } from "./dates.ts";
 export {
   CATEGORY_COLOURS,
   chooser,
@@ -6,6 +7,8 @@ export {
   element,
   PLOT_STYLE,
   percent,
+  remember,
+  remembered,
   scrolling,
   section,
   showPage,

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { fitted } from "./charts.ts";
-import { CATEGORY_COLOURS, PLOT_STYLE, scrolling, section, table, whole, wholeTicks } from "./dom.ts";
+import { datesAxis, dayName } from "./dates.ts";
+import { CATEGORY_COLOURS, PLOT_STYLE, scrolling, section, table, whole } from "./dom.ts";
 
 /** What a review shows, on its own page and in the workbench. */
 export interface ReviewPage {
@@ -14,7 +15,6 @@ export interface ReviewPage {
 }
 
 const SERIES = { revenue: "this year", lastYear: "last year", budget: "budget" } as const;
-const DAY = 86_400_000;
 
 function dailyRevenue({ days, currency }: ReviewPage): HTMLElement {
   const points = Object.entries(SERIES).flatMap(([key, series]) =>
@@ -24,9 +24,6 @@ function dailyRevenue({ days, currency }: ReviewPage): HTMLElement {
         : [{ day: new Date(day.date), amount: day[key as keyof typeof SERIES], series }],
     ),
   );
-  const dayName = (day: Date): string =>
-    day.toLocaleDateString("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
-  const [first, last] = [days[0], days[days.length - 1]].map(({ date }) => Date.parse(date) / DAY);
   return fitted(1240, (width) =>
     Plot.plot({
       ...{
@@ -38,13 +35,10 @@ function dailyRevenue({ days, currency }: ReviewPage): HTMLElement {
         style: PLOT_STYLE,
         ariaLabel: "Revenue by departure day",
       },
-      x: {
-        type: "utc",
-        label: "Departure day",
-        ticks: wholeTicks(first, last, width / 110).map((day) => new Date(day * DAY)),
-        tickFormat: dayName,
-        inset: 10,
-      },
+      x: datesAxis(
+        days.map(({ date }) => date),
+        width,
+      ),
       y: { label: `Revenue (${currency})`, grid: true, zero: true, tickFormat: "s" },
       color: { domain: [...new Set(points.map(({ series }) => series))], range: CATEGORY_COLOURS, legend: true },
       marks: [
@@ -55,8 +49,9 @@ function dailyRevenue({ days, currency }: ReviewPage): HTMLElement {
           y: "amount",
           fill: "series",
           r: days.length > 100 ? 1.5 : 3,
-          tip: true,
-          title: ({ day, amount, series }) => `${dayName(day)}, ${series}\n${whole(amount)} ${currency}`,
+
+          title: ({ day, amount, series }) =>
+            `${dayName(day.toISOString().slice(0, 10))}, ${series}\n${whole(amount)} ${currency}`,
         }),
       ],
     }),
@@ -65,7 +60,7 @@ function dailyRevenue({ days, currency }: ReviewPage): HTMLElement {
 
 export function reviewSections(page: ReviewPage): HTMLElement[] {
   return [
-    section("days", "By day", "What each departure day earned.", dailyRevenue(page)),
+    ...(page.days.length > 0 ? [section("days", "By day", "What each departure day earned.", dailyRevenue(page))] : []),
     ...page.sections.map(({ id, title, lead, headings, rows, firstNumeric }) =>
       section(id, title, lead, scrolling(`${title}, as a table`, table(headings, rows, firstNumeric))),
     ),

@@ -17,6 +17,7 @@ import { Owner, readJson } from "@railyield/tables/files";
 import { withFareTastes } from "./calibration/fare-tastes.ts";
 import { calibrationPage } from "./calibration/page.ts";
 import { objectionTo } from "./calibration/succession.ts";
+import { surveyPage } from "./calibration/survey-page.ts";
 import { addTimetables, timeZoneOf } from "./calibration/timetables.ts";
 import { type Context, type Options, withContext } from "./context.ts";
 import { inZone } from "./day-tables.ts";
@@ -122,7 +123,7 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
     const out = context.out ?? (isHistory ? dirname(file) : undefined);
     const owner = out === undefined ? undefined : await Owner.of(out);
     await owner?.check(
-      [MODEL_FILE, ...(isHistory ? [PAGE_FILE, REJECTED_MODEL, REJECTED_PAGE] : [])],
+      [MODEL_FILE, PAGE_FILE, ...(isHistory ? [REJECTED_MODEL, REJECTED_PAGE] : [])],
       filesOf(file, options.spec),
     );
     if (!isHistory) context.warn(unusedColumns(sheet, settings));
@@ -144,7 +145,10 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
       modelName,
       `${JSON.stringify({ ...fit, seconds: undefined, versions: context.versions }, null, 2)}\n`,
     );
-    if (fit.kind === "rail") await owner?.write(pageName, calibrationPage(fit, basename(file)));
+    await owner?.write(
+      pageName,
+      fit.kind === "rail" ? calibrationPage(fit, basename(file)) : surveyPage(fit, basename(file)),
+    );
     context.warn(fit.warnings);
     if (fit.kind === "rail" && (fit.predecessor?.today ?? "") > (fit.today ?? ""))
       context.warn([`${previousFile} has seen later sales than this fit, up to ${fit.predecessor?.today}`]);
@@ -157,7 +161,7 @@ export function calibrate(file: string, options: CalibrateOptions = {}): Promise
       seconds: "seconds" in fit ? fit.seconds : total,
       total_seconds: total,
       model_file: out && join(out, modelName),
-      report_file: fit.kind === "rail" && out !== undefined ? join(out, pageName) : undefined,
+      report_file: out && join(out, pageName),
       rejected,
     };
   });

@@ -38,6 +38,8 @@ export interface Context {
   control: Control;
   /** Each warning is passed on once. */
   warn: (warnings: string[]) => void;
+  /** Those so far, with files by their names alone. A stage records them for the report. */
+  warnings: () => string[];
   versions: Record<string, string>;
   pool: Pool;
 }
@@ -60,6 +62,7 @@ export async function withContext<T>(options: Options, work: (context: Context) 
       fresh: options.fresh ?? false,
       control: { onProgress, signal },
       warn,
+      warnings: () => [...told].map((text) => text.replace(/(?<=^|[\s("])(?:\/[^\s/:]+)+\/(?=[^\s/])/g, "")),
       versions: { ...options.versions, ...VERSIONS },
       pool,
     });

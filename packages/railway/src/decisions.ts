@@ -78,7 +78,10 @@ function fromOverride(table: Overrides, row: number): Decision {
   if (table.days_before[row] < -1)
     throw new InputError(`${table.days_before[row]} must not be negative`, common.placeOf("days_before"));
   const value = action === "change" ? table.percent[row] : toCents(table.price[row]);
-  const label = `${action}${action === "close" ? "" : ` ${value}`} (${describePlace(common.placeOf())})`;
+  const place = common.placeOf();
+  // Pages show this, so it has the file's own name without any folder.
+  const file = place.file?.replace(/^.*[/\\](?:kept-\w+-\d+-)?/, "");
+  const label = `${action}${action === "close" ? "" : ` ${value}`} (${describePlace({ ...place, file })})`;
   return { ...common, action, value, label, starts: "", kind: "override", mayLapse: false };
 }
 

@@ -1,45 +1,63 @@
 import * as Plot from "@observablehq/plot";
-import { CATEGORY_COLOURS, PLOT_STYLE, percent, section, showPage, storedData, table } from "@railyield/charts";
+import {
+  CATEGORY_COLOURS,
+  datesAxis,
+  daysBeforeAxis,
+  fitted,
+  PLOT_STYLE,
+  percent,
+  scrolling,
+  section,
+  showPage,
+  storedData,
+  table,
+} from "@railyield/charts";
 import type { CalibrationData } from "../src/html/calibration-data.ts";
 
 const fit = storedData<CalibrationData>();
-const FRAME = { width: 760, height: 280, marginLeft: 56, marginBottom: 40, style: PLOT_STYLE };
+const FRAME = { height: 280, marginRight: 36, marginLeft: 56, marginBottom: 40, style: PLOT_STYLE };
 
 function compare(
   label: string,
-  x: Plot.ScaleOptions,
+  x: (width: number) => Plot.ScaleOptions,
   keys: (Date | number | string)[],
-  { actual, fitted }: CalibrationData["byDay"],
+  { actual, fitted: expected }: CalibrationData["byDay"],
 ): Node {
   const points = (values: number[], kind: string): object[] =>
     keys.map((key, k) => ({ key, tickets: values[k], kind }));
-  return Plot.plot({
-    ...FRAME,
-    ariaLabel: label,
-    x,
-    y: { label: "Tickets", grid: true, zero: true, tickFormat: "s" },
-    color: { domain: ["actual", "fitted"], range: CATEGORY_COLOURS, legend: true },
-    marks: [
-      Plot.line(points(fitted, "fitted"), { x: "key", y: "tickets", stroke: "kind" }),
-      Plot.dot(points(actual, "actual"), { x: "key", y: "tickets", fill: "kind", r: keys.length > 200 ? 1.5 : 3 }),
-    ],
-  });
+  return fitted(760, (width) =>
+    Plot.plot({
+      ...FRAME,
+      width,
+      ariaLabel: label,
+      x: x(width),
+      y: { label: "Tickets", grid: true, zero: true, tickFormat: "s" },
+      color: { domain: ["actual", "fitted"], range: CATEGORY_COLOURS, legend: true },
+      marks: [
+        Plot.line(points(expected, "fitted"), { x: "key", y: "tickets", stroke: "kind" }),
+        Plot.dot(points(actual, "actual"), { x: "key", y: "tickets", fill: "kind", r: keys.length > 200 ? 1.5 : 3 }),
+      ],
+    }),
+  );
 }
 
 const periods = fit.periodStarts.map((first, k) => `${first}–${(fit.periodStarts[k + 1] ?? -1) + 1}`);
-const intervals = Plot.plot({
-  ...FRAME,
-  height: 70 + 38 * fit.elasticities.length,
-  marginLeft: 100,
-  ariaLabel: "Elasticities with 95% intervals",
-  x: { label: "Change in tickets (%) if all prices rise by 1%", grid: true, inset: 20 },
-  y: { label: null, type: "band" },
-  marks: [
-    Plot.ruleX([0]),
-    Plot.ruleY(fit.elasticities, { y: "name", x1: "low", x2: "high", strokeWidth: 2 }),
-    Plot.dot(fit.elasticities, { y: "name", x: "estimate", fill: CATEGORY_COLOURS[0], r: 4 }),
-  ],
-});
+const intervals = fitted(760, (width) =>
+  Plot.plot({
+    width,
+    ...FRAME,
+    height: 70 + 38 * fit.elasticities.length,
+    marginLeft: 100,
+    ariaLabel: "Elasticities with 95% intervals",
+    x: { label: "Tickets (%) if prices rise by 1%", ticks: width / 90, grid: true, inset: 20 },
+    y: { label: null, type: "band" },
+    marks: [
+      Plot.ruleX([0]),
+      Plot.ruleY(fit.elasticities, { y: "name", x1: "low", x2: "high", strokeWidth: 2 }),
+      Plot.dot(fit.elasticities, { y: "name", x: "estimate", fill: CATEGORY_COLOURS[0], r: 4 }),
+    ],
+  }),
+);
 const rows = fit.elasticities.map(({ name, share, estimate, low, high }) => [
   name,
   percent(share),
@@ -51,16 +69,19 @@ function curveOf({ market, actual, forecast }: NonNullable<CalibrationData["curv
   const points = Object.entries({ actual, forecast }).flatMap(([kind, values]) =>
     values.map((tickets, k) => ({ before: values.length - 1 - k, tickets, kind })),
   );
-  return Plot.plot({
-    ...FRAME,
-    height: 220,
-    title: market,
-    ariaLabel: `Booking curve of ${market}`,
-    x: { label: "Days before departure", reverse: true },
-    y: { label: "Tickets per train", grid: true, zero: true },
-    color: { domain: ["actual", "forecast"], range: CATEGORY_COLOURS, legend: true },
-    marks: [Plot.line(points, { x: "before", y: "tickets", stroke: "kind" })],
-  });
+  return fitted(760, (width) =>
+    Plot.plot({
+      ...FRAME,
+      width,
+      height: 220,
+      title: market,
+      ariaLabel: `Booking curve of ${market}`,
+      x: daysBeforeAxis([0, actual.length - 1], width),
+      y: { label: "Tickets per train", grid: true, zero: true },
+      color: { domain: ["actual", "forecast"], range: CATEGORY_COLOURS, legend: true },
+      marks: [Plot.line(points, { x: "before", y: "tickets", stroke: "kind" })],
+    }),
+  );
 }
 
 /** A section with a table, if the fit has its rows. */
@@ -70,7 +91,10 @@ const tabled = (
   lead: string,
   given: string[][] | undefined,
   ...more: Node[]
-): HTMLElement[] => (given ? [section(id, title, lead, table(given[0], given.slice(1), 1), ...more)] : []);
+): HTMLElement[] =>
+  given
+    ? [section(id, title, lead, scrolling(`${title}, as a table`, table(given[0], given.slice(1), 1)), ...more)]
+    : [];
 
 showPage(
   fit,
@@ -103,7 +127,7 @@ showPage(
       "A point far from the line is a day that weekdays, seasons and events do not explain.",
       compare(
         "Tickets by departure day",
-        { type: "utc", label: "Departure day" },
+        (width) => datesAxis(fit.dates, width),
         fit.dates.map((date) => new Date(date)),
         fit.byDay,
       ),
@@ -114,7 +138,12 @@ showPage(
       "When the tickets were bought.",
       compare(
         "Tickets by booking period",
-        { type: "point", domain: periods, label: "Days before departure" },
+        (width) => ({
+          type: "point",
+          domain: periods,
+          label: "Days before departure",
+          ticks: periods.filter((_, k) => k % Math.ceil((60 * periods.length) / width) === 0),
+        }),
         periods,
         fit.byPeriod,
       ),
@@ -125,7 +154,7 @@ showPage(
       "When their trains leave.",
       compare(
         "Tickets by hour of departure",
-        { label: "Hour of departure" },
+        (width) => ({ label: "Hour of departure", ticks: width / 80 }),
         [...fit.byHour.actual.keys()],
         fit.byHour,
       ),

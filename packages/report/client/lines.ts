@@ -1,12 +1,23 @@
 import * as Plot from "@observablehq/plot";
-import { chooser, clock, element, fitted, loadColour, PLOT_STYLE, percent, section, whole } from "@railyield/charts";
-import { data, stationName } from "./data.ts";
+import {
+  chooser,
+  clock,
+  element,
+  fitted,
+  hourLabel,
+  loadColour,
+  PLOT_STYLE,
+  percent,
+  section,
+  whole,
+} from "@railyield/charts";
+import { data, stationName, trainName } from "./data.ts";
 import { type Leg, legs } from "./legs.ts";
 
 type Line = (typeof data.lines)[0];
 
-/** A train that takes this long over a kilometre of the line has left it in between. */
-const SLOWEST_MINUTES = 1.2;
+/** A train that covers this much more than the line between two of its stations has left it in between. */
+const DETOUR = 1.12;
 
 /** Each train from one station of the line to the next, also where it calls at others in between. */
 function strokesOn(at: Map<number, number>): Leg[] {
@@ -22,12 +33,13 @@ function strokesOn(at: Map<number, number>): Leg[] {
             departure: open.departure,
             to: leg.to,
             arrival: leg.arrival,
+            kilometres: open.kilometres + leg.kilometres,
           }
         : leg;
     if (!at.has(open.from)) open = undefined;
     if (!open || !at.has(open.to)) continue;
     const kilometres = Math.abs((at.get(open.to) ?? 0) - (at.get(open.from) ?? 0));
-    if (open === legs[k] || open.arrival - open.departure <= 10 + SLOWEST_MINUTES * kilometres) strokes.push(open);
+    if (open.kilometres <= 5 + DETOUR * kilometres) strokes.push(open);
     // The wait at a station joins one stroke to the next.
     const next = legs[k + 1];
     if (strokes.at(-1) === open && next?.train === leg.train && next.from === leg.to)
@@ -65,7 +77,7 @@ function drawLine({ stations, kilometres, weights }: Line, width: number): Node 
     marginTop: 28,
     style: PLOT_STYLE,
     ariaLabel: "Time-distance diagram, coloured by load",
-    x: { label: "Time of day", tickFormat: (hours: number) => clock(60 * hours), ticks: width / 100, grid: true },
+    x: { label: "Time of day", tickFormat: hourLabel, ticks: width / 100, grid: true },
     y: {
       label: isNarrow ? null : "Station (km)",
       labelArrow: "none",
@@ -85,17 +97,11 @@ function drawLine({ stations, kilometres, weights }: Line, width: number): Node 
         stroke: "peak",
         strokeWidth: isNarrow ? 1.2 : 2.5,
         strokeLinecap: "round",
+        title: (leg: Leg) =>
+          leg.from === leg.to
+            ? undefined
+            : `${trainName(leg.train)}: ${stationName(leg.from)} ${clock(leg.departure)} → ${stationName(leg.to)} ${clock(leg.arrival % 1440)}\n${whole(leg.passengers)} of ${whole(leg.seats)} seats; fullest class ${percent(leg.peak)}`,
       }),
-      Plot.tip(
-        strokes.filter(({ from, to }) => from !== to),
-        Plot.pointer({
-          x: (leg: Leg) => (leg.departure + leg.arrival) / 120,
-          y: (leg: Leg) => ((at.get(leg.from) ?? 0) + (at.get(leg.to) ?? 0)) / 2,
-          lineWidth: 45,
-          title: (leg: Leg) =>
-            `${data.trains[leg.train]}: ${stationName(leg.from)} ${clock(leg.departure)} → ${stationName(leg.to)} ${clock(leg.arrival)}\n${whole(leg.passengers)} of ${whole(leg.seats)} seats; fullest class ${percent(leg.peak)}`,
-        }),
-      ),
     ],
   });
 }

@@ -10,7 +10,10 @@ import { tariffView } from "./tariff.ts";
 showPage(data, data.assumptions, [
   networkViews(),
   lineView(),
+  trainView(),
   marketSearch(),
   ...tariffView(),
   ...(data.simulation ? [policyView(data.simulation)] : []),
 ]);
+
+import { trainView } from "./trains.ts";

@@ -1,22 +1,27 @@
-import { clock, element, explanationOf, priceChart, scrolling, section, table, whole } from "@railyield/charts";
+import {
+  clock,
+  dated,
+  element,
+  explanationOf,
+  priceChart,
+  remember,
+  remembered,
+  scrolling,
+  section,
+  table,
+  whole,
+} from "@railyield/charts";
 import type { ItineraryRow, MarketRow, OfferRow } from "../src/html/data-types.ts";
-import { data, stationName } from "./data.ts";
-
-const MAX_MATCHES = 8;
+import { data, stationName, timeName } from "./data.ts";
+import { finder } from "./search.ts";
 
 const marketName = ([origin, destination]: MarketRow): string => `${stationName(origin)} → ${stationName(destination)}`;
-const loose = (text: string): string =>
-  text
-    .toLowerCase()
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .replace(/([aou])e/g, "$1");
-
 function explanation(
   [departure, , trains]: ItineraryRow,
   [comfort, period, price, sales, status, parts, products]: OfferRow,
 ): Node[] {
-  const named = parts.map(([label, detail, amount]) => ({
+  const named = parts.map(([label, detail, amount, kind]) => ({
+    kind: data.texts[kind],
     label: data.texts[label],
     detail: data.texts[detail],
     amount,
@@ -34,12 +39,13 @@ function explanation(
       status: data.texts[state],
     })),
   };
-  return explanationOf(`${clock(departure)} on ${trains}`, { ...offer, parts: named }, data.currency);
+  return explanationOf(`${clock(departure)} on ${trains}`, { ...offer, parts: named }, data.currency, data.date);
 }
 
 function pricesOf(itineraries: ItineraryRow[]): Node {
   const points = itineraries.flatMap(([departure, , trains, , offers]) =>
-    offers.map(([comfort, period, price, sales]) => ({
+    offers.map(([comfort, period, price, sales, status]) => ({
+      status: data.texts[status],
       hour: departure / 60,
       trains,
       class: data.classes[comfort],
@@ -48,13 +54,13 @@ function pricesOf(itineraries: ItineraryRow[]): Node {
       sales,
     })),
   );
-  return priceChart(points, data.currency);
+  return priceChart(points, data.currency, data.date);
 }
 
 function marketView(market: MarketRow): Node[] {
   const [, , revenue, itineraries] = market;
   const panel = element("div", { id: "explanation", "aria-live": "polite" });
-  const buttons: { button: HTMLButtonElement; sales: number }[] = [];
+  const buttons: { button: HTMLButtonElement; sales: number; key: string; show: () => void }[] = [];
   const rows = itineraries.map((itinerary) => {
     const [departure, arrival, trains, via, offers] = itinerary;
     const cells = offers.map((offer) => {
@@ -62,82 +68,63 @@ function marketView(market: MarketRow): Node[] {
       const button = element(
         "button",
         { type: "button", class: `price ${status}`, "aria-pressed": "false" },
-        `${offer[2].toFixed(2)}${status === "open" ? "" : ` ${status}`}`,
+        status === "closed" ? status : `${offer[2].toFixed(2)}${status === "open" ? "" : ` ${status}`}`,
       );
-      button.addEventListener("click", () => {
+      const key = [market[0], market[1], departure, trains, offer[0], offer[1]].join();
+      const show = (): void => {
         for (const other of buttons) other.button.setAttribute("aria-pressed", String(other.button === button));
         panel.replaceChildren(...explanation(itinerary, offer));
+      };
+      button.addEventListener("click", () => {
+        remember("price", key);
+        show();
       });
-      buttons.push({ button, sales: offer[3] });
+      buttons.push({ button, sales: offer[3], key, show });
       return button;
     });
     return [
-      `${clock(departure)} – ${clock(arrival)}`,
-      element("span", {}, trains, element("small", {}, via < 0 ? "" : `via ${stationName(via)}`)),
+      element(
+        "span",
+        { class: "time" },
+        `${timeName(departure)} – ${timeName(arrival)}`,
+        element("small", {}, `${dated(trains, data.date)}${via < 0 ? "" : ` via ${stationName(via)}`}`),
+      ),
       ...cells,
     ];
   });
-  buttons.reduce((best, each) => (each.sales > best.sales ? each : best)).button.click();
+  const chosen = remembered("price");
+  (
+    buttons.find(({ key }) => key === chosen) ?? buttons.reduce((best, each) => (each.sales > best.sales ? each : best))
+  ).show();
   const headings = [
-    "Time",
-    "Trains",
+    "Departure",
     ...itineraries[0][4].map(([comfort, period]) => `${data.classes[comfort]}, ${data.periods[period]}`),
   ];
   return [
     element("h3", { id: "market-name" }, `${marketName(market)}: ${whole(revenue)} ${data.currency} expected`),
     pricesOf(itineraries),
-    element("div", { class: "pair" }, scrolling(`Prices in ${data.currency}`, table(headings, rows, 2)), panel),
+    element("div", { class: "pair" }, scrolling(`Prices in ${data.currency}`, table(headings, rows, 1)), panel),
   ];
 }
 
 export function marketSearch(): HTMLElement {
-  const names = data.markets.map((market) =>
-    loose(`${marketName(market)} ${[...new Set(market[3].map(([, , trains]) => trains))].join(" ")}`),
-  );
-  const input = element("input", {
-    type: "search",
-    id: "market-search",
-    placeholder: "stations, or a train",
-    autocomplete: "off",
-  });
-  const matches = element("div", { class: "matches", "aria-live": "polite" });
-  const view = element("div", {});
-  const search = (): MarketRow[] => {
-    const words = loose(input.value)
-      .split(/[\s→]+/)
-      .filter(Boolean);
-    // Markets that have the words in the order typed come first.
-    const isInOrder = (name: string): number =>
-      Number(words.every((word, k) => k === 0 || name.lastIndexOf(word) > name.indexOf(words[k - 1])));
-    const found = [...names.keys()]
-      .filter((k) => words.every((word) => names[k].includes(word)))
-      .sort((a, b) => isInOrder(names[b]) - isInOrder(names[a]));
-    const markets = found.slice(0, MAX_MATCHES).map((k) => data.markets[k]);
-    const buttons = markets.map((market) => {
-      const button = element("button", { type: "button" }, marketName(market));
-      button.addEventListener("click", () => view.replaceChildren(...marketView(market)));
-      return button;
-    });
-    matches.replaceChildren(
-      ...(markets.length > 0 ? buttons : ["No core market matches. railyield explain covers the others."]),
-    );
-    return markets;
-  };
-  const showFirst = (): void => {
-    const [first] = search();
-    if (first) view.replaceChildren(...marketView(first));
-  };
-  input.addEventListener("input", search);
-  input.addEventListener("keydown", ({ key }) => key === "Enter" && showFirst());
-  showFirst();
+  const titles = data.markets.map(marketName);
   const omitted =
     data.marketsLeftOut > 0 ? ` The ${whole(data.marketsLeftOut)} smallest are left out of this page.` : "";
   return section(
     "markets",
     "Markets",
     `Search the ${whole(data.markets.length)} core markets, and choose a price to see why it is what it is.${omitted}`,
-    element("label", {}, "Market", input),
-    matches,
-    view,
+    ...finder({
+      name: "market",
+      label: "Market",
+      placeholder: "stations, or a train",
+      titles,
+      texts: data.markets.map((market, k) =>
+        [titles[k], ...new Set(market[3].map(([, , trains]) => trains))].join(" "),
+      ),
+      none: "No core market matches. railyield explain covers the others.",
+      draw: (index) => marketView(data.markets[index]),
+    }),
   );
 }

@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import {
   chooser,
-  clock,
   element,
   fitted,
   loadColour,
@@ -12,7 +11,7 @@ import {
   table,
   whole,
 } from "@railyield/charts";
-import { data, stationName } from "./data.ts";
+import { data, stationName, timeName, trainName } from "./data.ts";
 import { type Leg, legs } from "./legs.ts";
 
 function drawMap(showsPeak: boolean, width: number): Node {
@@ -79,6 +78,8 @@ function drawMap(showsPeak: boolean, width: number): Node {
         stroke: "load",
         strokeWidth: (d: Link) => 0.8 + 6 * Math.sqrt(d.seats / mostSeats),
         strokeLinecap: "round",
+        title: (d: Link) =>
+          `${stationName(d.from)} – ${stationName(d.to)}\n${d.trains} trains, ${whole(d.passengers)} passengers, ${whole(d.seats)} seats\nfullest class ${percent(d.peak)}`,
       }),
       Plot.dot(named, { x, y, r: 3, fill: "white", stroke: "#222" }),
       Plot.text(named, {
@@ -91,16 +92,6 @@ function drawMap(showsPeak: boolean, width: number): Node {
         strokeWidth: 4,
         fontSize: 11,
       }),
-      Plot.tip(
-        links,
-        Plot.pointer({
-          x: (d: Link) => (x(d.from) + x(d.to)) / 2,
-          y: (d: Link) => (y(d.from) + y(d.to)) / 2,
-          lineWidth: 40,
-          title: (d: Link) =>
-            `${stationName(d.from)} – ${stationName(d.to)}\n${d.trains} trains, ${whole(d.passengers)} passengers, ${whole(d.seats)} seats\nfullest class ${percent(d.peak)}`,
-        }),
-      ),
     ],
   });
 }
@@ -109,17 +100,17 @@ function bottlenecks(): HTMLElement {
   const rows = data.bottlenecks.map(([index, comfort, seats, passengers, bidPrice]) => {
     const leg = legs[index];
     return [
-      `${data.trains[leg.train]}, ${clock(leg.departure)}`,
+      element("span", {}, trainName(leg.train), element("small", {}, timeName(leg.departure))),
       `${stationName(leg.from)} → ${stationName(leg.to)}`,
       data.classes[comfort],
       `${whole(passengers)}/${whole(seats)}`,
-      bidPrice.toFixed(2),
+      bidPrice > 0 ? bidPrice.toFixed(2) : "sold out",
     ];
   });
   const content =
     rows.length > 0
       ? scrolling(
-          "Bottlenecks",
+          "Bottlenecks, as a table",
           table(["Train", "Leg", "Class", "Seats taken", `Bid price (${data.currency})`], rows, 3),
         )
       : element("p", {}, "No leg is full at these prices.");

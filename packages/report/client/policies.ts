@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import {
   CATEGORY_COLOURS,
   chooser,
+  daysBeforeAxis,
   element,
   fitted,
   PLOT_STYLE,
@@ -16,7 +17,7 @@ import { data } from "./data.ts";
 
 type Gain = SimulationData["gains"][0];
 
-export function policyView({ policies, gains, curves, replications, customers }: SimulationData): HTMLElement {
+export function policyView({ policies, gains, curves, replications, customers, notes }: SimulationData): HTMLElement {
   const names = policies.map(({ policy }) => policy);
   const color = { domain: names, range: CATEGORY_COLOURS };
   const drawGains = (baseline: number): Node => {
@@ -69,7 +70,10 @@ export function policyView({ policies, gains, curves, replications, customers }:
         ariaLabel: "Booking curves",
         color,
         symbol: { domain: names, legend: true },
-        x: { label: "Days before departure", reverse: true, labelArrow: "none" },
+        x: daysBeforeAxis(
+          curves.map(({ daysBefore }) => daysBefore),
+          width,
+        ),
         y: {
           label: choice === 0 ? "Tickets sold" : `Revenue (${data.currency})`,
           grid: true,
@@ -78,13 +82,19 @@ export function policyView({ policies, gains, curves, replications, customers }:
         },
         marks: [
           Plot.line(curves, { x: "daysBefore", y, stroke: "policy" }),
-          Plot.dot(curves, { x: "daysBefore", y, fill: "policy", symbol: "policy", tip: true }),
+          Plot.dot(curves, {
+            x: "daysBefore",
+            y,
+            fill: "policy",
+            symbol: "policy",
+            title: (d: (typeof curves)[0]) => `${d.policy}, ${d.daysBefore} days before: ${whole(d[y])}`,
+          }),
         ],
       }),
     );
   };
   const rows = policies.map((p) => [
-    p.policy,
+    element("span", {}, p.policy, element("small", {}, p.description)),
     `${whole(p.revenue)}${p.margin === null ? "" : ` ± ${whole(p.margin)}`}`,
     p.shareOfBound > 0 ? percent(p.shareOfBound, 1) : "–",
     p.meanFare.toFixed(2),
@@ -111,6 +121,7 @@ export function policyView({ policies, gains, curves, replications, customers }:
     "policies",
     "Policies",
     `Means of ${replications} simulated booking horizons, in which every policy meets the same ${customers.description}.`,
+    ...notes.map((note) => element("p", { class: "lead" }, note)),
     scrolling("Results by policy", table(headings, rows, 1)),
     charts,
   );

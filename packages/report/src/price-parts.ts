@@ -31,7 +31,7 @@ export function partsFinder(view: RunView, itineraries: Set<number>): (row: numb
   const bidOf = (resource: number): number => bids.bid_price[view.bidRow[resource]];
   const scarce = [...resources.leg_id.keys()].filter((resource) => bidOf(resource) > 0);
   const withRivals = rivalParts(view.run);
-  return (row) => {
+  const partsOf = (row: number): Part[] => {
     const offer = view.offerAt(view.slotOfRow(row));
     if (offer >= 0) return withRivals(row, view.parts(offer, view.limit(row)));
     const full = scarce
@@ -48,5 +48,10 @@ export function partsFinder(view: RunView, itineraries: Set<number>): (row: numb
       }));
     const amount = full.reduce((left, part) => left - part.amount, list.price[row]);
     return withRivals(row, [{ kind: "derived", ...causeOf(view, row), amount }, ...full]);
+  };
+  return (row) => {
+    const [parts, detail] = [partsOf(row), view.limit(row)];
+    const isUnnamed = detail && view.rowStatus(row) === "closed" && !parts.some(({ kind }) => kind === "closed");
+    return isUnnamed ? [...parts, { kind: "closed", label: "Closed", detail, amount: 0 }] : parts;
   };
 }

@@ -72,7 +72,7 @@ function describeDays({ days, departures }: pipeline.BatchResult): string | fals
     Object.values(inputs).flat().join(" ") || "-",
     money(all ?? revenue),
     money(revenue),
-    gap === null ? "-" : percent(gap, 2),
+    gap === null ? "-" : percent(gap, 3),
   ]);
   return (
     rows.length > 0 &&

@@ -126,6 +126,7 @@ export async function pricingStage(
     summary: result,
     assumptions: prices.assumptions,
     versions,
+    warnings: context.warnings(),
   };
   const output = {
     format: formatOf(context),

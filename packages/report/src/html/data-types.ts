@@ -1,6 +1,8 @@
 /** What the page's script receives. Rows are tuples, to keep the file small. */
 export interface ReportData {
   title: string;
+  /** The departure day, if the run has one. */
+  date?: string;
   currency: string;
   figures: { label: string; value: string; note: string }[];
   assumptions: string[];
@@ -33,6 +35,9 @@ export type LegRow = [
   seats: number,
   passengers: number,
   peak: number,
+  kilometres: number,
+  /** By class. */
+  classes: ([seats: number, passengers: number, bidPrice: number] | null)[],
 ];
 export type OfferRow = [
   comfort: number,
@@ -40,7 +45,7 @@ export type OfferRow = [
   price: number,
   sales: number,
   status: number,
-  parts: [label: number, detail: number, amount: number][],
+  parts: [label: number, detail: number, amount: number, kind: number][],
   products?: [name: number, price: number, sales: number, status: number][],
 ];
 export type ItineraryRow = [departure: number, arrival: number, trains: string, via: number, offers: OfferRow[]];
@@ -48,6 +53,8 @@ export type MarketRow = [origin: number, destination: number, revenue: number, i
 
 export interface SimulationData {
   replications: number;
+  /** What was simulated and left out. */
+  notes: string[];
   customers: { kind: string; description: string };
   policies: {
     policy: string;
@@ -58,6 +65,7 @@ export interface SimulationData {
     loadFactor: number;
     bottleneckShare: number;
     turnedAway: number;
+    description: string;
   }[];
   gains: { policy: string; baseline: string; gain: number; margin: number | null }[];
   curves: { policy: string; daysBefore: number; tickets: number; revenue: number }[];

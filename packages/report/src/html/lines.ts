@@ -26,6 +26,7 @@ export function busiestLines(view: RunView, passengers: Float64Array): Line[] {
 
   const { start, members } = groupBy(legs.train_id, trains.rowCount);
   const sections = trains.train_no.flatMap((_, train) => {
+    if (trains.connects_only[train]) return [];
     const route = [...members.subarray(start[train], start[train + 1])];
     const stops = [legs.from_id[route[0]], ...route.map((leg) => legs.to_id[leg])];
     const [kilometres, carried] = [[0], [0]];

@@ -1,4 +1,5 @@
 import { groupBy } from "@railyield/numerics";
+import { partsFinder } from "../price-parts.ts";
 import type { RunView } from "../run-view.ts";
 import type { ItineraryRow, MarketRow, OfferRow, ReportData } from "./data-types.ts";
 import { rounded } from "./network-data.ts";
@@ -22,6 +23,7 @@ export function marketData(view: RunView): Pick<ReportData, "markets" | "markets
     if (!texts.has(text)) texts.set(text, texts.size);
     return texts.get(text) ?? 0;
   };
+  const partsOf = partsFinder(view, new Set());
   const rows: MarketRow[] = [];
   for (let k = 0, count = 0; k < core.length && count < MAX_OFFERS; k++) {
     const market = core[k];
@@ -35,10 +37,14 @@ export function marketData(view: RunView): Pick<ReportData, "markets" | "markets
         itineraries.transfer_id[id],
         [],
       ];
-      const parts = view
-        .parts(offer)
-        .filter(({ amount }) => Math.abs(amount) >= 0.005)
-        .map(({ label, detail, amount }): OfferRow[5][0] => [textId(label), textId(detail), rounded(amount, 2)]);
+      const parts = partsOf(view.products.slotOf(offers, offer))
+        .filter(({ kind, amount }) => Math.abs(amount) >= 0.005 || kind === "closed")
+        .map(({ kind, label, detail, amount }): OfferRow[5][0] => [
+          textId(label),
+          textId(detail),
+          rounded(amount, 2),
+          textId(kind),
+        ]);
       journey[4].push([
         offers.class_id[offer],
         offers.price_period_id[offer],

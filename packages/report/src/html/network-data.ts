@@ -37,7 +37,21 @@ function stationPositions(
   };
 }
 
-/** The legs that any market uses, with their loads. */
+/** The classes on today's legs that are sold out or have a bid price. Tomorrow's trains are in a run only for connections. */
+export function bottlenecksOf({
+  run: { legs, trains, rail_resources: resources, bid_prices: bids },
+  bidRow,
+}: RunView): number[] {
+  const isSoldOut = (resource: number): boolean =>
+    resources.seats[resource] > 0 && resources.taken[resource] > resources.seats[resource] - 1;
+  const bidOf = (resource: number): number => bids.bid_price[bidRow[resource]];
+  return [...resources.leg_id.keys()]
+    .filter((resource) => !trains.connects_only[legs.train_id[resources.leg_id[resource]]])
+    .filter((resource) => bidOf(resource) >= 0.005 || isSoldOut(resource))
+    .sort((a, b) => Number(isSoldOut(b)) - Number(isSoldOut(a)) || bidOf(b) - bidOf(a));
+}
+
+/** Today's legs that any market uses, with their loads. */
 export function networkData(
   view: RunView,
 ): Pick<ReportData, "stations" | "hasCoordinates" | "legs" | "bottlenecks" | "lines"> {
@@ -53,9 +67,16 @@ export function networkData(
     sold[leg] += planned[resource];
     if (resources.seats[resource] > 0) peak[leg] = Math.max(peak[leg], onBoard[resource] / resources.seats[resource]);
   });
-  const used = [...new Set(resources.leg_id)];
+  const used = [...new Set(resources.leg_id)].filter((leg) => !view.run.trains.connects_only[legs.train_id[leg]]);
+  const classes = Array.from(legs.train_id, (): LegRow[9] => view.run.classes.name.map(() => null));
   const position = new Map(used.map((leg, k) => [leg, k]));
   const bidOf = (resource: number): number => bids.bid_price[view.bidRow[resource]];
+  for (const [resource, leg] of resources.leg_id.entries())
+    classes[leg][resources.class_id[resource]] = [
+      resources.seats[resource],
+      Math.round(onBoard[resource]),
+      rounded(bidOf(resource), 2),
+    ];
   return {
     ...stationPositions(view, used),
     legs: used.map(
@@ -68,11 +89,11 @@ export function networkData(
         seats[leg],
         Math.round(passengers[leg]),
         rounded(peak[leg], 3),
+        rounded(legs.distance[leg] || 1, 1),
+        classes[leg],
       ],
     ),
-    bottlenecks: [...resources.leg_id.keys()]
-      .filter((resource) => bidOf(resource) >= 0.005)
-      .sort((a, b) => bidOf(b) - bidOf(a))
+    bottlenecks: bottlenecksOf(view)
       .slice(0, MAX_BOTTLENECKS)
       .map((resource) => [
         position.get(resources.leg_id[resource]) ?? 0,

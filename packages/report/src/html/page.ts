@@ -7,7 +7,7 @@ import { RunView } from "../run-view.ts";
 import type { CalibrationData } from "./calibration-data.ts";
 import type { ReportData, SimulationData } from "./data-types.ts";
 import { marketData } from "./market-data.ts";
-import { networkData } from "./network-data.ts";
+import { bottlenecksOf, networkData } from "./network-data.ts";
 
 /** What a report says beyond the tables. */
 export interface ReportFacts {
@@ -24,18 +24,26 @@ export interface ReportFacts {
   warnings: string[];
   /** The fare products, and then the reductions. */
   tariff?: ReportData["tariff"];
+  date?: string;
+  /** Where sales have begun: the day of pricing, in words. The revenue is then what is still to sell. */
+  pricedOn?: string;
+  /** What the overrides and changes cost in all markets. */
+  overridesCost?: number;
+  /** What the simulation covered and left out, and what each of its policies is. */
+  simulated?: { notes: string[]; policies: Record<string, string> };
   /** Who bought the simulation's tickets. Without it, they are taken to be logit customers. */
   customers?: { kind: string; description: string };
 }
 
 function simulationData(
   { policy_results: results, policy_gains: gains, booking_curves: curves, replications }: Simulation,
-  customers: ReportFacts["customers"],
+  { customers, simulated }: ReportFacts,
 ): SimulationData {
   const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
   return {
     customers: customers ?? { kind: "logit", description: "logit customers" },
     replications: replications.rowCount / results.rowCount,
+    notes: simulated?.notes ?? [],
     policies: results.policy.map((policy, k) => ({
       policy,
       revenue: results.revenue[k],
@@ -45,6 +53,7 @@ function simulationData(
       loadFactor: results.load_factor[k],
       bottleneckShare: results.bottleneck_share[k],
       turnedAway: results.turned_away[k],
+      description: simulated?.policies[policy] ?? "",
     })),
     gains: gains.policy.map((policy, k) => ({
       policy,
@@ -61,9 +70,15 @@ function simulationData(
   };
 }
 
+/** With enough digits that a small gap does not read as none. */
+export const formatGap = (gap: number): string =>
+  gap > 0 && gap < 1e-8
+    ? "under 0.000001%"
+    : `${gap > 0 && gap < 1e-3 ? Number((100 * gap).toPrecision(2)) : (100 * gap).toFixed(2)}%`;
+
 function headlineFigures(
   view: RunView,
-  { currency, gap, covers, interval, status, assumptions }: ReportFacts,
+  { currency, gap, covers, interval, status, assumptions, pricedOn, overridesCost }: ReportFacts,
 ): ReportData["figures"] {
   const { prices, bid_prices: bids, itineraries } = view.run;
   const whole = (value: number): string => Math.round(value).toLocaleString("en");
@@ -74,9 +89,9 @@ function headlineFigures(
   const basis = assumptions.length > 0 ? "rests on assumed numbers, listed below" : "for one departure day";
   return [
     {
-      label: "Expected revenue",
+      label: pricedOn ? "Still to sell" : "Expected revenue",
       value: `${whole(revenue)} ${currency}`,
-      note: `the core earns ${whole(core)} of it (${whole((100 * core) / revenue || 100)}%); ${basis}`,
+      note: `${pricedOn ? `priced ${pricedOn}; ` : ""}the core earns ${whole(core)} of it (${whole((100 * core) / revenue || 100)}%); ${basis}`,
     },
     ...(interval
       ? [
@@ -87,15 +102,24 @@ function headlineFigures(
           },
         ]
       : []),
+    ...(overridesCost === undefined
+      ? []
+      : [
+          {
+            label: "Overrides cost",
+            value: `${whole(overridesCost)} ${currency}`,
+            note: "what the plan would earn more without them",
+          },
+        ]),
     {
       label: "Proven gap within the model",
-      value: gap === null ? "not proved" : `${(100 * gap).toFixed(2)}%`,
+      value: gap === null ? "not proved" : formatGap(gap),
       note: `Status ${status}. ${gap === null ? "" : (covers ?? "The gap is the most that other prices could add in the core markets, for the offers on sale.")}`,
     },
     { label: "Tickets", value: whole(tickets), note: `mean fare ${(revenue / tickets || 0).toFixed(2)} ${currency}` },
     {
       label: "Bottlenecks",
-      value: whole(bids.bid_price.filter((bid) => bid >= 0.005).length),
+      value: whole(bottlenecksOf(view).length),
       note: `of ${whole(bids.rowCount)} classes on legs`,
     },
     {
@@ -119,7 +143,7 @@ export function renderReport(given: OrArrow<PricedRun>, facts: ReportFacts, simu
     ...networkData(view),
     ...marketData(view),
     tariff: facts.tariff,
-    simulation: simulation && simulationData(toColumns<Simulation>(simulation), facts.customers),
+    simulation: simulation && simulationData(toColumns<Simulation>(simulation), facts),
   };
   return page(script, data, "The prices are also in price_list.csv.");
 }
