@@ -30,7 +30,7 @@ describe("stages stay apart", () => {
     ["solver", ["numerics", "tables"]],
     ["railway", ["numerics", "tables"]],
     ["selling", ["numerics", "tables", "railway"]],
-    ...STAGE_PACKAGES.map((name) => [name, name === "simulator" ? [...BASE, "selling"] : BASE]),
+    ...STAGE_PACKAGES.map((name) => [name, [...BASE, ...({ simulator: ["selling"], report: ["charts"] }[name] ?? [])]]),
   ])("%s depends on no more than %j", (name, allowed) => {
     const ours = Object.keys(JSON.parse(read(`packages/${name}/package.json`)).dependencies).filter((dependency) =>
       dependency.startsWith("@railyield/"),

@@ -23,6 +23,7 @@ const NEEDS = {
   "post /v1/quotes": "quote",
   "post /osdm/offers": "quote",
   "post /v1/sales": "sell",
+  "post /v1/rival-prices": ["sell", "analyse"],
 };
 
 test("every route refuses a missing or unknown token and the wrong role, and no token is logged", async () => {
@@ -44,7 +45,7 @@ test("every route refuses a missing or unknown token and the wrong role, and no 
           ? undefined
           : !ROLES.includes(role)
             ? 401
-            : ["quote", role].includes(needed)
+            : [needed].flat().some((each) => ["quote", role].includes(each))
               ? undefined
               : 403;
       expect([401, 403].includes(status) ? status : undefined, `${method} ${path} as ${role}`).toBe(refusal);

@@ -179,8 +179,8 @@ test("a backup holds the sales and replaces no file; a foreign or newer journal 
   const restored = await started(copyOf(batch), { journal: backup });
   expect((await restored.offers())[0].seats_left).toBe(offer.seats_left - 5);
   await restored.close();
-  new Database(backup).exec("PRAGMA user_version = 3");
-  expect(() => Journal.forWriting(backup)).toThrow(/has format 3/);
+  new Database(backup).exec("PRAGMA user_version = 4");
+  expect(() => Journal.forWriting(backup)).toThrow(/has format 4/);
   expect(() => Journal.forWriting(fileWith("notes.txt", "my notes ".repeat(200)))).toThrow(/cannot be opened/);
   new Database(join(folder, "other.db")).exec("CREATE TABLE mine (x)");
   expect(() => Journal.forWriting(join(folder, "other.db"))).toThrow(/not a journal/);

@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
-import axe from "axe-core";
-import { chromium } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { chromiumPath, example, fileWith, folderWith } from "../../../test-data/support.ts";
+import { inBrowser } from "./browser.ts";
 import { clientOf, copyOf, priced, saleOf, started } from "./service.ts";
 
 const HOSTILE = "<script>";
@@ -16,38 +15,6 @@ beforeAll(async () => {
   ]);
   batch = await priced({}, { feed: folderWith(Object.fromEntries(files)) });
 });
-
-/** Opens the workbench, and notes whatever it should never do. */
-async function inBrowser(url, width, use) {
-  const browser = await chromium.launch({ executablePath: chromiumPath });
-  try {
-    const page = await browser.newPage({ viewport: { width, height: 800 } });
-    const faults = [];
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message)).on("dialog", () => faults.push("a dialog"));
-    page.on(
-      "request",
-      (request) => request.url().startsWith(url) || request.url().startsWith("data:") || faults.push(request.url()),
-    );
-    const audit = async () => {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate("axe.run()");
-      faults.push(
-        ...violations
-          .filter(({ impact }) => ["serious", "critical"].includes(impact))
-          .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      );
-      if (await page.evaluate("document.documentElement.scrollWidth > innerWidth"))
-        faults.push(`${page.url()} overflows`);
-      if ((await page.locator("#app script, #app img").count()) > 0) faults.push("text became markup");
-    };
-    await page.goto(url);
-    await use(page, audit);
-    return faults;
-  } finally {
-    await browser.close();
-  }
-}
 
 const byMouse = () => ({ press: (target) => target.click(), enter: (target, text) => target.fill(text) });
 
@@ -139,6 +106,8 @@ test.skipIf(!chromiumPath)("with tokens it asks for one, and the token's name is
     await page.keyboard.press("Enter");
     await page.locator(".departures").waitFor();
     expect(await page.textContent("header")).toMatch(/night desk/);
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await page.getByLabel("token").waitFor();
   });
   expect((await clientOf(service.url, secret).preview({ action: "close", train_no: "101" })).change).toMatchObject({
     author: "night desk",

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Preview } from "../src/answers.ts";
 import { call, useApi, withQuery } from "./api.ts";
 import { ACTIONS } from "./change-text.ts";
@@ -22,6 +22,13 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
     (Object.keys(ACTIONS).find((name) => name === query.action) ?? "floor") as Action,
   );
   const [outcome, setOutcome] = useState<{ preview?: Preview; error?: string }>({});
+  // A preview that is being applied stays in view, whatever is typed next.
+  const [applied, setApplied] = useState<Preview[]>([]);
+  const edits = useRef(0);
+  const forget = (): void => {
+    edits.current++;
+    setOutcome({});
+  };
   const names = useApi<Names>(date && withQuery("names", { date })).data;
   const { value: valueLabel, takes, needs = [] } = ACTIONS[action];
   useEffect(() => {
@@ -30,13 +37,14 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
   const submit = (event: Event): void => {
     const { value, ends, ...rest } = valuesOf(event);
     if (rest.author) localStorage.setItem(AUTHOR_KEY, rest.author);
+    const asked = ++edits.current;
     call<Preview>("previews", {
       ...rest,
       value: value === undefined ? undefined : Number(value),
       ends: ends || undefined,
     }).then(
-      (preview) => setOutcome({ preview }),
-      ({ message }) => setOutcome({ error: message }),
+      (preview) => asked === edits.current && setOutcome({ preview }),
+      ({ message }) => asked === edits.current && setOutcome({ error: message }),
     );
   };
   const blank = (name: string): string =>
@@ -51,10 +59,10 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
     <>
       <Title text="Act" />
       <p class="lead">
-        A preview prices the first day again with and without your change. Nothing is live until you apply it.
+        A preview prices the first day again with and without your change. It goes live only when you apply it.
       </p>
       {/* A preview of other values must not be applied by mistake. */}
-      <form class="fields act" onSubmit={submit} onInput={() => setOutcome({})}>
+      <form class="fields act" onSubmit={submit} onInput={forget}>
         <Field label="Change">
           <select
             name="action"
@@ -121,7 +129,14 @@ export function ActPage({ query, overview: { days, today, analyst, currency } }:
         ))}
       </form>
       {outcome.error && <Failure text={outcome.error} />}
-      {outcome.preview && <PreviewPanel key={outcome.preview.id} started={outcome.preview} currency={currency} />}
+      {[...new Set([outcome.preview ?? [], applied].flat())].map((preview) => (
+        <PreviewPanel
+          key={preview.id}
+          started={preview}
+          currency={currency}
+          onApply={() => setApplied((earlier) => [preview, ...earlier])}
+        />
+      ))}
     </>
   );
 }

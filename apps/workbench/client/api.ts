@@ -34,6 +34,23 @@ export async function download(path: string, name: string): Promise<void> {
   }).click();
 }
 
+const FIELDS: Record<string, string> = {
+  from_date: "first departure day",
+  to_date: "last departure day",
+  ends: "last day of sale",
+  until: "last day",
+  train_no: "train",
+  mode: "rival",
+};
+
+/** A refusal names a field as a program knows it. */
+const inWords = (detail?: string): string | undefined =>
+  detail?.replace(
+    /\b(?:body|querystring|params)\/(\w+): ([^;]*)/g,
+    (_, field: string, cause: string) =>
+      `${FIELDS[field] ?? field} ${/undefined|Too small.*string/.test(cause) ? "is missing" : `is not valid (${cause})`}`,
+  );
+
 /** A GET, or with a body a POST. Paths are relative, so the workbench also works behind a proxy's prefix. */
 export async function call<T>(path: string, body?: object): Promise<T> {
   const response = await fetch(`v1/${path}`, {
@@ -47,7 +64,8 @@ export async function call<T>(path: string, body?: object): Promise<T> {
     throw new ApiError(0, "The service does not answer.");
   });
   const answer = await response.json().catch(() => ({}));
-  if (!response.ok) throw new ApiError(response.status, answer.detail ?? `The service answered ${response.status}.`);
+  if (!response.ok)
+    throw new ApiError(response.status, inWords(answer.detail) ?? `The service answered ${response.status}.`);
   return answer;
 }
 

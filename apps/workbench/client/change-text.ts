@@ -45,7 +45,7 @@ export function describe({
 }: Change): string {
   const where = [
     product && `for ${product}`,
-    train_no && `on ${train_no}`,
+    train_no && `on ${dated(train_no, from_date)}`,
     origin && `from ${origin}`,
     destination && `to ${destination}`,
     comfort && `in ${comfort} class`,
@@ -54,3 +54,5 @@ export function describe({
   const days = from_date === to_date ? dayName(from_date) : `${dayName(from_date)} to ${dayName(to_date)}`;
   return `${[ACTIONS[action].name, mode && `(${mode})`, amount, ...(where.length > 0 ? where : ["everywhere"])].filter(Boolean).join(" ")}, ${days}`;
 }
+
+import { dated } from "@railyield/charts";

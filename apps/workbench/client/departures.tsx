@@ -1,9 +1,9 @@
-import { percent, whole } from "@railyield/charts";
+import { dated, percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { Row } from "../src/answers.ts";
 import { download, type Query, useApi, withQuery } from "./api.ts";
-import { Alerts, dayName, Failure, Field, Loaded, link, type PageProps, Title } from "./parts.tsx";
+import { Alerts, dayName, Failure, Field, keepInAddress, Loaded, link, type PageProps, Title } from "./parts.tsx";
 
 const PAGE = 50;
 const MAX_ROWS = 1000;
@@ -37,15 +37,20 @@ function Calendar({ query, overview: { days, currency } }: PageProps): JSX.Eleme
   const most = Math.max(1, ...days.map(({ stake }) => stake));
   return (
     <nav class="calendar" aria-label="Departure days">
-      <a href={link("", { ...query, date: undefined })} aria-current={query.date ? undefined : "date"}>
+      <a
+        href={link("", { ...query, date: undefined, until: undefined })}
+        aria-current={(query.date ?? query.until) ? undefined : "date"}
+      >
         <strong>All days</strong>
         <small>{days.length} on sale</small>
       </a>
       {days.map(({ date, alerts, stake, expected_load }) => (
         <a
           key={date}
-          href={link("", { ...query, date })}
-          aria-current={date === query.date ? "date" : undefined}
+          href={link("", { ...query, date, until: undefined })}
+          aria-current={
+            (query.until ? date >= (query.date ?? "") && date <= query.until : date === query.date) ? "date" : undefined
+          }
           title={`${whole(stake)} ${currency} at stake`}
         >
           <strong>{dayName(date)}</strong>
@@ -72,10 +77,12 @@ function TrainRow({ row }: { row: Row }): JSX.Element {
   return (
     <tr>
       <th scope="row">
-        <a href={link("train", { date, train })}>{train}</a>
+        <a href={link("train", { date, train })}>{dated(train, date)}</a>
       </th>
       <td class="route">
-        {dayName(date)}, {row.departure}
+        {row.departure < "24" && row.departure.length === 5
+          ? `${dayName(date)}, ${row.departure}`
+          : dated(row.departure, date)}
         <small>
           {row.origin} → {row.destination}
         </small>
@@ -86,7 +93,7 @@ function TrainRow({ row }: { row: Row }): JSX.Element {
         </td>
       ))}
       <td class="alerts">
-        <Alerts alerts={alerts} />
+        <Alerts {...row} />
         {row.control && <span class="alert">Control departure</span>}
       </td>
     </tr>
@@ -94,9 +101,11 @@ function TrainRow({ row }: { row: Row }): JSX.Element {
 }
 
 export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
-  const { date, alert = "", sort = "stake", order = "descending" } = query;
+  const { date, until, alert = "", sort = "stake", order = "descending" } = query;
+  const limit = Math.min(MAX_ROWS, Math.round(Number(query.rows)) || PAGE);
+  // The address follows the field a moment late, so it leads only where it changes otherwise.
   const [search, setSearch] = useState(query.search ?? "");
-  const [limit, setLimit] = useState(PAGE);
+  useEffect(() => setSearch(new URLSearchParams(location.hash.split("?")[1]).get("search") ?? ""), [query.search]);
   const [failure, setFailure] = useState("");
   const strands = overview.problems.some(
     (problem) => problem.kind === "lost_sales" && problem.date === (date ?? problem.date),
@@ -104,10 +113,10 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
   const exportStranded = (): void =>
     void download(withQuery("stranded", { date }), "stranded.csv").catch(({ message }) => setFailure(message));
   const state = useApi<{ total: number; departures: Row[] }>(
-    withQuery("departures", { date, search, alert, sort, order, limit: String(limit) }),
+    withQuery("departures", { date, until, search, alert, sort, order, limit: String(limit) }),
     5,
   );
-  const go = (changed: Query): void => location.replace(link("", { ...query, search, ...changed }));
+  const go = (changed: Query): void => keepInAddress("", { ...query, search, ...changed });
   const sortBy = (column: string): void =>
     go({
       sort: column,
@@ -154,7 +163,7 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
             {whole(departures.length)} of {whole(total)} trains.
           </span>{" "}
           {departures.length < Math.min(total, MAX_ROWS) && (
-            <button type="button" onClick={() => setLimit(Math.min(MAX_ROWS, 2 * limit))}>
+            <button type="button" onClick={() => go({ rows: String(2 * limit) })}>
               Show more
             </button>
           )}
@@ -163,10 +172,19 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
     );
   return (
     <>
-      <Title text={date ? `Departures on ${dayName(date)}` : "Departures"} />
+      <Title
+        text={
+          until
+            ? `Departures from ${dayName(date ?? overview.today)} to ${dayName(until)}`
+            : date
+              ? `Departures on ${dayName(date)}`
+              : "Departures"
+        }
+      />
       <p class="lead">
         Loads are those of the fullest leg. Pace is tickets sold over tickets due by now. Money is in{" "}
-        {overview.currency}; "sold here" went through this service.
+        {overview.currency}; "sold here" went through this service. Figures are as of {overview.time} today; the batch's
+        departures.csv is as of the start of its day of pricing.
       </p>
       <div class="fields">
         <Field label="Search">
@@ -189,6 +207,16 @@ export function DeparturesPage({ query, overview }: PageProps): JSX.Element {
             ))}
           </select>{" "}
         </Field>
+        {Object.entries({ date: "First day", until: "Last day" }).map(([name, label]) => (
+          <Field key={name} label={label}>
+            <input
+              type="date"
+              min={overview.today}
+              value={query[name] ?? ""}
+              onChange={({ currentTarget: { value, validity } }) => validity.valid && go({ [name]: value })}
+            />
+          </Field>
+        ))}
         {strands && (
           <button type="button" onClick={exportStranded}>
             Export the passengers without a train

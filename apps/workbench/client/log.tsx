@@ -67,7 +67,7 @@ function statusOf({ undoes, undone, pending_days, days_left_out, change }: LogRo
         : change.ends < today
           ? "Ended"
           : `In force until ${dayName(change.ends)}${days_left_out.length > 0 ? `, but not on ${days_left_out.length} of its days` : ""}`;
-  return pending_days > 0 && !undone ? `${state}; ${pending_days} days are still being priced again` : state;
+  return pending_days > 0 && !undone ? `${state}; ${counted(pending_days, "day")} still being priced again` : state;
 }
 
 export function LogPage({ overview: { today, analyst, currency } }: PageProps): JSX.Element {
@@ -84,7 +84,14 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
     return (
       <li key={id} class={stands ? "stands" : undefined}>
         <strong>
-          {id}. {describe(change)}
+          {id}.{" "}
+          {row.undoes === null ? (
+            describe(change)
+          ) : (
+            <>
+              Undoing of change {row.undoes}: <s>{describe(change)}</s>
+            </>
+          )}
         </strong>
         <span class="reason">{reason}</span>
         <small>
@@ -126,3 +133,5 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
     </>
   );
 }
+
+import { counted } from "./parts.tsx";

@@ -7,7 +7,7 @@ import { CapacityPage } from "./capacity.tsx";
 import { DeparturesPage } from "./departures.tsx";
 import { LogPage } from "./log.tsx";
 import { MarketPage } from "./market.tsx";
-import { dayName, Failure, Field, Loaded, link, Notes, type PageProps, Title, valuesOf } from "./parts.tsx";
+import { calendar, dayName, Failure, Field, Loaded, link, Notes, type PageProps, Title, valuesOf } from "./parts.tsx";
 import { ResultsPage } from "./results.tsx";
 import { TrainPage } from "./train.tsx";
 
@@ -20,6 +20,28 @@ const PAGES: Record<string, [Page: (props: PageProps) => JSX.Element, menu?: str
   log: [LogPage, "Log"],
   results: [ResultsPage, "Results"],
 };
+
+/** Each step of the history keeps its place on the page, and gets it back once the page is long enough again. */
+function keepPlace(): void {
+  let wanted = 0;
+  const restore = (): void => {
+    if (wanted > 0) scrollTo(0, wanted);
+    if (scrollY >= wanted - 1) wanted = 0;
+  };
+  const take = (): void => {
+    wanted = history.state?.top ?? 0;
+    requestAnimationFrame(restore);
+  };
+  const save = (): void => {
+    wanted = 0;
+    history.replaceState({ top: scrollY }, "");
+  };
+  history.scrollRestoration = "manual";
+  new ResizeObserver(restore).observe(document.body);
+  addEventListener("hashchange", take);
+  for (const event of ["click", "pagehide"]) addEventListener(event, save, true);
+  take();
+}
 
 function useHash(): string {
   const [hash, setHash] = useState(location.hash);
@@ -54,7 +76,12 @@ function App(): JSX.Element {
   const state = useApi<Overview>("days", 5);
   const [Page] = Object.hasOwn(PAGES, name) ? PAGES[name] : PAGES[""];
   const { data, error } = state;
-  useEffect(() => scrollTo(0, 0), [name]);
+  calendar.today = data?.today ?? "";
+  useEffect(() => scrollTo(0, history.state?.top ?? 0), [name]);
+  const signOut = (): void => {
+    sessionStorage.removeItem(TOKEN_KEY);
+    location.reload();
+  };
   const page = (overview: Overview): JSX.Element => (
     <>
       {overview.notice && <p class="notice">{overview.notice}</p>}
@@ -84,7 +111,15 @@ function App(): JSX.Element {
               ),
           )}
         </nav>
-        <span>{data && `Today is ${dayName(data.today)}${data.analyst ? ` · ${data.analyst}` : ""}`}</span>
+        <span>
+          {data &&
+            `Today is ${dayName(data.today)} ${data.today.slice(0, 4)}${data.analyst ? ` · ${data.analyst} ` : ""}`}
+          {data?.analyst && (
+            <button type="button" onClick={signOut}>
+              Sign out
+            </button>
+          )}
+        </span>
       </header>
       <main>
         {error && [401, 403].includes(error.status) ? (
@@ -97,4 +132,5 @@ function App(): JSX.Element {
   );
 }
 
+keepPlace();
 render(<App />, document.getElementById("app") as HTMLElement);

@@ -1,7 +1,7 @@
-import { explanationOf, priceChart } from "@railyield/charts";
+import { dated, explanationOf, priceChart } from "@railyield/charts";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { MarketPage as Market } from "../src/answers.ts";
+import type { Query } from "./api.ts";
 import { useApi, withQuery } from "./api.ts";
 import {
   Choices,
@@ -11,6 +11,7 @@ import {
   dayName,
   Field,
   Grid,
+  keepInAddress,
   Loaded,
   link,
   type Names,
@@ -36,7 +37,7 @@ function Rivals({
         firstNumeric={2}
         rows={rivals.map(({ operator, train, departure, arrival, ...own }) => [
           <span key="time" class="time">
-            {departure} – {arrival}
+            {dated(`${departure} – ${arrival}`, date)}
             <small>
               {operator} {train}
             </small>
@@ -64,14 +65,15 @@ function Rivals({
   );
 }
 
-function Prices({ market, train, currency }: { market: Market; train?: string; currency: string }): JSX.Element {
+function Prices({ market, query, currency }: { market: Market; query: Query; currency: string }): JSX.Element {
+  const { train } = query;
   const { date, origin, destination, itineraries } = market;
   const ticketsOf = ({ prices }: Market["itineraries"][0]): number =>
     prices.reduce((sum, { expected_sales }) => sum + (expected_sales ?? 0), 0);
   const first =
     itineraries.find(({ trains }) => trains === train) ??
     itineraries.reduce((best, each) => (ticketsOf(each) > ticketsOf(best) ? each : best));
-  const [[row, column], choose] = useState([itineraries.indexOf(first), 0]);
+  const [row, column] = query.price?.split("-").map(Number) ?? [itineraries.indexOf(first), 0];
   const chosen = itineraries[row] ?? first;
   const points = itineraries.flatMap(({ departure, trains, prices }) =>
     prices.map((own) => ({
@@ -96,20 +98,23 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
         <a class="button" href={act("rival")}>
           Set a rival's fare
         </a>
+        <a class="button" href={link("market", { date, from: destination, to: origin })}>
+          The other direction
+        </a>
       </p>
-      <Drawn of={points} draw={(own) => priceChart(own, currency)} />
+      <Drawn of={points} draw={(own) => priceChart(own, currency, date)} />
       <div class="pair">
         <Grid
           label={`Prices in ${currency}`}
           headings={["Departure", ...first.prices.map((own) => `${own.class}, ${own.now ? "now" : own.period}`)]}
           rows={itineraries.map(({ departure, arrival, trains, prices }, k) => [
             <span key="time" class="time">
-              {departure} – {arrival}
+              {dated(`${departure} – ${arrival}`, date)}
               <small>
                 {trains.split(" + ").map((name, at) => (
                   <span key={name}>
                     {at > 0 && " + "}
-                    <a href={link("train", { date, train: name })}>{name}</a>
+                    <a href={link("train", { date, train: name })}>{dated(name, date)}</a>
                   </span>
                 ))}
               </small>
@@ -120,10 +125,9 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
                 type="button"
                 class={`price ${status}`}
                 aria-pressed={k === row && at === column}
-                onClick={() => choose([k, at])}
+                onClick={() => keepInAddress("market", { ...query, price: `${k}-${at}` })}
               >
-                {price.toFixed(2)}
-                {status === "open" ? "" : ` ${status}`}
+                {status === "closed" ? status : `${price.toFixed(2)}${status === "open" ? "" : ` ${status}`}`}
               </button>
             )),
           ])}
@@ -134,7 +138,7 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
               journey: `${chosen.departure} on ${chosen.trains}`,
               offer: chosen.prices[column] ?? chosen.prices[0],
             }}
-            draw={({ journey, offer }) => explanationOf(journey, offer, currency)}
+            draw={({ journey, offer }) => explanationOf(journey, offer, currency, date)}
           />{" "}
         </div>{" "}
       </div>
@@ -144,7 +148,7 @@ function Prices({ market, train, currency }: { market: Market; train?: string; c
 }
 
 export function MarketPage({ query, overview: { days, currency } }: PageProps): JSX.Element {
-  const { date = days[0]?.date, from, to, train } = query;
+  const { date = days[0]?.date, from, to } = query;
   const names = useApi<Names>(date && withQuery("names", { date }));
   const state = useApi<Market>(from && to ? withQuery("markets", { date, from, to }) : undefined, 10);
   const market = state.isOutdated ? undefined : state.data;
@@ -174,7 +178,7 @@ export function MarketPage({ query, overview: { days, currency } }: PageProps): 
             <Prices
               key={`${own.date} ${own.origin} ${own.destination}`}
               market={own}
-              train={train}
+              query={query}
               currency={currency}
             />
           )}

@@ -14,9 +14,13 @@ export const money = (amount: number): string =>
   amount.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 export const signed = (amount: number): string =>
   `${Math.round(amount) > 0 ? "+" : Math.round(amount) < 0 ? "−" : "±"}${whole(Math.abs(amount))}`;
-export const dayName = (date: string): string =>
-  new Date(date).toLocaleDateString("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
-
+/** The service's date. Days of another year are shown with it. */
+export const calendar = { today: "" };
+export const dayName = (date: string): string => nameOfDay(date, calendar.today || date);
+export const counted = (count: number, thing: string): string => `${whole(count)} ${thing}${count === 1 ? "" : "s"}`;
+/** Changes the address without a new step in the browser's history. */
+export const keepInAddress = (page: string, query: Query): void => location.replace(link(page, query));
+export const PROGRESS = { under_way: "Under way", departed: "Has left" };
 export const momentName = (moment: string): string =>
   new Date(moment).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
@@ -124,14 +128,15 @@ export function Grid({
   );
 }
 
-export function Alerts({ alerts }: Pick<Row, "alerts">): JSX.Element {
+export function Alerts({ alerts, date, progress }: Pick<Row, "alerts" | "date" | "progress">): JSX.Element {
   return (
     <>
       {alerts.map(({ kind, text }) => (
         <span key={kind} class={`alert ${kind}`}>
-          {text}
+          {dated(text, date)}
         </span>
       ))}
+      {progress && <span class="alert">{PROGRESS[progress]}</span>}
     </>
   );
 }
@@ -212,3 +217,5 @@ export function Notes({ title, texts }: { title: string; texts: string[] }): JSX
 }
 
 export const CONTROL = "A control departure of the pilot: the other system sets its prices, and ours are not on sale.";
+
+import { dated, dayName as nameOfDay } from "@railyield/charts";

@@ -24,7 +24,7 @@ function Effects({ result, currency }: { result: Result; currency: string }): JS
             label="Prices"
             headings={["Offer", currency]}
             rows={prices.map((own) => [
-              `${own.itinerary}, ${own.class}, ${own.period}`,
+              `${dated(own.itinerary, result.date)}, ${own.class}, ${own.period}`,
               own.status === "closed" ? "closed" : pair(own.price, money),
             ])}
           />
@@ -37,7 +37,11 @@ function Effects({ result, currency }: { result: Result; currency: string }): JS
             <Grid
               label="Trains"
               headings={["Train", "Expected load", "Tickets to come"]}
-              rows={trains.map((own) => [own.train, pair(own.load, percent), pair(own.tickets, whole)])}
+              rows={trains.map((own) => [
+                dated(own.train, result.date),
+                pair(own.load, percent),
+                pair(own.tickets, whole),
+              ])}
             />
           </>
         )}
@@ -56,13 +60,17 @@ function Effects({ result, currency }: { result: Result; currency: string }): JS
   );
 }
 
-function Applied({ entry: { change, pending_days }, date }: { entry: LogRow; date: string }): JSX.Element {
+function Applied({ entry, date }: { entry: LogRow; date: string }): JSX.Element {
+  const log = useApi<{ changes: LogRow[] }>(entry.pending_days > 0 ? "changes" : undefined, 2).data;
+  const { change, pending_days } = log?.changes.find(({ id }) => id === entry.id) ?? entry;
   const { origin: from, destination: to, train_no: train } = change;
   return (
     <p class="done">
       Applied.{" "}
-      {pending_days === 0 ? "Quotes show it now." : `${pending_days} of its days are still being priced again.`} See{" "}
-      {from && to && <a href={link("market", { date, from, to, train })}>the market</a>}
+      {pending_days === 0
+        ? "Quotes show it now."
+        : `Quotes keep to it now; ${counted(pending_days, "day")} still being priced again.`}{" "}
+      See {from && to && <a href={link("market", { date, from, to, train })}>the market</a>}
       {train && !(from && to) && <a href={link("train", { date, train })}>the train</a>}
       {((from && to) || train) && " or "}
       <a href={link("log")}>the log</a>.
@@ -71,9 +79,17 @@ function Applied({ entry: { change, pending_days }, date }: { entry: LogRow; dat
 }
 
 /** Follows a preview until it is ready, shows it, and lets the analyst apply it. */
-export function PreviewPanel({ started, currency }: { started: Preview; currency: string }): JSX.Element {
+export function PreviewPanel({
+  started,
+  currency,
+  onApply,
+}: {
+  started: Preview;
+  currency: string;
+  onApply: () => void;
+}): JSX.Element {
   const [preview, setPreview] = useState(started);
-  const [outcome, setOutcome] = useState<{ entry?: LogRow; error?: string; isBusy?: boolean }>({});
+  const [outcome, setOutcome] = useState<{ entry?: LogRow; error?: string; isBusy?: boolean; isUnsure?: boolean }>({});
   const heading = useRef<HTMLHeadingElement>(null);
   const { id, status, step, progress, result, change, others } = preview;
   useEffect(() => {
@@ -84,14 +100,23 @@ export function PreviewPanel({ started, currency }: { started: Preview; currency
     const timer = status === "running" ? setTimeout(poll, POLL_MILLISECONDS) : undefined;
     return () => clearTimeout(timer);
   }, [preview]);
-  useEffect(() => heading.current?.focus(), [status, outcome.entry]);
+  useEffect(() => {
+    // It does not take the keyboard from an analyst who has gone on typing.
+    if (!(outcome.entry && document.activeElement?.matches("input"))) heading.current?.focus();
+  }, [status, outcome.entry]);
   const apply = (): void => {
     if (outcome.isBusy) return;
     setOutcome({ isBusy: true });
-    call<LogRow>("changes", { preview: id }).then(
-      (entry) => setOutcome({ entry }),
-      ({ message }) => setOutcome({ error: message }),
-    );
+    onApply();
+    // Applying twice reports the same entry, so a lost answer is asked for again.
+    const send = (): Promise<LogRow> => call<LogRow>("changes", { preview: id });
+    const isLost = ({ status: code }: ApiError): boolean => code === 0 || (code >= 500 && code !== 507);
+    send()
+      .catch((error) => (isLost(error) ? send() : Promise.reject(error)))
+      .then(
+        (entry) => setOutcome({ entry }),
+        (error: ApiError) => setOutcome({ error: error.message, isUnsure: isLost(error) }),
+      );
   };
   return (
     <section class="preview" aria-labelledby="preview-title">
@@ -139,7 +164,16 @@ export function PreviewPanel({ started, currency }: { started: Preview; currency
               <button type="button" class="primary" onClick={apply} aria-disabled={outcome.isBusy}>
                 {outcome.isBusy ? "Applying…" : "Apply"}
               </button>
-              <span class="lead">Nothing is live until you apply it. It then holds until {dayName(change.ends)}.</span>
+              <span class="lead">
+                {outcome.isUnsure ? (
+                  <>
+                    It may be live already. Apply it again, which does no harm, or look in{" "}
+                    <a href={link("log")}>the log</a>.
+                  </>
+                ) : (
+                  !outcome.isBusy && `Nothing is live until you apply it. It then holds until ${dayName(change.ends)}.`
+                )}
+              </span>
             </p>
           )}
           <Effects result={result} currency={currency} />
@@ -148,3 +182,7 @@ export function PreviewPanel({ started, currency }: { started: Preview; currency
     </section>
   );
 }
+
+import { dated } from "@railyield/charts";
+import { type ApiError, useApi } from "./api.ts";
+import { counted } from "./parts.tsx";

@@ -2,22 +2,20 @@ import * as Plot from "@observablehq/plot";
 import { CATEGORY_COLOURS, fitted, loadColour, PLOT_STYLE, percent } from "@railyield/charts";
 import type { TrainPage } from "../src/answers.ts";
 
-const overDays = (width: number): Plot.ScaleOptions => ({
-  label: "Days before departure",
-  reverse: true,
-  labelArrow: "none",
-  tickFormat: "d",
-  ticks: width / 90,
-});
+const overDays = (points: { days_before: number }[], width: number): Plot.ScaleOptions =>
+  daysBeforeAxis(
+    points.map(({ days_before }) => days_before),
+    width,
+  );
 const FRAME = { height: 260, marginLeft: 44, marginBottom: 40, marginTop: 28, style: PLOT_STYLE };
 
 /** A bar for each leg and class: pale up to the expected load, solid up to the booked one. */
-export function loadChart(legs: TrainPage["legs"]): Node {
+export function loadChart(legs: TrainPage["legs"], date: string): Node {
   const bars = legs.flatMap(({ from, departure, classes }) =>
     classes
       .filter(({ seats, booked }) => seats + booked > 0)
       .map((own) => ({
-        leg: `${departure} ${from}`,
+        leg: `${dated(departure, date).replace(/ \d+ \w+$/, "")} ${from}`,
         class: `${own.class} class`,
         booked: own.booked / Math.max(1, own.seats),
         expected: own.expected / Math.max(1, own.seats),
@@ -53,8 +51,8 @@ export function loadChart(legs: TrainPage["legs"]): Node {
           x: "expected",
           fill: "expected",
           fillOpacity: 0.35,
-          tip: true,
-          title: (d: Bar) => `${percent(d.booked)} booked, ${percent(d.expected)} expected`,
+
+          title: (d: Bar) => `${d.leg}, ${d.class}\n${percent(d.booked)} booked, ${percent(d.expected)} expected`,
         }),
         Plot.barX(bars, { fx: "class", y: "leg", x: "booked", fill: "expected" }),
         Plot.ruleX([0]),
@@ -70,7 +68,7 @@ export function curveChart(curve: TrainPage["curve"]): Node {
       ...FRAME,
       width,
       ariaLabel: "Tickets sold against the forecast and its band",
-      x: overDays(width),
+      x: overDays(curve, width),
       y: { label: "Tickets", grid: true, zero: true },
       color: { domain: ["sold", "forecast"], range: [CATEGORY_COLOURS[1], CATEGORY_COLOURS[0]], legend: true },
       marks: [
@@ -101,14 +99,22 @@ export function historyChart(points: TrainPage["prices"]["points"], currency: st
       ...FRAME,
       width,
       ariaLabel: "Prices so far and as planned",
-      x: overDays(width),
+      x: overDays(points, width),
       y: { label: `Price (${currency})`, grid: true, zero: true, nice: true },
       color: { domain: classes, range: CATEGORY_COLOURS, legend: true },
       marks: [
         Plot.line([...named.filter((point) => !point.planned), ...today], line),
         Plot.line(planned, { ...line, strokeDasharray: "5,3" }),
-        Plot.dot(today, { x: "days_before", y: "price", fill: "class", r: 4, tip: true }),
+        Plot.dot(today, {
+          x: "days_before",
+          y: "price",
+          fill: "class",
+          r: 4,
+          title: (d: (typeof today)[0]) => `${d.class}: ${d.price.toFixed(2)} ${currency}`,
+        }),
       ],
     }),
   );
 }
+
+import { dated, daysBeforeAxis } from "@railyield/charts";

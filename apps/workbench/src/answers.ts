@@ -59,6 +59,8 @@ export interface Preview {
 
 export interface Overview {
   today: string;
+  /** The railway's clock. */
+  time: string;
   currency: string;
   notice: string;
   /** The token's name, where there are tokens. */
@@ -69,11 +71,17 @@ export interface Overview {
 }
 
 /** In a pilot, `control` marks what the other system prices. */
-export type Row = Departure & { date: string; revenue_sold: number; control?: boolean };
+export type Row = Departure & {
+  date: string;
+  revenue_sold: number;
+  control?: boolean;
+  progress?: "under_way" | "departed";
+};
 
 export type TrainPage = Omit<TrainResult, "assumptions"> & {
   date: string;
   revenue_sold: number;
+  progress?: Row["progress"];
   control?: boolean;
   /** The prices of its direct journey that earns most: as logged up to today, and as planned from then on. */
   prices: { journey: string; points: { days_before: number; class: string; price: number; planned: boolean }[] };

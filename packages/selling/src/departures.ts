@@ -46,19 +46,22 @@ function loadsOf(
   { booked, left }: Standing,
   train: number,
   pace: number,
-): Record<"booked" | "expected" | "atPace" | "oversold", number> {
-  const loads = { booked: 0, expected: 0, atPace: 0, oversold: 0 };
+): Record<"booked" | "expected" | "atPace" | "expectedAtPace" | "fillingClass" | "oversold", number> {
+  const loads = { booked: 0, expected: 0, atPace: 0, expectedAtPace: 0, fillingClass: 0, oversold: 0 };
   for (let leg = routes.firstLeg[train]; leg < routes.firstLeg[train + 1]; leg++) {
-    let [room, sold, ahead] = [0, 0, 0];
+    let [room, sold, ahead, aheadAtPace] = [0, 0, 0, 0];
     for (let comfort = 0; comfort < routes.classCount; comfort++) {
       const legClass = routes.legClass(leg, comfort);
       const [own, coming] = [Math.max(0, booked[legClass]), weightedSum(plan.load, left, legClass)];
       room += plan.room[legClass];
       sold += own;
       ahead += Math.min(coming, Math.max(0, plan.room[legClass] - own));
-      loads.atPace = Math.max(loads.atPace, (own + pace * coming) / Math.max(1, plan.room[legClass]));
+      aheadAtPace += Math.min(pace * coming, Math.max(0, plan.room[legClass] - own));
+      const atPace = (own + pace * coming) / Math.max(1, plan.room[legClass]);
+      if (atPace > loads.atPace) [loads.atPace, loads.fillingClass] = [atPace, comfort];
       loads.oversold = Math.max(loads.oversold, own - plan.room[legClass]);
     }
+    loads.expectedAtPace = Math.max(loads.expectedAtPace, (sold + aheadAtPace) / Math.max(1, room));
     loads.booked = Math.max(loads.booked, sold / Math.max(1, room));
     loads.expected = Math.max(loads.expected, (sold + ahead) / Math.max(1, room));
   }
@@ -101,13 +104,13 @@ export function departuresOf(plan: TrainPlan, routes: Routes, standing: Standing
       surprise > ALARM &&
         loads.atPace >= 1 && {
           kind: "selling_fast",
-          text: `Selling out early: ${counts}`,
+          text: `Selling out early: ${counts}; ${routes.tables.classes.name[loads.fillingClass]} class fills at this pace`,
           stake: (pace - 1) * revenue,
         },
       surprise < -ALARM && { kind: "far_behind", text: `Far behind: ${counts}`, stake: (1 - pace) * revenue },
       plan.overrideCost[train] >= 0 && {
         kind: "held_by_override",
-        text: "Held by an override",
+        text: `Held by an override${plan.decided?.has(train) ? `: ${plan.decided.get(train)?.slice(0, 2).join("; ")}` : ""}`,
         stake: plan.overrideCost[train],
       },
       plan.boundCost[train] > NOTABLE_COST * weightedSum(plan.revenue, all, train) && {
@@ -126,7 +129,7 @@ export function departuresOf(plan: TrainPlan, routes: Routes, standing: Standing
       destination,
       departure,
       booked_load: loads.booked,
-      expected_load: loads.expected,
+      expected_load: alerts.some(({ kind }) => kind === "selling_fast") ? loads.expectedAtPace : loads.expected,
       sold: sold[train],
       due: due[train],
       pace: due[train] >= 5 ? sold[train] / due[train] : null,

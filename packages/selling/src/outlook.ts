@@ -17,6 +17,8 @@ export interface Outlook {
   /** By train: roughly what it gives up to the bounds of its fares and to overrides. The latter is NaN without any. */
   boundCost: Float64Array;
   overrideCost: Float64Array;
+  /** By train: those overrides, in words. */
+  decided?: Map<number, string[]>;
   /** By train: what the rivals' moves of the last week cost it at the plan's prices, and the move that costs most. */
   rivalMoves?: Map<number, { cost: number; move: string }>;
 }
@@ -73,6 +75,49 @@ function coreShifts(
   return shifts;
 }
 
+/**
+ * What a row that a decision has closed would roughly have earned: the mean of its market's open offers in that class and period, or else in
+ * any class.
+ */
+function closedRevenue({
+  itinerary_prices: list,
+  itineraries,
+  markets,
+  classes,
+  price_periods,
+}: PricedRun): (row: number) => number {
+  const width = classes.rowCount + 1;
+  const keysOf = (row: number): number[] => {
+    const first =
+      (itineraries.market_id[list.itinerary_id[row]] * price_periods.rowCount + list.price_period_id[row]) * width;
+    return [first + list.class_id[row], first + classes.rowCount];
+  };
+  let sums: Float64Array[] | undefined;
+  return (row) => {
+    if (!sums) {
+      sums = [0, 1].map(() => new Float64Array(markets.rowCount * price_periods.rowCount * width));
+      for (let other = 0; other < list.rowCount; other++) {
+        for (const key of list.is_open[other] ? keysOf(other) : []) {
+          sums[0][key] += list.expected_sales[other] * paidIn(list, other) || 0;
+          sums[1][key]++;
+        }
+      }
+    }
+    const [revenue, count] = sums;
+    const key = keysOf(row).find((each) => count[each] > 0);
+    return key === undefined ? 0 : revenue[key] / count[key];
+  };
+}
+
+/** By limit: the trains whose direct journeys it holds. A train that only connects with those is not held itself. */
+function trainsHeld({ itinerary_prices: list, itineraries, price_limits: limits }: PricedRun): Set<number>[] {
+  const held = (limits?.label ?? []).map(() => new Set<number>());
+  for (let row = 0; held.length > 0 && row < list.rowCount; row++)
+    if (list.limit_id[row] >= 0 && itineraries.second_train_id[list.itinerary_id[row]] < 0)
+      held[list.limit_id[row]].add(itineraries.first_train_id[list.itinerary_id[row]]);
+  return held;
+}
+
 export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlook {
   const { itinerary_prices: list, itineraries, rail_resources: resources, bid_prices: bids, legs, trains } = run;
   const { products } = routes;
@@ -92,6 +137,8 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
   };
   for (const [row, resource] of bids.resource_id.entries())
     outlook.bid[routes.legClass(resources.leg_id[resource], resources.class_id[resource])] = bids.bid_price[row];
+  const [lostIn, heldBy, decided] = [closedRevenue(run), trainsHeld(run), new Map<number, string[]>()];
+  Object.assign(outlook, { decided });
   const [betas, shifts] = [marketSensitivities(run, tastes), coreShifts(run, products)];
   for (let row = 0; row < list.rowCount; row++) {
     const sold = list.expected_sales[row] || 0;
@@ -115,7 +162,8 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
     const apart = Number.isNaN(known) ? beta * (price - bid) - 1 : known;
     const isHeld = isOverridden || (apart < 0 ? price >= list.max_price[row] : price <= list.min_price[row]);
     const x = Math.min(3, Math.max(-3, apart));
-    const cost = isHeld && beta > 0 ? (sold * (Math.expm1(x) - x)) / beta : 0;
+    const cost =
+      isOverridden && !list.is_open[row] ? lostIn(row) : isHeld && beta > 0 ? (sold * (Math.expm1(x) - x)) / beta : 0;
     const onFirst =
       itineraries.travel_time_1[id] / (itineraries.travel_time_1[id] + itineraries.travel_time_2[id]) || 1;
     for (let at = 4 * id; at < 4 * id + 4 && rides[at] >= 0; at += 2) {
@@ -123,8 +171,15 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
       const share = at === 4 * id ? onFirst : 1 - onFirst;
       outlook.tickets[period][train] += sold;
       outlook.revenue[period][train] += share * sold * paidIn(list, row);
-      if (isOverridden) outlook.overrideCost[train] = (outlook.overrideCost[train] || 0) + share * cost;
-      else outlook.boundCost[train] += share * cost;
+      if (!isOverridden) outlook.boundCost[train] += share * cost;
+    }
+    if (!isOverridden) continue;
+    const ridden = [itineraries.first_train_id[id], itineraries.second_train_id[id]].filter((train) => train >= 0);
+    const named = ridden.filter((train) => heldBy[list.limit_id[row]].has(train));
+    const label = run.price_limits?.label[list.limit_id[row]] ?? "";
+    for (const train of named.length > 0 ? named : ridden) {
+      outlook.overrideCost[train] = (outlook.overrideCost[train] || 0) + cost / (named.length || ridden.length);
+      if (!decided.get(train)?.includes(label)) decided.set(train, [...(decided.get(train) ?? []), label]);
     }
   }
   outlook.beta = outlook.beta.map(

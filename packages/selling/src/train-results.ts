@@ -22,7 +22,9 @@ export const departureResult = z.strictObject({
   destination: z.string().describe("Its last."),
   departure: z.string().describe("Clock time."),
   booked_load: z.number().describe("Tickets over seats for sale, on the leg where that is highest."),
-  expected_load: z.number().describe("The same at departure."),
+  expected_load: z
+    .number()
+    .describe("The same at departure: as planned, or for a train that sells out early at its pace."),
   sold: z.number().describe("Tickets over the days that the records cover."),
   due: z.number().describe("The forecast's for those days."),
   pace: z.number().describe("sold / due; null while fewer than five are due.").nullable(),
@@ -67,6 +69,7 @@ export const trainResult = departureResult.extend({
         destination: z.string().describe("Station."),
         tickets: z.number().describe("Still expected."),
         revenue: z.number().describe("Of the whole journeys."),
+        train_revenue: z.number().describe("This train's share of that, by its minutes.").optional(),
       }),
     )
     .describe("Those that earn most on it."),

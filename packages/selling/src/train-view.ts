@@ -10,10 +10,11 @@ type TrainView = Omit<TrainResult, "markets" | "assumptions">;
 
 const MAX_MARKETS = 12;
 
-export function trainMarkets(run: PricedRun, train: number): TrainResult["markets"] {
+/** `left` is the share of each period that is still to come. */
+export function trainMarkets(run: PricedRun, train: number, left: number[] = []): TrainResult["markets"] {
   const { itinerary_prices: list, itineraries } = run;
   const [names, sales] = [new ItineraryNames(run), list.expected_sales];
-  const markets = new Map<number, TrainResult["markets"][0]>();
+  const markets = new Map<number, Required<TrainResult["markets"][0]>>();
   for (let row = 0; row < list.rowCount; row++) {
     const id = list.itinerary_id[row];
     if (!(sales[row] > 0) || (itineraries.first_train_id[id] !== train && itineraries.second_train_id[id] !== train))
@@ -24,9 +25,15 @@ export function trainMarkets(run: PricedRun, train: number): TrainResult["market
       destination: names.destination(market),
       tickets: 0,
       revenue: 0,
+      train_revenue: 0,
     };
-    own.tickets += sales[row];
-    own.revenue += sales[row] * paidIn(list, row);
+    const tickets = sales[row] * (left[list.price_period_id[row]] ?? 1);
+    const onFirst =
+      itineraries.travel_time_1[id] / (itineraries.travel_time_1[id] + itineraries.travel_time_2[id]) || 1;
+    own.tickets += tickets;
+    own.revenue += tickets * paidIn(list, row);
+    own.train_revenue +=
+      tickets * paidIn(list, row) * (itineraries.first_train_id[id] === train ? onFirst : 1 - onFirst);
     markets.set(market, own);
   }
   return [...markets.values()].sort((a, b) => b.revenue - a.revenue).slice(0, MAX_MARKETS);

@@ -188,9 +188,9 @@ export const TASKS = {
     ),
 
   async trainMarkets(
-    task: DayRef & { plan?: string; id: string; train: number },
+    task: DayRef & { plan?: string; id: string; train: number; left: number[] },
   ): Promise<ReturnType<typeof trainMarkets>> {
-    return trainMarkets(await runOf(task), task.train);
+    return trainMarkets(await runOf(task), task.train, task.left);
   },
 
   async explain(

@@ -20,6 +20,8 @@ export function checkedChange(given: Given, { routes, runs, sheet }: DayOnSale, 
   const { from_date, to_date, ends = to_date, origin, destination, train_no, class: comfort } = given;
   if (!given.author) throw new InputError("give an author");
   if (from_date > to_date) throw new InputError(`the first day ${from_date} lies after the last, ${to_date}`);
+  if (ends > to_date)
+    throw new InputError(`the last day of sale, ${ends}, lies after the last departure day, ${to_date}`);
   if (ends < today) throw new InputError(`it would end on ${ends}, before today`);
   // A number that several trains have stays as it is, and holds for all.
   const named = train_no && given.action !== "rival" ? routes.findTrains(train_no) : [];

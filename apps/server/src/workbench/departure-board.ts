@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { departuresOf } from "@railyield/selling";
+import type { Now } from "@railyield/selling/internal";
 import { nameKey } from "@railyield/tables";
 import type { Row } from "@railyield/workbench";
 import { z } from "zod";
@@ -23,6 +24,7 @@ const SORTS = [
 
 export const listQuery = z.strictObject({
   date: date.optional().describe("Without it, all coming days."),
+  until: date.optional().describe("The last day of a range that starts with date, or today."),
   search: z
     .string()
     .max(LIMITS.nameLength)
@@ -36,6 +38,13 @@ export const listQuery = z.strictObject({
 
 /** What is due changes with time alone, but slowly. */
 const FRESH_MILLISECONDS = 60_000;
+
+/** What a train's row says once it has left. It sells until it leaves its last stop but one. */
+export function progressOf({ routes }: DayOnSale, train: number, { minute }: Now): Partial<Row> {
+  const [first, last] = routes.wholeTrain(train).map((leg) => routes.tables.legs.departure[leg] < minute);
+  if (last) return { progress: "departed", alerts: [], stake: 0, revenue_ahead: 0, tickets_ahead: 0 };
+  return first ? { progress: "under_way" } : {};
+}
 
 /** The departure list of every day on sale. A day's rows are worked out again only when it has changed. */
 export class DepartureBoard {
@@ -79,6 +88,7 @@ export class DepartureBoard {
         date: sheet.date,
         revenue_sold: day.tally.takings[trainOf.get(row.train) ?? 0],
         ...(sheet.isControl?.[trainOf.get(row.train) ?? 0] && { control: true, alerts: [], stake: 0 }),
+        ...progressOf(day, trainOf.get(row.train) ?? 0, day.now(this.#clock)),
       }),
     );
     this.#rows.set(day, { key, rows });
@@ -108,15 +118,24 @@ export class DepartureBoard {
 
   async list({
     date: chosen,
+    until,
     search,
     alert,
     sort,
     order,
     limit,
   }: z.output<typeof listQuery>): Promise<{ total: number; departures: Row[] }> {
-    const words = search.split(/\s+/).filter(Boolean).map(nameKey);
+    const typed = search
+      .split(/[\s→]+/)
+      .filter(Boolean)
+      .map(nameKey);
+    const words = typed.filter((word) => typed.length === 1 || !["to", "from", "-", "–"].includes(word));
     const rows: Row[] = [];
-    for (const date of chosen ? [chosen] : this.coming) {
+    for (const date of until
+      ? this.coming.filter((own) => own >= (chosen ?? "") && own <= until)
+      : chosen
+        ? [chosen]
+        : this.coming) {
       const day = this.#days.on(date);
       const texts = day && words.length > 0 ? this.#wordsOf(day) : undefined;
       for (const row of await this.rowsOn(date)) {
@@ -142,7 +161,17 @@ export class DepartureBoard {
           : (a[sort] ?? 1) - (b[sort] ?? 1);
     // Passengers without a train come before any amount of money.
     const strands = ({ alerts }: Row): number => Number(sort === "stake" && alerts[0]?.kind === "no_train");
-    rows.sort((a, b) => (order === "descending" ? -1 : 1) * (strands(a) - strands(b) || compare(a, b)) || byTime(a, b));
+    const isNamed = ({ train }: Row): number =>
+      Number(words.length > 0 && [nameKey(train), /\d+/.exec(train)?.[0]].includes(words.join("")));
+    const isOver = ({ progress, alerts }: Row): number =>
+      Number(sort === "stake" && progress === "departed" && alerts.length === 0);
+    rows.sort(
+      (a, b) =>
+        isNamed(b) - isNamed(a) ||
+        isOver(a) - isOver(b) ||
+        (order === "descending" ? -1 : 1) * (strands(a) - strands(b) || compare(a, b)) ||
+        byTime(a, b),
+    );
     return { total: rows.length, departures: rows.slice(0, limit) };
   }
 }

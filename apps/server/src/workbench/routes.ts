@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { CAPACITY_FILE, capacityAdvice } from "@railyield/pipeline/selling";
+import { formatClock } from "@railyield/tables";
 import { readTable, spreadsheetCsv } from "@railyield/tables/files";
 import { rowsOf } from "@railyield/tables/internal";
 import type { CapacityPage } from "@railyield/workbench";
@@ -130,6 +131,7 @@ export function workbenchRoutes(app: App, sources: Sources, desk: ChangeDesk | u
       const { currency = "", assumptions = [] } = days.all[0]?.sheet ?? {};
       return {
         today: setting.clock.today(),
+        time: formatClock(Math.floor(1440 * (setting.clock.now() % 1))),
         currency,
         notice,
         analyst: token?.name ?? null,

@@ -7,6 +7,7 @@ import type { DayOnSale } from "../plans/day-on-sale.ts";
 import type { Days, Setting, Slot } from "../plans/days.ts";
 import type { Helper } from "../plans/helper-process.ts";
 import type { DayRef } from "../plans/tasks.ts";
+import { progressOf } from "./departure-board.ts";
 import { withStranded } from "./stranded-list.ts";
 
 type Explanation = ReturnType<typeof explainWholeMarket>[0];
@@ -74,7 +75,7 @@ export async function trainPage(sources: Sources, date: string, name: string): P
   const soldOn = (daysBefore: number): number =>
     day.tally.byDay.get(daysBefore * routes.tables.trains.rowCount + train) ?? 0;
   const view = trainView(sheet, routes, standing, train, dayNumber(date) - Math.floor(now), soldOn);
-  const markets = await reader.call("trainMarkets", { ...tablesOf(sources, day), train });
+  const markets = await reader.call("trainMarkets", { ...tablesOf(sources, day), train, left: standing.left });
   const { alerts, stake } = withStranded(
     [{ ...view, date, revenue_sold: 0 }],
     days.strandedOn(date),
@@ -87,6 +88,7 @@ export async function trainPage(sources: Sources, date: string, name: string): P
     date,
     revenue_sold: day.tally.takings[train],
     ...(sheet.isControl?.[train] && { control: true }),
+    ...progressOf(day, train, day.now(setting.clock)),
     markets,
     prices: await pricesOverTime(setting, day, train, markets),
   };

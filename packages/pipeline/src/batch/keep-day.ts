@@ -36,8 +36,8 @@ export function outlookText(plan: TrainPlan): string {
         : value;
   const { load, bid, beta, tickets, revenue, boundCost, overrideCost, rivalMoves, held, room, booked } = plan;
   const own = { load, bid, beta, tickets, revenue, boundCost, overrideCost, rivalMoves, held, room, booked };
-  const { periods, curve, pace } = plan;
-  return JSON.stringify({ format_version: FORMAT_VERSION, ...own, periods, curve, pace }, pack);
+  const { periods, curve, pace, decided } = plan;
+  return JSON.stringify({ format_version: FORMAT_VERSION, ...own, periods, curve, pace, decided }, pack);
 }
 
 async function readOutlook(folder: string): Promise<TrainPlan> {

@@ -107,9 +107,10 @@ function inShadow(
       revenue[product] += tickets * prices[product];
     }
   }
+  // What they have closed may be sold out, so we are credited with no sales there.
   for (let row = 0; row < list.rowCount && list.price_period_id[row] === 0; row++) {
     const product = railway.products.ofRow(list, row);
-    [ours[product], open[product]] = [list.price[row], theirs.prices[product] > 0 ? list.availability[row] : 0];
+    [ours[product], open[product]] = [list.price[row], Math.min(theirs.availability[product], list.availability[row])];
   }
   const byLeg = new Float64Array(railway.legClassCount);
   for (const [row, resource] of bids.resource_id.entries())
