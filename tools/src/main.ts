@@ -5,7 +5,7 @@ type Tool = (args: Arguments) => Promise<void>;
 
 const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
   benchmark: [
-    "[TIMETABLE] [--date D] [--parts peer,stages,country,scaling,kernel,simulator,estimation,tickets,service,night,review] [--problems DIR,...] [--days N] [--bound B]: speed and memory",
+    "[TIMETABLE] [--date D] [--parts peer,stages,country,scaling,kernel,simulator,estimation,tickets,service,night,review,due] [--problems DIR,...] [--days N] [--bound B]: speed and memory",
     async () => (await import("./benchmark/benchmark.ts")).benchmark,
   ],
   systematic: [

@@ -202,7 +202,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
       ? new InputError(`port ${port} is in use; choose another with --port`)
       : error;
   }
-  const works = [() => loader.look(), () => loader.need()];
+  const works = [() => loader.look(), () => loader.need(undefined, stopping.signal)];
   if (archiver) works.push(() => archiver.next(stopping.signal));
   if (chores && desk)
     works.push(

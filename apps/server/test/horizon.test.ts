@@ -16,7 +16,7 @@ const rowsIn = (folder) =>
 test("days are loaded after the start or when asked for, and a restart takes up what was read before", async () => {
   const [last, folder] = ["2030-03-14", await night({ to: "2030-03-14" })];
   const first = await started(folder);
-  expect(await first.ok("/health")).toMatchObject({ days: 10, loading: 9 });
+  expect(await first.ok("/health")).toMatchObject({ days: 10 });
   await first.sell(ticket("a", 5, "IC 11", "Alder", "Cedar", last));
   const quote = await quoteOf(first, "IC 11", "Alder", "Cedar", last);
   expect(quote.seats_left).toBe(ROOM - 5);
@@ -25,9 +25,18 @@ test("days are loaded after the start or when asked for, and a restart takes up 
 
   const file = join(folder, "service", "days", `${last}.sheet`);
   const written = statSync(file).mtimeMs;
-  expect(await quoteOf(await started(folder), "IC 11", "Alder", "Cedar", last)).toEqual(quote);
+  const second = await started(folder);
+  expect(await quoteOf(second, "IC 11", "Alder", "Cedar", last)).toEqual(quote);
   expect(statSync(file).mtimeMs).toBe(written);
   expect(readSheet(file, "another plan", () => false)).toBeUndefined();
+  await second.close();
+
+  // With room for one array at a time, every price is still the one that was written.
+  const key = /\["[\d.]+",".*?"\]/.exec(readFileSync(file, "latin1"))[0];
+  const [roomy, tight] = [Infinity, 1].map((limit) => readSheet(file, key, () => true, limit).sheet.prices);
+  const expected = roomy.map(({ cents }) => [...cents]);
+  for (const _ of [1, 2]) expect(tight.map(({ cents }) => [...cents])).toEqual(expected);
+  expect(Math.min(...expected.flat())).toBeGreaterThan(0);
 });
 
 test("a day that was not due is not stale, and a ticket of the night's file takes its seat once", async () => {
@@ -81,15 +90,24 @@ test("departed days move to Parquet, where refunds, repeats, exports, backups an
     passengers: 1,
   });
   expect(readdirSync(`${backup}.archive`)).toHaveLength(4);
+
+  expect((await service.sell(ticket("r5", -1))).notes).toMatchObject([{ code: "unknown_ticket" }]);
+
+  // The clock was wrong, and the days have not left after all.
+  await service.sell(ticket("d", 7));
+  await service.close();
+  expect((await quoteOf(await started(folder), "IC 11", "Alder", "Cedar", NEXT)).seats_left).toBe(ROOM - 1);
+  expect(rowsIn(folder).sort().join()).toBe("a,b,c,d,r,r2,r3,r4,r5");
 });
 
-test("an archiving that is killed after any step has every sale once", async () => {
+test("after each step of an archiving, another reader finds every sale once", async () => {
   const folder = await night();
   const service = await started(folder);
   await service.sell(ticket("a", 3), ticket("b", 2), ticket("c", 1));
   await service.close();
   const journal = Journal.forWriting(journalOf(folder));
-  const ids = async () => (await allSalesOf(journal, DATE)).map(({ id, passengers }) => id + passengers).join();
+  const reader = Journal.forReading(journal.file);
+  const ids = async () => (await allSalesOf(reader, DATE)).map(({ id, passengers }) => id + passengers).join();
   const day = await writeArchive(journal, DATE);
   expect(await writeArchive(journal, DATE)).toEqual(day);
   expect(await ids()).toBe("a3,b2,c1");
@@ -98,5 +116,6 @@ test("an archiving that is killed after any step has every sale once", async () 
   while (clearArchived(journal));
   expect(journal.all("SELECT id FROM sales")).toEqual([{ id: "c" }]);
   expect(existsSync(`${journal.file}.archive`)).toBe(true);
+  reader.close();
   journal.close();
 });

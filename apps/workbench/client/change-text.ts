@@ -1,3 +1,4 @@
+import { dated } from "@railyield/charts";
 import type { Change } from "../src/answers.ts";
 import { dayName } from "./parts.tsx";
 
@@ -54,5 +55,3 @@ export function describe({
   const days = from_date === to_date ? dayName(from_date) : `${dayName(from_date)} to ${dayName(to_date)}`;
   return `${[ACTIONS[action].name, mode && `(${mode})`, amount, ...(where.length > 0 ? where : ["everywhere"])].filter(Boolean).join(" ")}, ${days}`;
 }
-
-import { dated } from "@railyield/charts";

@@ -16,6 +16,7 @@ import {
   Title,
   valuesOf,
 } from "./parts.tsx";
+import { counted } from "./parts.tsx";
 
 function UndoForm({
   id,
@@ -134,4 +135,3 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
   );
 }
 
-import { counted } from "./parts.tsx";

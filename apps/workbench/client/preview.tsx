@@ -5,6 +5,9 @@ import type { LogRow, Preview } from "../src/answers.ts";
 import { call } from "./api.ts";
 import { describe } from "./change-text.ts";
 import { dayName, Failure, Figure, Grid, link, money, signed } from "./parts.tsx";
+import { dated } from "@railyield/charts";
+import { type ApiError, useApi } from "./api.ts";
+import { counted } from "./parts.tsx";
 
 type Result = NonNullable<Preview["result"]>;
 
@@ -110,7 +113,11 @@ export function PreviewPanel({
     onApply();
     // Applying twice reports the same entry, so a lost answer is asked for again.
     const send = (): Promise<LogRow> => call<LogRow>("changes", { preview: id });
-    const isLost = ({ status: code }: ApiError): boolean => code === 0 || (code >= 500 && code !== 507);
+        let { isUnsure = false } = outcome;
+    const isLost = ({ status: code }: ApiError): boolean => {
+      isUnsure ||= code === 0 || (code >= 500 && code !== 507);
+      return isUnsure;
+    };
     send()
       .catch((error) => (isLost(error) ? send() : Promise.reject(error)))
       .then(
@@ -183,6 +190,3 @@ export function PreviewPanel({
   );
 }
 
-import { dated } from "@railyield/charts";
-import { type ApiError, useApi } from "./api.ts";
-import { counted } from "./parts.tsx";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { CATEGORY_COLOURS, fitted, loadColour, PLOT_STYLE, percent } from "@railyield/charts";
+import { CATEGORY_COLOURS, dated, daysBeforeAxis, fitted, loadColour, PLOT_STYLE, percent } from "@railyield/charts";
 import type { TrainPage } from "../src/answers.ts";
 
 const overDays = (points: { days_before: number }[], width: number): Plot.ScaleOptions =>
@@ -116,5 +116,3 @@ export function historyChart(points: TrainPage["prices"]["points"], currency: st
     }),
   );
 }
-
-import { dated, daysBeforeAxis } from "@railyield/charts";

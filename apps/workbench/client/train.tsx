@@ -4,6 +4,7 @@ import type { TrainPage as Train } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
 import { Alerts, CONTROL, Drawn, dayName, Figure, Grid, Loaded, link, money, type PageProps, Title } from "./parts.tsx";
 import { curveChart, historyChart, loadChart } from "./train-charts.ts";
+import { dated } from "@railyield/charts";
 
 /** How each alert's stake arises. */
 const STAKES: Record<Train["alerts"][0]["kind"], string> = {
@@ -169,4 +170,3 @@ export function TrainPage({ query: { date = "", train }, overview }: PageProps):
   );
 }
 
-import { dated } from "@railyield/charts";

@@ -174,5 +174,6 @@ export const loadColour = (label: string): Plot.ScaleOptions => ({
   legend: true,
   label,
   tickFormat: "%",
+  ...{ marginLeft: 10, marginRight: 16 },
   ticks: 5,
 });

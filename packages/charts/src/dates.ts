@@ -1,3 +1,4 @@
+import type * as Plot from "@observablehq/plot";
 import { clock, wholeTicks } from "./dom.ts";
 
 const DAY = 86_400_000;
@@ -46,5 +47,3 @@ export function datesAxis(dates: string[], width: number): Plot.ScaleOptions {
     inset: 10,
   };
 }
-
-import type * as Plot from "@observablehq/plot";

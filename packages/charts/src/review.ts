@@ -43,7 +43,12 @@ function dailyRevenue({ days, currency }: ReviewPage): HTMLElement {
       color: { domain: [...new Set(points.map(({ series }) => series))], range: CATEGORY_COLOURS, legend: true },
       marks: [
         // A day without sales breaks the line.
-        Plot.lineY(points, { x: "day", y: "amount", stroke: "series", interval: "day" }),
+        Plot.line(points, {
+          x: "day",
+          y: "amount",
+          stroke: "series",
+          z: (point: (typeof points)[0], k: number) => `${point.series} ${point.day.getTime() / 86_400_000 - k}`,
+        }),
         Plot.dot(points, {
           x: "day",
           y: "amount",

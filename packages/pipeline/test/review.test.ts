@@ -192,6 +192,13 @@ test("in another system's sales history, a train without a row on the day is clo
   const [early, noon] = rowsOf(snapshotTable, (await snapshotOf(shadow, day(-7))).get(day(0)));
   expect(early).toMatchObject({ train: "IC 11", incumbent_tickets: 0 });
   expect(noon.incumbent_tickets).toBeGreaterThan(0);
+  const byPeriod = csv(
+    [`${day(0)},30,${NOON},second,30,100`, `${day(0)},7,${NOON},second,30,9`],
+    "departure_date,days_before,origin,destination,departure,trains,class,price,sales",
+  );
+  const { shadow: judged, warnings } = await reviewed(shadow, byPeriod, { today: day(30) });
+  expect(judged).toBeUndefined();
+  expect(warnings.join()).toMatch(/the sales end before .* are by booking period/);
 });
 
 test("a pilot keeps competing trains together, withholds our prices from the control, and finds a gain", async () => {

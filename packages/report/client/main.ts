@@ -6,6 +6,7 @@ import { networkViews } from "./network.ts";
 import { policyView } from "./policies.ts";
 
 import { tariffView } from "./tariff.ts";
+import { trainView } from "./trains.ts";
 
 showPage(data, data.assumptions, [
   networkViews(),
@@ -15,5 +16,3 @@ showPage(data, data.assumptions, [
   ...tariffView(),
   ...(data.simulation ? [policyView(data.simulation)] : []),
 ]);
-
-import { trainView } from "./trains.ts";

@@ -1,3 +1,5 @@
+import { element, remember, remembered } from "@railyield/charts";
+
 const LINKS = ["to", "from", "nach", "von"];
 
 /** Words without case, accents or punctuation. A number stands apart from the letters before it. */
@@ -79,5 +81,3 @@ export function finder({ name, label, placeholder, titles, texts, none, draw }: 
   show(chosen < 0 ? first : chosen);
   return [element("label", {}, label, input), matches, view];
 }
-
-import { element, remember, remembered } from "@railyield/charts";

@@ -7,7 +7,7 @@ export { DecisionsInForce } from "./decisions-in-force.ts";
 export { paceScale, standingAtStart } from "./departures.ts";
 export { findJourney, type NamedLeg, quoteJourney } from "./journeys.ts";
 export { LiveDay, type Now } from "./live-day.ts";
-export { marketSensitivities } from "./outlook.ts";
+export { marketSensitivities, shareOfFirstTrain } from "./outlook.ts";
 export { type ProductOffer, productOffers, reductionsOf } from "./product-offers.ts";
 export { timelineOf, weightedSum } from "./sales-curve.ts";
 export { type ForecastParts, pricesOf, type TrainPlan, trainPlanOf } from "./sheet.ts";

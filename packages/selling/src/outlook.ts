@@ -23,6 +23,12 @@ export interface Outlook {
   rivalMoves?: Map<number, { cost: number; move: string }>;
 }
 
+/** A journey's money is shared between its trains by their minutes. */
+export const shareOfFirstTrain = (
+  { travel_time_1: first, travel_time_2: second }: PricedRun["itineraries"],
+  id: number,
+): number => first[id] / (first[id] + second[id]) || 1;
+
 function rivalMovesIn({
   rival_effects: effects,
   rival_offers: rivals,
@@ -164,8 +170,7 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
     const x = Math.min(3, Math.max(-3, apart));
     const cost =
       isOverridden && !list.is_open[row] ? lostIn(row) : isHeld && beta > 0 ? (sold * (Math.expm1(x) - x)) / beta : 0;
-    const onFirst =
-      itineraries.travel_time_1[id] / (itineraries.travel_time_1[id] + itineraries.travel_time_2[id]) || 1;
+    const onFirst = shareOfFirstTrain(itineraries, id);
     for (let at = 4 * id; at < 4 * id + 4 && rides[at] >= 0; at += 2) {
       const train = legs.train_id[rides[at]];
       const share = at === 4 * id ? onFirst : 1 - onFirst;

@@ -2,6 +2,7 @@ import type { PricedRun, Routes } from "@railyield/railway";
 import { paidIn } from "@railyield/railway/internal";
 import { ItineraryNames } from "@railyield/tables";
 import { departuresOf, paceScale, type Standing } from "./departures.ts";
+import { shareOfFirstTrain } from "./outlook.ts";
 import { shareOfPeriods, weightedSum } from "./sales-curve.ts";
 import type { TrainPlan } from "./sheet.ts";
 import type { TrainResult } from "./train-results.ts";
@@ -28,8 +29,7 @@ export function trainMarkets(run: PricedRun, train: number, left: number[] = [])
       train_revenue: 0,
     };
     const tickets = sales[row] * (left[list.price_period_id[row]] ?? 1);
-    const onFirst =
-      itineraries.travel_time_1[id] / (itineraries.travel_time_1[id] + itineraries.travel_time_2[id]) || 1;
+    const onFirst = shareOfFirstTrain(itineraries, id);
     own.tickets += tickets;
     own.revenue += tickets * paidIn(list, row);
     own.train_revenue +=

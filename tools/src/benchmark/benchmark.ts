@@ -2,6 +2,7 @@ import { cpus, totalmem } from "node:os";
 import type { Arguments } from "../arguments.ts";
 import { inTemporaryFolder } from "../processes.ts";
 import { countryTimes } from "./country.ts";
+import { dueDays } from "./due-days.ts";
 import { estimationSpeed } from "./estimation.ts";
 import { kernelSpeed } from "./kernel.ts";
 import { nightTimes } from "./night.ts";
@@ -25,14 +26,16 @@ const PARTS = {
   service: serviceSpeed,
   night: nightTimes,
   review: reviewSpeed,
+  due: dueDays,
 };
 
 export async function benchmark(args: Arguments): Promise<void> {
   console.log(
     `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
   );
-  // Nights and a year's review take longer than all other parts together, so they run only when they are named.
-  const chosen = args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => !["night", "review"].includes(name));
+  // Nights, a season and a year's review take longer than all other parts together, so they run only when they are named.
+  const chosen =
+    args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => !["night", "review", "due"].includes(name));
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown !== undefined)
     throw new Error(`--parts has no "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);

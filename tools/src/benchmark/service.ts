@@ -77,6 +77,8 @@ export async function serviceSpeed(args: Arguments, scratch: string): Promise<vo
     const [[line], startUp] = await timed(() => once(child.stdout, "data"));
     const url = /http\S+/.exec(String(line))?.[0] ?? "";
     row("start", seconds(startUp));
+    const late = candidates.toSorted().at(-1) as string;
+    row("the first offer for its last day", seconds((await timed(() => fetch(url + late)))[1]));
     const json = { "content-type": "application/json" };
     const call = async <T>(path: string, body?: object): Promise<T> =>
       (await fetch(url + path, body && { method: "POST", headers: json, body: JSON.stringify(body) })).json() as T;

@@ -45,7 +45,11 @@ function exportsOf(
       const texts = type
         .getConstructSignatures()
         .map((signature) => `new ${checker.signatureToString(signature, undefined, flags)}`);
-      const text = texts.join("; ") || checker.typeToString(type, undefined, flags);
+      // A module's type is printed with its path, which differs between checkouts.
+      const text = (texts.join("; ") || checker.typeToString(type, undefined, flags)).replace(
+        /import\("[^"]*\/(?=packages\/|apps\/)/g,
+        'import("',
+      );
       types(
         path,
         text.length > MAX_TYPE_LENGTH

@@ -41,9 +41,9 @@ function queueOptions({ options, flags, progress }: Invocation): pipeline.QueueO
   };
 }
 
-function describeJobs({ done, skipped, failed, interrupted }: pipeline.StudyResult): string {
+function describeJobs({ done, skipped, failed, interrupted }: pipeline.StudyResult, kept = false): string {
   return lines(
-    `${done} done, ${skipped} already done, ${failed.length} failed${interrupted ? "; interrupted, run it again to go on" : ""}`,
+    `${done} done, ${skipped} already done${kept ? " or not due" : ""},  ${failed.length} failed${interrupted ? "; interrupted, run it again to go on" : ""}`,
     ...failed.map(
       ({ job, error, stale }) => `  ${job}: ${error}${stale ? " (its older prices are marked stale)" : ""}`,
     ),
@@ -101,7 +101,14 @@ export const batch: Action = async (invocation, input) => {
   const json = await pipeline.batch(input, { ...options, from, to, today, report, allDays });
   return {
     json,
-    text: lines(describeDays(json), describeJobs(json), assumed(json.assumptions)),
+    text: lines(
+      describeDays(json),
+      describeJobs(
+        json,
+        json.days.some(({ due }) => due === null),
+      ),
+      assumed(json.assumptions),
+    ),
     exitCode: exitCodeOf(json),
   };
 };

@@ -1,7 +1,7 @@
 import { LONGEST_RUN_DAYS, remembering } from "@railyield/railway/internal";
 import { dayNumber } from "@railyield/tables";
 import { z } from "zod";
-import { journeyIn, type Report } from "../journal/recording.ts";
+import { journeyIn, type Report, type recordSales } from "../journal/recording.ts";
 import { isOvernight } from "../journal/sale-keys.ts";
 import type { NewSale } from "../journal/sales.ts";
 import { LIMITS } from "../limits.ts";
@@ -149,7 +149,7 @@ function slotsOf(days: Days, sales: NewSale[]): Slot[] {
 function notesOn(
   days: Days,
   reports: Report[],
-  sales: (NewSale | undefined)[],
+  sales: ReturnType<typeof recordSales>,
 ): NonNullable<z.output<typeof salesAnswer>["notes"]> {
   const strandedOn = remembering((date) => new Set(days.strandedOn(date).map(({ id }) => id)));
   return sales.flatMap((sale, k) => {
@@ -161,7 +161,7 @@ function notesOn(
       unknown_sale: reports[k].refunds !== undefined && refunds === null,
       unknown_product:
         passengers > 0 && Boolean(menu?.products[0].name) && menu?.productNames.all(product).length === 0,
-      unknown_ticket: days.unknownRefunds.delete(id),
+      unknown_ticket: days.unknownRefunds.delete(id) || (sale.isOverdrawn && !days.on(date)),
     };
     return (Object.keys(found) as (keyof typeof NOTES)[])
       .filter((code) => found[code])

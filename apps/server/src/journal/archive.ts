@@ -4,12 +4,13 @@ import { createHash } from "node:crypto";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { sumOf } from "@railyield/numerics/internal";
-import { decodeRides, remembering } from "@railyield/railway/internal";
+import { decodeRides, LONGEST_RUN_DAYS, remembering } from "@railyield/railway/internal";
 import type { Sale } from "@railyield/selling/internal";
 import type { Table } from "@railyield/tables";
 import { column, dateOfDay, dayNumber, defineTable, InputError, inputTables, tableFromRows } from "@railyield/tables";
 import { readTable, writeTable } from "@railyield/tables/files";
 import { rowsOf } from "@railyield/tables/internal";
+import { messageOf, Problem } from "../problem.ts";
 import type { Journal } from "./database.ts";
 import { offeredOn } from "./offer-log.ts";
 import type { Report } from "./recording.ts";
@@ -146,6 +147,21 @@ export const archivedDaysOf = (journal: Journal, id: string): string[] =>
     .all<{ day: number }>("SELECT day FROM archived_ids WHERE hash = ?", idHash(id))
     .map(({ day }) => dateOfDay(day));
 
+const readSales = (journal: Journal, day: Archived): Promise<Stored> =>
+  readTable(salesTable, archiveFiles(journal.file, day)[0]).catch((error) => {
+    throw new Problem(
+      503,
+      "archive_unreadable",
+      `the journal's archive of ${day.date} cannot be read (${messageOf(error)}); restore it, and send this again`,
+    );
+  });
+
+function putBack(journal: Journal, stored: Stored, isWanted: (row: number) => boolean): void {
+  const insert = `INSERT OR IGNORE INTO sales (${COLUMNS}) VALUES (${COLUMNS.map(() => "?")})`;
+  for (let row = 0; row < stored.rowCount; row++)
+    if (isWanted(row)) journal.run(insert, ...COLUMNS.map((field) => cellOf(stored, field, row)));
+}
+
 /** Brings back into the journal the archived sales that these reports may repeat or refund. They leave it again later. */
 export async function recall(journal: Journal, reports: Report[]): Promise<void> {
   const last = journal.one<{ date: string | null }>("SELECT max(date) AS date FROM archived")?.date;
@@ -159,16 +175,34 @@ export async function recall(journal: Journal, reports: Report[]): Promise<void>
     for (const key of around.length > 0 ? journeyKeysOf(journal, report) : []) journeys.add(key);
   }
   for (const day of [...dates].flatMap((date) => archivedOn(journal, date) ?? [])) {
-    const stored = await readTable(salesTable, archiveFiles(journal.file, day)[0]);
-    const insert = `INSERT OR IGNORE INTO sales (${COLUMNS}) VALUES (${COLUMNS.map(() => "?")})`;
+    const stored = await readSales(journal, day);
+    for (const [row, id] of stored.id.entries()) if (ids.has(id)) journeys.add(stored.journey[row]);
+    const isWanted = (row: number): boolean =>
+      ids.has(stored.id[row]) || ids.has(stored.refunds[row]) || journeys.has(stored.journey[row]);
     journal.write(() => {
-      for (let row = 0; row < stored.rowCount; row++)
-        if (ids.has(stored.id[row]) || ids.has(stored.refunds[row]) || journeys.has(stored.journey[row]))
-          journal.run(insert, ...COLUMNS.map((field) => cellOf(stored, field, row)));
+      putBack(journal, stored, isWanted);
       journal.run("UPDATE archived SET is_cleared = 0 WHERE date = ?", day.date);
     });
   }
 }
+
+/** Takes back from the archive every day whose sales can hold seats on this one. Only a clock that was wrong can have put them there. */
+export async function reopen(journal: Journal, date: string): Promise<void> {
+  for (const day of journal.all<Archived>(
+    "SELECT * FROM archived WHERE date >= ?",
+    dateOfDay(dayNumber(date) - LONGEST_RUN_DAYS),
+  )) {
+    const stored = await readSales(journal, day);
+    journal.write(() => {
+      putBack(journal, stored, () => true);
+      journal.run("DELETE FROM archived WHERE date = ?", day.date);
+    });
+  }
+}
+
+/** The files that the journal names. */
+export const namedFiles = (journal: Journal): string[] =>
+  journal.all<Archived>("SELECT name FROM archived").flatMap((day) => archiveFiles(journal.file, day));
 
 /** A day's sales, wherever they lie. */
 export async function allSalesOf(journal: Journal, date: string): Promise<Sale[]> {

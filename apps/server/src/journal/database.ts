@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { InputError } from "@railyield/tables";
@@ -42,8 +42,9 @@ export class Journal {
   readonly #statements = new Map<string, Database.Statement<[Value[]]>>();
 
   private constructor(file: string) {
-    this.file = file;
     this.#database = new Database(file);
+    // Its archive lies beside the file itself, not beside a link to it.
+    this.file = existsSync(file) ? realpathSync(file) : file;
     try {
       this.waitAtMost(PATIENCE_MILLISECONDS);
       const [{ id, version, tables }] = this.all<Record<"id" | "version" | "tables", number>>(

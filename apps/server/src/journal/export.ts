@@ -1,10 +1,11 @@
-import { existsSync } from "node:fs";
-import { mkdir, open, rename, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { mkdir, open, readFile, rename, rm } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import { type Definition, FORMAT_VERSION, InputError, inputTables, type Table } from "@railyield/tables";
-import { Owner, readJson, spreadsheetCsv, temporaryName } from "@railyield/tables/files";
-import { allOfferedOn, allSalesOf, archivedOn, archiveFolder } from "./archive.ts";
+import { Owner, readJson, spreadsheetCsv, temporaryName, writeAtomically } from "@railyield/tables/files";
+import { messageOf } from "../problem.ts";
+import { allOfferedOn, allSalesOf, archivedOn, archiveFolder, namedFiles } from "./archive.ts";
 import { Journal, journalFileOf } from "./database.ts";
 import { rivalPrices } from "./rival-prices.ts";
 import { ticketsOf } from "./sales.ts";
@@ -39,13 +40,15 @@ async function backUp(journal: Journal, file: string): Promise<void> {
     journal.copyTo(draft);
     const copy = await open(draft, "r+");
     await copy.sync().finally(() => copy.close());
-    // Archived files never change, and those that the copy names are there by now.
-    if (existsSync(archiveFolder(journal.file)))
-      await cp(archiveFolder(journal.file), archiveFolder(file), {
-        recursive: true,
-        force: false,
-        filter: (path) => !path.endsWith(".tmp"),
+    // Archived files never change, and the journal now names at least those that its copy does.
+    for (const archived of namedFiles(journal)) {
+      const content = await readFile(archived).catch((error) => {
+        throw new InputError(`this file of the journal's archive cannot be read (${messageOf(error)})`, {
+          file: archived,
+        });
       });
+      await writeAtomically(join(archiveFolder(file), basename(archived)), content);
+    }
     await rename(draft, file);
   } finally {
     await rm(draft, { force: true });
@@ -123,6 +126,3 @@ export async function exportJournal(
     journal.close();
   }
 }
-
-import { statSync } from "node:fs";
-import { cp } from "node:fs/promises";

@@ -223,19 +223,27 @@ function resolve(journal: Journal, report: Report): NewSale | undefined {
   );
 }
 
+/** Whether a journey's refunds are now for more tickets than the journal has sold of it. */
+function isOverdrawn(journal: Journal, { date, rides, class: comfort }: NewSale): boolean {
+  const sql = "SELECT total(passengers) AS held FROM sales WHERE date = ? AND journey = ?";
+  return journal.all<{ held: number }>(sql, date, journeyKey(rides, comfort))[0].held < 0;
+}
+
 /** Stores all of these sales or none. Returns each as it was stored, or nothing where its id was known. */
 export function recordSales(
   journal: Journal,
   reports: Report[],
   bookingDate: string,
   channel: string,
-): (NewSale | undefined)[] {
+): ((NewSale & { isOverdrawn: boolean }) | undefined)[] {
   return journal.write(() =>
     reports.map((report, k) => {
       try {
         const sale = resolve(journal, report);
         if (sale) insertSale(journal, sale, bookingDate, channel);
-        return sale;
+        return (
+          sale && { ...sale, isOverdrawn: sale.passengers < 0 && sale.is_itinerary === 1 && isOverdrawn(journal, sale) }
+        );
       } catch (error) {
         const { status, code, message } = refusalOf(error);
         throw new Problem(

@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import type { Sale } from "@railyield/selling/internal";
-import { archivedDaysOf, clearArchived, nextToArchive, noteArchived, recall } from "./archive.ts";
+import { archivedDaysOf, clearArchived, namedFiles, nextToArchive, noteArchived, recall, reopen } from "./archive.ts";
 import { addToLog, readLog } from "./changes.ts";
 import type { Journal } from "./database.ts";
 import { type LoggedMarket, marketId, notePrices, offeredOn } from "./offer-log.ts";
@@ -25,6 +26,9 @@ export const WORK = {
   nextToArchive,
   noteArchived,
   clearArchived,
+  reopen,
+  /** The first file of the archive that is not there. */
+  missingFile: (journal: Journal): string | undefined => namedFiles(journal).find((file) => !existsSync(file)),
   async recordSales(...values: Parameters<typeof recordSales>): Promise<ReturnType<typeof recordSales>> {
     await recall(values[0], values[1]);
     return recordSales(...values);

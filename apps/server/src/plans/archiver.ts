@@ -13,6 +13,7 @@ export class Archiver {
   readonly #helper = new Helper();
   readonly #setting: Setting;
   readonly #journal: JournalWriter;
+  #checkedAt = 0;
   #failure?: { at: number; error: unknown };
 
   constructor(setting: Setting, journal: JournalWriter) {
@@ -24,6 +25,11 @@ export class Archiver {
   async next(signal: AbortSignal): Promise<void> {
     if (this.#failure && Date.now() - this.#failure.at < RETRY_MILLISECONDS) throw this.#failure.error;
     const [journal, before] = [this.#journal, dateOfDay(Math.floor(this.#setting.clock.now()) - DAYS_KEPT)];
+    if (Date.now() - this.#checkedAt > RETRY_MILLISECONDS) {
+      const missing = await journal.call("missingFile");
+      if (missing) throw new Error(`the journal's archive lacks ${missing}; restore it from a backup`);
+      this.#checkedAt = Date.now();
+    }
     // Its own fault is reported already.
     while (!signal.aborted && !journal.fault) {
       if (await journal.call("clearArchived")) continue;

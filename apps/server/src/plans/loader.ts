@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { readdir, stat } from "node:fs/promises";
-import { hostname } from "node:os";
+import { readdir, rm, stat } from "node:fs/promises";
+import { hostname, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
@@ -9,6 +9,7 @@ import { Routes } from "@railyield/railway";
 import { dateOfDay, dayNumber, InputError } from "@railyield/tables";
 import { temporaryName } from "@railyield/tables/files";
 import { splitDayMark } from "@railyield/tables/internal";
+import own from "../../package.json" with { type: "json" };
 import { timetableOf } from "../journal/timetables.ts";
 import { messageOf } from "../problem.ts";
 import { DayOnSale, type LivePlan } from "./day-on-sale.ts";
@@ -84,8 +85,9 @@ export class Loader {
   }
 
   /** Resolves once these days are loaded, with those that share night trains with them. Without any, once all are. */
-  async need(dates?: string[]): Promise<void> {
+  async need(dates?: string[], signal?: AbortSignal): Promise<void> {
     for (const date of dates ?? [...this.#waiting.keys()]) {
+      if (signal?.aborted) return;
       await this.#first(date);
       const { legs, trains } = this.#days.slots.get(date)?.day?.routes.tables ?? {};
       const ahead = Math.floor((legs?.arrival.reduce((a, b) => Math.max(a, b), 0) ?? 0) / 1440);
@@ -196,7 +198,13 @@ export class Loader {
     isFirst: boolean,
   ): Promise<Loaded | null> {
     const { root, seller } = this.#setting;
-    const key = JSON.stringify([own.version, await filesOf(task.path), task.live, seller?.id]);
+    const key = JSON.stringify([
+      own.version,
+      await filesOf(task.path),
+      task.live,
+      task.live && (await filesOf(task.live.path)),
+      seller?.id,
+    ]);
     const isKnown = (network: string): boolean => networks.has(network);
     const [kept, spare] = [sheetFile(root, task.date), temporaryName(join(tmpdir(), "railyield-sheet"))];
     const before = seller && isFirst ? readSheet(kept, key, isKnown) : undefined;
@@ -217,6 +225,7 @@ export class Loader {
     const { root, clock, seller, log } = this.#setting;
     const { path, date } = slot;
     const [known, journal] = [this.#networks(), this.#journal];
+    await seller?.journal.call("reopen", date);
     await seller?.journal.call("openedAt", date, clock.now());
     const live = plan && { path: join(root, plan.name), base };
     const loaded = await this.#read({ path, date, journal, moment: clock.now(), live }, known, !slot.day);
@@ -253,7 +262,3 @@ export class Loader {
       log.warn({ date, sales: tally.stranded.length }, "sales on trains that the plan no longer has");
   }
 }
-
-import { rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import own from "../../package.json" with { type: "json" };

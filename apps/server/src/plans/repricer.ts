@@ -13,6 +13,8 @@ import type { RepriceTask } from "./tasks.ts";
 /** Sales are gathered for this long before a day is priced again, and under a rush it is priced this often. */
 const [SETTLE_MILLISECONDS, RUSH_MILLISECONDS] = [2000, 5000];
 const RETRY_MILLISECONDS = 60_000;
+/** While near days wait, far ones get one of this many turns. */
+const TURNS = 4;
 
 interface Options {
   /** The least time between two re-pricings of a calm day. Infinity leaves them to the workbench's changes. */
@@ -37,6 +39,7 @@ export class Repricer {
   readonly #times = new Map<string, { waiting?: number; last: number }>();
   #running?: { work: Promise<void>; isDropped: boolean };
   #paused = 0;
+  #started = 0;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(setting: Setting, days: Days, loader: Loader, options: Options) {
@@ -98,8 +101,10 @@ export class Repricer {
     });
     const today = dayNumber(this.#setting.clock.today());
     const isFar = ({ sheet }: DayOnSale): number => Number(dayNumber(sheet.date) - today > NEAR_DAYS);
-    const [next] = due.sort((a, b) => isFar(a.day) - isFar(b.day) || a.urgency - b.urgency || a.last - b.last);
+    const side = this.#started % TURNS === TURNS - 1 ? -1 : 1;
+    const [next] = due.sort((a, b) => side * (isFar(a.day) - isFar(b.day)) || a.urgency - b.urgency || a.last - b.last);
     if (!next) return;
+    this.#started++;
     const running = { isDropped: false, work: Promise.resolve() };
     running.work = this.reprice(next.day, () => running.isDropped)
       .catch(() => undefined)

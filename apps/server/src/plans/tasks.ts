@@ -62,6 +62,9 @@ async function loadPlan(
     moment,
     ({ id, rides, is_itinerary }, ride) => !open.has(`${id}\n${rides[is_itinerary ? 0 : ride].from}`),
   );
+  // A day that was not due has counted the seats of its latest sales, but its prices do not know them.
+  const latest = sheet.checkedOn ? sales.findLast(({ booking_date }) => booking_date >= sheet.basePricedOn) : undefined;
+  tally.uncountedSeq = Math.max(tally.uncountedSeq, latest?.seq ?? 0);
   const foreseen = await day.countedIds();
   for (const { id } of sales) foreseen.delete(id);
   return {

@@ -129,7 +129,7 @@ export class DepartureBoard {
       .split(/[\s→]+/)
       .filter(Boolean)
       .map(nameKey);
-    const words = typed.filter((word) => typed.length === 1 || !["to", "from", "-", "–"].includes(word));
+    const words = typed.filter((word) => typed.length === 1 || !["to", "from", "nach", "von", "-", "–"].includes(word));
     const rows: Row[] = [];
     for (const date of until
       ? this.coming.filter((own) => own >= (chosen ?? "") && own <= until)

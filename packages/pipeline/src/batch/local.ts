@@ -1,3 +1,4 @@
+import { totalmem } from "node:os";
 import type { Pool } from "../pool.ts";
 import type { BatchFolder } from "./batch-folder.ts";
 import type { PlannedJob } from "./plan.ts";
@@ -37,5 +38,3 @@ export async function runLocally(
   signal.addEventListener("abort", () => void pool.close());
   await Promise.all(Array.from({ length: Math.min(pool.size, Math.max(1, Math.floor(memory() / JOB_BYTES))) }, drain));
 }
-
-import { totalmem } from "node:os";

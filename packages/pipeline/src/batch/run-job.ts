@@ -5,7 +5,7 @@ import { priceListTable } from "@railyield/report";
 import { NoServiceError } from "@railyield/schedule";
 import { trainPlanOf } from "@railyield/selling/internal";
 import type { Replication } from "@railyield/simulator";
-import { createTable, networkTables, type Schedule } from "@railyield/tables";
+import { createTable, InputError, networkTables, type Schedule } from "@railyield/tables";
 import { RunFolder, spreadsheetCsv, tableContent } from "@railyield/tables/files";
 import type { GivenConfig } from "../config.ts";
 import { layered } from "../config.ts";
@@ -203,7 +203,10 @@ function keep(batch: BatchFolder, job: Job, key: string, options: Options): Prom
             keepDay(context, await RunFolder.open(scratch), job.name, today),
           )
             // Pricing either mends what could not be read, or reports it.
-            .catch((): Due => "inputs");
+            .catch((error): Due => {
+              if (!(error instanceof InputError)) options.onWarning?.(`its plan could not be kept (${error.message})`);
+              return "inputs";
+            });
     if (due) return due;
     const summary = {
       ...stamp.summary,

@@ -1,19 +1,20 @@
+import { once } from "node:events";
 import { dirname, join, resolve } from "node:path";
+import { PassThrough } from "node:stream";
 import { nestedLimits } from "@railyield/numerics";
 import { Ladder, type Ride } from "@railyield/railway";
 import { centsOf, isControlled, toCents, withControl } from "@railyield/railway/internal";
 import { emptyTally, LiveDay, marketSensitivities, productOffers } from "@railyield/selling/internal";
 import {
   column,
+  createTable,
   type Definition,
   dayNumber,
   defineTable,
   FORMAT_VERSION,
   formatClock,
-  type Table,
-  tableFromRows,
 } from "@railyield/tables";
-import { Owner, RunFolder, spreadsheetCsv } from "@railyield/tables/files";
+import { Owner, RunFolder, spreadsheetCsv, tableContent } from "@railyield/tables/files";
 import { findDays } from "../batch/layout.ts";
 import type { Context } from "../context.ts";
 import { Pilots } from "../pilot/pilots.ts";
@@ -127,7 +128,10 @@ function byProduct(day: LiveDay, rides: Ride[], comfort: number, limits: ReturnT
   return [...rows.values()].sort((a, b) => names.indexOf(a.product) - names.indexOf(b.product));
 }
 
-function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<object> {
+/** The cells that some rows share, and each row's own. */
+type Rows = [shared: object, own: object[]];
+
+function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<Rows> {
   const { sheet, routes, run, forecast } = day;
   const { itinerary_prices: list, itineraries } = run;
   const [sales, betas] = [list.expected_sales.map((sold) => sold || 0), marketSensitivities(run, forecast)];
@@ -154,69 +158,60 @@ function* limitRows(day: Day, rungs: number[], isDirect: boolean): Generator<obj
       spare: Math.min(...legClasses.map((legClass) => spare[legClass])),
     };
     const second = rides[1] && namesOf(day, ...rides[1], comfort);
-    const names = {
-      ...namesOf(day, rides[0][0], rides[rides.length - 1][1], comfort),
-      ...(second && { second_train: second.train, second_trip_id: second.trip_id }),
-    };
+    const names = namesOf(day, rides[0][0], rides[rides.length - 1][1], comfort);
+    if (second) Object.assign(names, { second_train: second.train, second_trip_id: second.trip_id });
     const limits = nestedLimits(offer, rungs);
-    if (live) yield* byProduct(live, rides, comfort, limits).map((row) => ({ ...names, ...row }));
-    else for (const { fare, limit: tickets } of limits) yield { ...names, fare: toCents(fare), limit: tickets };
+    for (const own of live ? [] : limits) own.fare = toCents(own.fare);
+    yield [names, live ? byProduct(live, rides, comfort, limits) : limits];
   }
 }
 
-function* bidRows(day: Day): Generator<object> {
+function* bidRows(day: Day): Generator<Rows> {
   const { sheet, routes } = day;
   for (let leg = 0; leg < routes.tables.legs.rowCount; leg++) {
     if (sheet.isControl?.[routes.tables.legs.train_id[leg]]) continue;
     for (let comfort = 0; comfort < routes.classCount; comfort++) {
       const legClass = routes.legClass(leg, comfort);
       const seats_left = Math.max(0, sheet.room[legClass] - sheet.booked[legClass]);
-      yield { ...namesOf(day, leg, leg, comfort), seats_left, bid_price: Math.round(100 * sheet.bid[legClass]) / 100 };
+      yield [namesOf(day, leg, leg, comfort), [{ seats_left, bid_price: Math.round(100 * sheet.bid[legClass]) / 100 }]];
     }
   }
 }
 
-function* controlRows(day: Day): Generator<object> {
+function* controlRows(day: Day): Generator<Rows> {
   const { trains } = day.routes.tables;
   for (const [train, isControl] of day.sheet.isControl?.entries() ?? [])
-    if (isControl && !trains.connects_only[train]) yield namesOf(day, ...day.routes.wholeTrain(train), 0);
+    if (isControl && !trains.connects_only[train]) yield [namesOf(day, ...day.routes.wholeTrain(train), 0), [{}]];
 }
 
-/** One table of all days as CSV, with one day in memory at a time. */
-async function* tableText(
-  context: Context,
-  name: Name,
-  days: Map<string, string>,
-  assumptions: Set<string>,
-): AsyncGenerator<string> {
-  const summaries = await Promise.all(
-    [...days.values()].map(async (path) => (await RunFolder.open(path)).record("pricing")?.summary),
-  );
-  const hasProducts = summaries.some((summary) => (summary?.products as unknown[] | undefined)?.length);
-  const { product: _, ...plain } = controlTables[name].columns as Definition["columns"];
-  const definition = (
-    hasProducts ? controlTables[name] : { ...controlTables[name], columns: plain }
-  ) as (typeof controlTables)[Name];
-  const csv = (rows: object[]): string =>
-    [...spreadsheetCsv(definition, tableFromRows(definition, rows) as Table<typeof definition>)].slice(1).join("");
-  const heading = csv([]);
-  yield heading;
-  for (const [day, path] of days) {
-    context.control.onProgress?.(`${name} of ${day}`);
-    const folder = await DayFolder.open(path, day);
-    if (!folder.hasTrains) continue;
-    const own = await folder.sheet();
-    context.warn(own.sheet.stale ? [`${day}: ${own.sheet.stale}`] : []);
-    for (const assumption of own.sheet.assumptions) assumptions.add(assumption);
-    const rows: object[] = [];
-    for (const row of name === "control_trains"
-      ? controlRows(own)
-      : name === "leg_bid_prices"
-        ? bidRows(own)
-        : limitRows(own, rungsOf(own, context.config.pricing.ladder), name === "booking_limits"))
-      if (rows.push(row) === ROWS_AT_ONCE) yield csv(rows.splice(0)).slice(heading.length);
-    yield csv(rows).slice(heading.length);
+function rowsIn(name: Name, day: Day, context: Context): Generator<Rows> {
+  if (name === "control_trains") return controlRows(day);
+  if (name === "leg_bid_prices") return bidRows(day);
+  return limitRows(day, rungsOf(day, context.config.pricing.ladder), name === "booking_limits");
+}
+
+/** Rows as lines of CSV, without a heading. */
+async function* linesOf(definition: Definition, groups: Iterable<Rows>): AsyncGenerator<Uint8Array> {
+  const names = Object.keys(definition.columns);
+  let columns = names.map((): unknown[] => []);
+  const take = async (): Promise<Uint8Array> => {
+    const table = createTable(definition, Object.fromEntries(names.map((name, k) => [name, columns[k]])) as never);
+    const bytes = Buffer.concat(
+      Array.from((await tableContent(definition, table, "csv", {})) as Iterable<Uint8Array>, (part) =>
+        Buffer.from(part),
+      ),
+    );
+    columns = names.map(() => []);
+    return bytes.subarray(bytes.indexOf("\n") + 1);
+  };
+  for (const [shared, own] of groups as Iterable<[Record<string, unknown>, Record<string, unknown>[]]>) {
+    for (let k = 0; k < names.length; k++) {
+      const value = shared[names[k]];
+      for (const row of own) columns[k].push(value ?? row[names[k]] ?? "");
+    }
+    if (columns[0].length >= ROWS_AT_ONCE) yield await take();
   }
+  yield await take();
 }
 
 /** Writes the booking limits and bid prices of a run, or of every day of a batch. */
@@ -227,7 +222,40 @@ export async function exportControls(context: Context, path: string): Promise<Ex
   const names = (Object.keys(controlTables) as Name[]).filter((name) => hasPilot || name !== "control_trains");
   await out.check([...names.map((name) => `${name}.csv`), "controls.json"]);
   const assumptions = new Set<string>();
-  for (const name of names) await out.write(`${name}.csv`, tableText(context, name, days, assumptions));
+  const summaries = await Promise.all(
+    [...days.values()].map(async (own) => (await RunFolder.open(own)).record("pricing")?.summary),
+  );
+  const hasProducts = summaries.some((summary) => (summary?.products as unknown[] | undefined)?.length);
+  const files = names.map((name) => {
+    const { product: _, ...plain } = controlTables[name].columns as Definition["columns"];
+    const definition: Definition = hasProducts ? controlTables[name] : { ...controlTables[name], columns: plain };
+    const stream = new PassThrough().on("error", () => undefined);
+    stream.write([...spreadsheetCsv(definition, createTable(definition))].join(""));
+    const written = out.write(`${name}.csv`, stream);
+    written.catch(() => undefined);
+    return { name, definition, stream, written };
+  });
+  try {
+    // Each day is read once for all tables, and one day is in memory at a time.
+    for (const [date, own] of days) {
+      context.control.onProgress?.(`controls of ${date}`);
+      const folder = await DayFolder.open(own, date);
+      if (!folder.hasTrains) continue;
+      const day = await folder.sheet();
+      context.warn(day.sheet.stale ? [`${date}: ${day.sheet.stale}`] : []);
+      for (const assumption of day.sheet.assumptions) assumptions.add(assumption);
+      for (const { name, definition, stream, written } of files)
+        for await (const lines of linesOf(definition, rowsIn(name, day, context)))
+          if (!stream.write(lines)) await Promise.race([once(stream, "drain"), written]);
+    }
+    for (const { stream, written } of files) {
+      stream.end();
+      await written;
+    }
+  } finally {
+    for (const { stream } of files) stream.destroy(new Error("the export has failed"));
+    await Promise.allSettled(files.map(({ written }) => written));
+  }
   const manifest = {
     format_version: FORMAT_VERSION,
     dates: [...days.keys()],

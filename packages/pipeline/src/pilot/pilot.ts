@@ -161,8 +161,8 @@ export function pilotPlan(path: string, options: PilotOptions): Promise<PilotPla
           "the weeks needed are unknown, as there are too few past sales; give some weeks of them with --tickets",
         needed !== undefined &&
           needed > weeks &&
-          `these days make ${+weeks.toFixed(1)} weeks, and a gain of ${+(100 * gain).toFixed(1)}% takes about ${needed} to be seen`,
-        whole < FEWEST_PAIRS && `these days make ${whole} pairs, and an interval takes ${FEWEST_PAIRS}`,
+          `a gain of ${+(100 * gain).toFixed(1)}% takes about ${needed} weeks to be seen, and these days make ${+weeks.toFixed(1)}`,
+        whole < FEWEST_PAIRS && `an interval takes ${FEWEST_PAIRS} pairs, and these days make ${whole}`,
       ].filter((text) => typeof text === "string"),
     );
     const content = { from, to, drawn_on, seed, groups, pairs };

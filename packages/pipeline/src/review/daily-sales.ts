@@ -13,9 +13,12 @@ import { openUsersFile } from "../users-tables.ts";
 export type Tickets = NonNullable<Inputs["tickets"]>;
 
 /** The sales of one departure day at the prices paid, or nothing if the record does not have that day. */
-export type SalesOn = (date: string) => Promise<Tickets | undefined>;
+export type SalesOn = (date: string) => Promise<(Tickets & { isByPeriod?: boolean }) | undefined>;
 
-async function readPaid(context: Context, path: string): Promise<{ tickets: Tickets; byDate: Map<string, number[]> }> {
+async function readPaid(
+  context: Context,
+  path: string,
+): Promise<{ tickets: Tickets; byDate: Map<string, number[]>; isByPeriod: boolean }> {
   const sales = salesOf(context.config, await openUsersFile(context.config, [...SALES_TABLES], path));
   context.warn(remarksOf(sales));
   const tickets = sales.tickets ?? ticketsOfHistory(sales.sales_history as NonNullable<Sales["sales_history"]>).tickets;
@@ -24,7 +27,12 @@ async function readPaid(context: Context, path: string): Promise<{ tickets: Tick
     [...new Set((sales.sales_history ?? tickets).departure_date)].map((date): [string, number[]] => [date, []]),
   );
   for (const [row, date] of tickets.departure_date.entries()) byDate.get(date)?.push(row);
-  return { tickets, byDate };
+  const stages = [...new Set(sales.sales_history?.days_before)];
+  return {
+    tickets,
+    byDate,
+    isByPeriod: stages.length > 0 && 2 * stages.length < Math.max(...stages) - Math.min(...stages),
+  };
 }
 
 /** Sales from files. One with `{date}` in its path is read when its day is asked for; `dates` are those of the others. */
@@ -42,7 +50,9 @@ export async function salesFiles(context: Context, paths: Paths): Promise<{ on: 
       const rows = byDate.get(date);
       return rows ? [rows.length === tickets.rowCount ? tickets : pickRows(inputTables.tickets, tickets, rows)] : [];
     });
-    return parts.length > 0 ? concatenate(inputTables.tickets, parts) : undefined;
+    return parts.length > 0
+      ? { ...concatenate(inputTables.tickets, parts), isByPeriod: files.some((file) => file.isByPeriod) }
+      : undefined;
   };
   return { on, dates: [...new Set(whole.flatMap(({ byDate }) => [...byDate.keys()]))].sort() };
 }

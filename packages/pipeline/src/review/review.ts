@@ -51,6 +51,8 @@ export interface ReviewOptions extends Options {
 }
 
 export const REVIEW_FILE = "review.html";
+/** A day with this many tickets does not go this many days before departure without a sale. Assumed. */
+const [BUSY_DAY, QUIET_DAYS] = [100, 4];
 const [MAX_DAYS, LAST_YEAR] = [732, 364];
 
 function shadowOf({ shadow_results: rows }: ReviewRows): ReviewResult["shadow"] {
@@ -94,6 +96,7 @@ export async function reviewOf(
   const { days, nights } = await readForecasts(root, from, to, context.control);
   const [sums, dates] = [new ReviewSums(), datesFrom(from, to)];
   const [withoutLastYear, withoutSales] = [[] as string[], [] as string[]];
+  const [cutShort, byPeriod] = [[] as string[], [] as string[]];
   let [kept, lastSale] = [undefined as { key: string; runs: TrainRuns } | undefined, ""];
   for (const [done, date] of dates.entries()) {
     context.control.signal?.throwIfAborted();
@@ -111,7 +114,13 @@ export async function reviewOf(
     const runs = key ? kept?.runs : undefined;
     const before = await lastYear.on(dateOfDay(dayNumber(date) - LAST_YEAR));
     if (options.lastYear?.length && !before) withoutLastYear.push(date);
-    for (const day of new Set(sold.booking_date)) if (day > lastSale) lastSale = day;
+    const latest = [...new Set(sold.booking_date)].sort().at(-1) ?? "";
+    if (latest > lastSale) lastSale = latest;
+    if (sumOf(sold.passengers) >= BUSY_DAY && dayNumber(date) - dayNumber(latest) >= QUIET_DAYS) cutShort.push(date);
+    if (sold.isByPeriod && forecasts?.shadow.size) {
+      byPeriod.push(date);
+      forecasts.shadow.clear();
+    }
     const tickets = runs && sold.rides.some(Boolean) ? followTickets(runs, sold) : sold;
     sums.add({
       date,
@@ -154,8 +163,21 @@ export async function reviewOf(
   );
   const warnings = [
     ...named(
-      sold.filter((date) => (options.today ? date >= options.today : date > lastSale)),
+      sold.filter(
+        (date) =>
+          cutShort.includes(date) ||
+          (options.today ? date >= options.today : !(dayNumber(date) <= dayNumber(lastSale) + 1)),
+      ),
       (own) => `the sales end before ${own} had departed, so those days are not final`,
+    ),
+    ...named(
+      byPeriod,
+      (own) =>
+        `the sales of ${own} are by booking period, so shadow mode's forecasts for single days of sale are not judged`,
+    ),
+    ...named(
+      [...sums.byDay].flatMap(([date, own]) => (figuresOf(own).tickets < 0 ? [date] : [])),
+      (own) => `more tickets are refunded than sold for ${own}, so some sales are missing or some refunds doubled`,
     ),
     ...named(withoutSales, (own) => `the sales have nothing for ${own}; those days are left out of every figure`),
     ...named(

@@ -3,6 +3,7 @@ import { forecastInterval } from "@railyield/forecast";
 import { NetworkDemand } from "@railyield/numerics";
 import { daysBeforeOf, isControlled, paidIn, periodOfDay, productFinder, Railway } from "@railyield/railway/internal";
 import type { PricedRun } from "@railyield/report";
+import { shareOfFirstTrain } from "@railyield/selling/internal";
 import type { Inputs, Tables } from "@railyield/tables";
 import { tableFromRows } from "@railyield/tables";
 import type { Tickets } from "../review/daily-sales.ts";
@@ -149,9 +150,7 @@ export function daySnapshot(run: Run, sources: SnapshotSources): Snapshot {
   );
   const add = (name: (typeof FIGURES)[number], id: number, value: number, isShared = false): void => {
     const second = itineraries.second_train_id[id];
-    const onFirst = isShared
-      ? itineraries.travel_time_1[id] / (itineraries.travel_time_1[id] + itineraries.travel_time_2[id]) || 1
-      : 1;
+    const onFirst = isShared ? shareOfFirstTrain(itineraries, id) : 1;
     ofMarket[name][itineraries.market_id[id]] += value;
     ofTrain[name][itineraries.first_train_id[id]] += onFirst * value;
     if (second >= 0) ofTrain[name][second] += (isShared ? 1 - onFirst : 1) * value;
