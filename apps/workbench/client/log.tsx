@@ -5,6 +5,7 @@ import { call, useApi } from "./api.ts";
 import { describe } from "./change-text.ts";
 import {
   AUTHOR_KEY,
+  counted,
   dayName,
   Failure,
   Field,
@@ -16,7 +17,6 @@ import {
   Title,
   valuesOf,
 } from "./parts.tsx";
-import { counted } from "./parts.tsx";
 
 function UndoForm({
   id,
@@ -134,4 +134,3 @@ export function LogPage({ overview: { today, analyst, currency } }: PageProps): 
     </>
   );
 }
-

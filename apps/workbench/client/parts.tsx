@@ -1,9 +1,8 @@
-import { whole } from "@railyield/charts";
+import { dated, dayName as nameOfDay, whole } from "@railyield/charts";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Overview, Row } from "../src/answers.ts";
 import { type Loading, type Query, withQuery } from "./api.ts";
-import { dated, dayName as nameOfDay } from "@railyield/charts";
 
 export interface PageProps {
   query: Query;
@@ -218,4 +217,3 @@ export function Notes({ title, texts }: { title: string; texts: string[] }): JSX
 }
 
 export const CONTROL = "A control departure of the pilot: the other system sets its prices, and ours are not on sale.";
-

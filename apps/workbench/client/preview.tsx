@@ -1,13 +1,10 @@
-import { percent, whole } from "@railyield/charts";
+import { dated, percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { LogRow, Preview } from "../src/answers.ts";
-import { call } from "./api.ts";
+import { type ApiError, call, useApi } from "./api.ts";
 import { describe } from "./change-text.ts";
-import { dayName, Failure, Figure, Grid, link, money, signed } from "./parts.tsx";
-import { dated } from "@railyield/charts";
-import { type ApiError, useApi } from "./api.ts";
-import { counted } from "./parts.tsx";
+import { counted, dayName, Failure, Figure, Grid, link, money, signed } from "./parts.tsx";
 
 type Result = NonNullable<Preview["result"]>;
 
@@ -113,7 +110,7 @@ export function PreviewPanel({
     onApply();
     // Applying twice reports the same entry, so a lost answer is asked for again.
     const send = (): Promise<LogRow> => call<LogRow>("changes", { preview: id });
-        let { isUnsure = false } = outcome;
+    let { isUnsure = false } = outcome;
     const isLost = ({ status: code }: ApiError): boolean => {
       isUnsure ||= code === 0 || (code >= 500 && code !== 507);
       return isUnsure;
@@ -189,4 +186,3 @@ export function PreviewPanel({
     </section>
   );
 }
-

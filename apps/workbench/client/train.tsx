@@ -1,10 +1,9 @@
-import { percent, whole } from "@railyield/charts";
+import { dated, percent, whole } from "@railyield/charts";
 import type { JSX } from "preact";
 import type { TrainPage as Train } from "../src/answers.ts";
 import { useApi, withQuery } from "./api.ts";
 import { Alerts, CONTROL, Drawn, dayName, Figure, Grid, Loaded, link, money, type PageProps, Title } from "./parts.tsx";
 import { curveChart, historyChart, loadChart } from "./train-charts.ts";
-import { dated } from "@railyield/charts";
 
 /** How each alert's stake arises. */
 const STAKES: Record<Train["alerts"][0]["kind"], string> = {
@@ -169,4 +168,3 @@ export function TrainPage({ query: { date = "", train }, overview }: PageProps):
     </>
   );
 }
-

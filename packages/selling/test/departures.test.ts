@@ -49,7 +49,7 @@ test("a price that a bound or an override holds off its best costs what the logi
   const stake = expect.closeTo((2 * (Math.exp(2) - 3)) / BETA, 4);
   expect(departures({ edit: held })[2].alerts).toMatchObject([{ kind: "held_at_bound", stake }]);
   const edit = (row) => held(row) && { ...held(row), limit_id: 0 };
-  const price_limits = { is_decision: [1] };
+  const price_limits = { is_decision: [1], label: ["floor 60"] };
   expect(departures({ edit, price_limits })[2].alerts).toMatchObject([{ kind: "held_by_override", stake }]);
 });
 
@@ -66,8 +66,8 @@ test("for a price of the core, the parts of the price say how far it is held", (
 test("a train's markets are listed by what their buyers pay", () => {
   const { run } = planned({ edit: (row) => row.itinerary_id === AD && { paid: 70 } });
   expect(trainMarkets(run, 0).slice(0, 2)).toEqual([
-    { origin: "A", destination: "D", tickets: 2, revenue: 140 },
-    { origin: "A", destination: "E", tickets: 2, revenue: 85 },
+    { origin: "A", destination: "D", tickets: 2, revenue: 140, train_revenue: 140 },
+    { origin: "A", destination: "E", tickets: 2, revenue: 85, train_revenue: expect.closeTo((2 * 85) / 3) },
   ]);
   expect(trainMarkets(run, 2).map(({ origin }) => origin)).toEqual(["A", "C"]);
 });

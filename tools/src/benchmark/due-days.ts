@@ -22,7 +22,7 @@ IC 3,C,13:00,,${SEATS},400
 `;
 const DEMAND = "origin,destination,size\nA,B,60000\nA,C,90000\nB,C,40000\n";
 const TICKETS = "departure_date,booking_date,origin,destination,departure,trains,class,price,passengers";
-const [FIRST, NIGHTS] = [dayNumber("2030-09-03"), 120];
+const [FIRST, NIGHTS] = [dayNumber("2030-09-03"), 45];
 /** For each departure day: its true customers over those that were forecast. */
 const FACTORS = [0.75, 1, 1.4];
 

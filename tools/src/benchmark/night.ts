@@ -84,7 +84,7 @@ export async function nightTimes(args: Arguments, scratch: string): Promise<void
   const bookings = (night: number, day: string): string => join(folder, `bookings-${night}`, `${day}.csv`);
   const price = (night: number, label: string, ...more: string[]): void => {
     const today = dateOfDay(dayNumber(date) - DAYS_AHEAD + night);
-    const span = ["--from", date, "--to", dates[dates.length - 1], "--today", today];
+    const span = ["--from", date, "--to", dates[dates.length - 1], "--today", today, "--all-days"];
     const result = railyield(
       "batch",
       timetableOf(args),
