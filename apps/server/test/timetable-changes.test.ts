@@ -175,3 +175,13 @@ test("decisions on a train hold for those who reach it overnight", async () => {
   await applied(service, { action: "seats", value: -398, ...next });
   expect((await connection()).available).toBe(false);
 });
+
+test("a ticket to a night train's first stop after midnight takes no seat beyond it when the train runs earlier", async () => {
+  const folder = await night({ trips: { ...TRIPS, n1: "NJ 41: A 22:10, B 25:45, C 29:10" } });
+  const before = await started(folder);
+  await before.sell(ticket("a", 5, "NJ 41", "Alder", "Birch"));
+  await before.close();
+  const service = await started(await night({ out: folder }));
+  expect((await quoteOf(service, "NJ 41", "Birch", "Cedar")).seats_left).toBe(ROOM);
+  expect((await quoteOf(service, "NJ 41", "Alder", "Birch")).seats_left).toBe(ROOM - 5);
+});

@@ -181,6 +181,11 @@ export class TrainRuns {
         calls.subarray(start, end + 1).includes(station as number),
       );
     const [from, to] = [served(legs.from_id, sold.from, sold.fromStop), served(legs.to_id, sold.to, sold.toStop)];
+    // A day has only the end of yesterday's night train. A ticket to where that begins holds none of it, however the train is retimed.
+    const isAt = (station: number, name: string, stop: string): boolean =>
+      [inventory.stations.all(name)[0], this.#byId.get(stop)].includes(station);
+    if (to === undefined && isAt(legs.from_id[start], sold.to, sold.toStop)) return undefined;
+    if (from === undefined && isAt(legs.to_id[end], sold.from, sold.fromStop)) return undefined;
     const open = inventory.rideOn([train], from, to, sold.departure || undefined);
     if (!open) return undefined;
     if (from !== undefined && to !== undefined) return { ride: open, isWhole: true };
