@@ -18,6 +18,7 @@ export default defineConfig({
       exclude: ["**/*.d.ts"],
       reporter: ["text"],
       skipFull: true,
+      reportOnFailure: true,
       reportsDirectory: ".nx/coverage/all",
       thresholds: Object.fromEntries(packages.map((name) => [`packages/${name}/src/**`, { lines: 90 }])),
     },

@@ -56,5 +56,8 @@ export async function until(condition) {
 export const chromiumPath =
   process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(isOnPath).find(Boolean);
 
+/** The longest tests of the whole product run only with TESTS=all, so that the others fit into a quarter of an hour. */
+export const runsAll = process.env.TESTS === "all";
+
 /** How many cases a property test draws: a quarter of `full`, or with PROPERTY_RUNS=full all of them. */
 export const runs = (full) => (process.env.PROPERTY_RUNS === "full" ? full : Math.max(2, Math.ceil(full / 4)));

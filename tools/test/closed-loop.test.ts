@@ -2,7 +2,7 @@ import { calibrateFromHistory, forecastDemand } from "@railyield/forecast";
 import { assembleMarket, priceNetwork, Solver } from "@railyield/pricing";
 import { Simulator, summarise } from "@railyield/simulator";
 import { expect, test } from "vitest";
-import { folderWith } from "../../test-data/support.ts";
+import { folderWith, runsAll } from "../../test-data/support.ts";
 import { earnedShares, learnFromSales } from "../dist/benchmark/closed-loop.js";
 import { productLoop } from "../dist/benchmark/products.js";
 import { meanRevenues, replaying } from "../dist/benchmark/replay.js";
@@ -41,12 +41,15 @@ test("among customers who are no logit, knowing a rival's prices lowers the erro
   expect(pairedGain(revenues.knowing, revenues.ignoring).gain).toBeGreaterThan(0);
 });
 
-test("from tickets of three products and a card, prices earn more than with one product, and the cards' shares are found", async () => {
-  const { learnt, asOneProduct, fit } = await productLoop({}, 3, 35, 30);
-  expect(learnt).toBeGreaterThan(0.95);
-  expect(asOneProduct).toBeLessThan(learnt);
-  expect(fit.reduction_shares).toEqual({ card: expect.closeTo(0.25, 1.4), child: expect.closeTo(0.06, 1.6) });
-});
+test.runIf(runsAll)(
+  "from tickets of three products and a card, prices earn more than with one product, and the cards' shares are found",
+  async () => {
+    const { learnt, asOneProduct, fit } = await productLoop({}, 3, 35, 30);
+    expect(learnt).toBeGreaterThan(0.95);
+    expect(asOneProduct).toBeLessThan(learnt);
+    expect(fit.reduction_shares).toEqual({ card: expect.closeTo(0.25, 1.4), child: expect.closeTo(0.06, 1.6) });
+  },
+);
 
 test.each(["budget", "cliff", "waiting"])(
   "among %s customers, who are no logit, learnt prices earn more than the records' own",

@@ -57,7 +57,7 @@ test("over a whole horizon nothing is offered beyond the seats, the journal has 
     await service.close();
   }
   expect([Math.min(...[...sold.keys()].map(free)), totals.sales > 150]).toEqual([0, true]);
-  const { files, ...journal } = await exportJournal(out);
+  const { files, written: _, ...journal } = await exportJournal(out);
   expect(journal).toEqual({ sales: totals.sales, passengers: totals.passengers, revenue: totals.cents / 100 });
   const fit = await calibrate(files[0], { network: out, config: { inputs: { offered: files[1] } } });
   expect([fit.unmatched_rows, fit.markets.reduce((sum, { tickets }) => sum + tickets, 0)]).toEqual([

@@ -13,7 +13,7 @@ import { dirname, join } from "node:path";
 import { publint } from "publint";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { folderWith, freePort, root } from "../../test-data/support.ts";
+import { folderWith, freePort, root, runsAll } from "../../test-data/support.ts";
 import { promisedApi, referencePages } from "../dist/docs/generate.js";
 import { PACKAGES, publicApi, STAGE_PACKAGES } from "../dist/packaging/public-api.js";
 import { readmeExample } from "../dist/packaging/readme-example.js";
@@ -167,7 +167,9 @@ const scriptOf = (page) =>
     .filter((block) => /^railyield /m.test(block))
     .join("");
 
-test.each(PAGES.filter(scriptOf))("the commands in %s run", async (page) => {
+const FIRST_STEPS = ["docs/tutorial.md", "docs/adoption.md", "docs/service.md"];
+
+test.each(runsAll ? PAGES.filter(scriptOf) : FIRST_STEPS)("the commands in %s run", async (page) => {
   const bin = folderWith({ railyield: '#!/bin/sh\nexec "$NODE" "$BIN" "$@"\n' });
   chmodSync(join(bin, "railyield"), 0o755);
   const script = `set -e\ntrap 'jobs -p | xargs -r kill' EXIT\n${scriptOf(page).replaceAll("8080", await freePort())}`;

@@ -1,7 +1,9 @@
 import { get } from "node:http";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { fileWith } from "../../../test-data/support.ts";
 import { clientOf, copyOf, priced, saleOf, started } from "./service.ts";
+
+vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
 let batch;
 beforeAll(async () => {

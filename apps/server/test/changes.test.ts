@@ -1,9 +1,11 @@
 import { readdirSync } from "node:fs";
 import { inputTables, tableFromRows } from "@railyield/tables";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { until } from "../../../test-data/support.ts";
 import { whatIf } from "../src/index.ts";
 import { copyOf, DATE, NEXT, priced, started } from "./service.ts";
+
+vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
 let batch;
 beforeAll(async () => {

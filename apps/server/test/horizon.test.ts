@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { fileWith, folderWith, until } from "../../../test-data/support.ts";
 import { exportJournal, review } from "../src/index.ts";
 import { allSalesOf, clearArchived, noteArchived, writeArchive } from "../src/journal/archive.ts";
@@ -8,6 +8,8 @@ import { Journal, reading } from "../src/journal/database.ts";
 import { readSheet } from "../src/plans/sheet-file.ts";
 import { DATE, NEXT, started } from "./service.ts";
 import { night, quoteOf, ROOM, ticket } from "./small-railway.ts";
+
+vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
 const journalOf = (folder) => join(folder, "service", "journal.sqlite");
 const rowsIn = (folder) =>

@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { hasShared, shared } from "../../../test-data/support.ts";
 import { Zone } from "../src/clock.ts";
 import { priceOf } from "../src/osdm/money.ts";
 import { copyOf, DATE, NEXT, priced, saleOf, started } from "./service.ts";
 import { night } from "./small-railway.ts";
+
+vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
 let batch;
 beforeAll(async () => {

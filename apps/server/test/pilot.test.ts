@@ -1,8 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { folderWith, until } from "../../../test-data/support.ts";
 import { pilotPlan, review } from "../src/index.ts";
 import { DATE, NEXT, started } from "./service.ts";
 import { applied, night, ticket } from "./small-railway.ts";
+
+vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
 test("a running service gives no price for a control departure, records its sales, and reviews them from its journal", async () => {
   const folder = await night();

@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { capacity } from "@railyield/pipeline";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { until } from "../../../test-data/support.ts";
 import { exportJournal } from "../src/index.ts";
 import { DATE, MARKET, priced, started } from "./service.ts";
 import { applied } from "./small-railway.ts";
+
+vi.mock("../src/plans/helper-process.ts", () => import("./helpers-in-process.ts"));
 
 const seen = (more = {}) => ({
   operator: "Rapid",

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { chromiumPath, example, fileWith, folderWith } from "../../../test-data/support.ts";
+import { chromiumPath, example, fileWith, folderWith, runsAll } from "../../../test-data/support.ts";
 import { inBrowser } from "./browser.ts";
 import { clientOf, copyOf, priced, saleOf, started } from "./service.ts";
 
@@ -32,10 +32,7 @@ function byKeyboard(page) {
   };
 }
 
-test.skipIf(!chromiumPath).each([
-  ["mouse", 1366, byMouse],
-  ["keyboard", 390, byKeyboard],
-])(
+test.skipIf(!chromiumPath).each([...(runsAll ? [["mouse", 1366, byMouse]] : []), ["keyboard", 390, byKeyboard]])(
   "by %s at %d px, an analyst finds a train that sells too fast, sets a floor and undoes it",
   async (_, width, handsOf) => {
     const service = await started(copyOf(batch));

@@ -45,11 +45,10 @@ function exportsOf(
       const texts = type
         .getConstructSignatures()
         .map((signature) => `new ${checker.signatureToString(signature, undefined, flags)}`);
-      // A module's type is printed with its path, which differs between checkouts.
-      const text = (texts.join("; ") || checker.typeToString(type, undefined, flags)).replace(
-        /import\("[^"]*\/(?=packages\/|apps\/)/g,
-        'import("',
-      );
+      // A module's path and the order of a union's words differ between builds.
+      const text = (texts.join("; ") || checker.typeToString(type, undefined, flags))
+        .replace(/import\("[^"]*\/(?=packages\/|apps\/)/g, 'import("')
+        .replace(/"[^"\s]*"(?: \| "[^"\s]*")+/g, (union) => union.split(" | ").sort().join(" | "));
       types(
         path,
         text.length > MAX_TYPE_LENGTH
