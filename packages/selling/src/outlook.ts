@@ -144,7 +144,7 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
   for (const [row, resource] of bids.resource_id.entries())
     outlook.bid[routes.legClass(resources.leg_id[resource], resources.class_id[resource])] = bids.bid_price[row];
   const [lostIn, heldBy, decided] = [closedRevenue(run), trainsHeld(run), new Map<number, string[]>()];
-  Object.assign(outlook, { decided });
+
   const [betas, shifts] = [marketSensitivities(run, tastes), coreShifts(run, products)];
   for (let row = 0; row < list.rowCount; row++) {
     const sold = list.expected_sales[row] || 0;
@@ -195,5 +195,5 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
     const planned = routes.plannedLegClass(routes.legOf(legClass), routes.comfortOf(legClass));
     for (const values of [...outlook.load, outlook.bid, outlook.beta]) values[legClass] = values[planned];
   }
-  return outlook;
+  return { ...outlook, decided };
 }

@@ -89,16 +89,15 @@ export class Loader {
     for (const date of dates ?? [...this.#waiting.keys()]) {
       if (signal?.aborted) return;
       await this.#first(date);
+      if (!dates) continue;
       const { legs, trains } = this.#days.slots.get(date)?.day?.routes.tables ?? {};
       const ahead = Math.floor((legs?.arrival.reduce((a, b) => Math.max(a, b), 0) ?? 0) / 1440);
-      const reach = dates
-        ? Math.max(1, ahead, ...(trains?.train_no ?? []).map((name) => Math.abs(splitDayMark(name).day)))
-        : 0;
+      const reach = Math.max(1, ahead, ...(trains?.train_no ?? []).map((name) => Math.abs(splitDayMark(name).day)));
       for (let shift = -reach; shift <= reach; shift++) await this.#first(dateOfDay(dayNumber(date) + shift));
     }
   }
 
-  /** Takes up new days and plans.  Each look checks the files of only some days, in turn. */
+  /** Takes up new days and plans. Each look checks the files of only some days, in turn. */
   async look(): Promise<void> {
     const { root, date: given, seller } = this.#setting;
     const { slots } = this.#days;

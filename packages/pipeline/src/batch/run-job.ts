@@ -186,9 +186,6 @@ async function runReplications(batch: BatchFolder, job: Job, context: Context): 
   return { replications };
 }
 
-const inContext = async <T>(options: Options, work: (context: Context) => Promise<T>): Promise<T> =>
-  (await withContext(options, async (context) => ({ value: await work(context) }))).value;
-
 /** Publishes a day's present plan as tonight's. Returns why it is due instead, if its sales or its price period say so. */
 function keep(batch: BatchFolder, job: Job, key: string, options: Options): Promise<Due | undefined> {
   return batch.withScratch(async (scratch) => {
@@ -199,7 +196,7 @@ function keep(batch: BatchFolder, job: Job, key: string, options: Options): Prom
     const due =
       stamp.summary.status === "no_trains"
         ? undefined
-        : await inContext(listening, async (context) =>
+        : await withContext(listening, async (context) =>
             keepDay(context, await RunFolder.open(scratch), job.name, today),
           )
             // Pricing either mends what could not be read, or reports it.
@@ -246,7 +243,7 @@ export async function runJob(
   };
   const pricedOn = job.today ?? localDate();
   const results = new Results(batch, job.name);
-  const sources = isDay ? await inContext(options, (context) => sourcesOf(job, context)) : undefined;
+  const sources = isDay ? await withContext(options, (context) => sourcesOf(job, context)) : undefined;
   const due =
     sources && (dueByStamp(job, await readStamp(results.path), sources) ?? (await keep(batch, job, key, options)));
   if (sources && !due) return;

@@ -1,4 +1,4 @@
-import { mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { copyFile, link, mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
@@ -66,3 +66,6 @@ export function writeAtomically(path: string, content: Content): Promise<void> {
     }
   });
 }
+
+/** Gives a file a second name, or copies it where the file system has no hard links. */
+export const linkOrCopy = (from: string, to: string): Promise<void> => link(from, to).catch(() => copyFile(from, to));

@@ -1,4 +1,4 @@
-import { copyFile, link, mkdir, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Definition, Related, Table, TableSet, Tables } from "../definition.ts";
 import { isExpandedFrom, isExpansion, sourcesOf } from "../expansions/index.ts";
@@ -8,7 +8,7 @@ import { createTable } from "../table.ts";
 import { packedArrow } from "./arrow-writer.ts";
 import { checksumOf } from "./checksum.ts";
 import { fingerprintOf, readDerived } from "./derived.ts";
-import { type Content, onPath, writeAtomically } from "./disk.ts";
+import { type Content, linkOrCopy, onPath, writeAtomically } from "./disk.ts";
 import { removeDeadDrafts, temporaryName } from "./drafts.ts";
 import {
   listedFiles,
@@ -238,7 +238,7 @@ export class RunFolder {
     );
     // Files are only ever replaced, never changed in place, so folders can share them. Text files, which people edit, are copied.
     const share = (from: string, to: string): Promise<void> =>
-      /\.(arrow|parquet)$/.test(from) ? link(from, to).catch(() => copyFile(from, to)) : copyFile(from, to);
+      /\.(arrow|parquet)$/.test(from) ? linkOrCopy(from, to) : copyFile(from, to);
     const { replaced, ...record } = source.record(stage) ?? {};
     // The copies are ours, but what the stage said of its own tables does not hold for the user's.
     const summary = replaced && { summary: { ...source.record(stage)?.summary, replaced: Object.keys(replaced) } };
@@ -269,7 +269,7 @@ export class RunFolder {
   /** Stores copies of files, by their new names, in place of those stored before. They outlast any stage that is run again. */
   keep(copies: Record<string, string>, notes: unknown, isShared = (_: string): boolean => false): Promise<void> {
     const copy = (from: string, to: string): Promise<void> =>
-      isShared(from) ? link(from, to).catch(() => copyFile(from, to)) : copyFile(from, to);
+      isShared(from) ? linkOrCopy(from, to) : copyFile(from, to);
     return this.#change(
       Object.entries(copies).map(([name, from]) => [name, (to) => copy(from, to)]),
       (manifest, checksums) => {
