@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { sumOf } from "@railyield/numerics/internal";
 import { fromRoot } from "./arguments.ts";
 
 export function runProgram(program: string, args: string[], cwd?: string): { stdout: string; stderr: string } {
@@ -38,8 +40,34 @@ export function measureNode<T>(script: string, ...args: string[]): Measured<T> {
   };
 }
 
+const COMMAND = "apps/cli/bin/railyield.js";
+let measured = fromRoot(COMMAND);
+
+/** The command that is being measured. */
+export const command = (): string => measured;
+
+/** Measures another built checkout's command while `work` lasts. */
+export async function withCheckout(folder: string, work: () => Promise<void>): Promise<void> {
+  measured = resolve(folder, COMMAND);
+  await work().finally(() => {
+    measured = fromRoot(COMMAND);
+  });
+}
+
 export function railyield<T = Record<string, number>>(...args: string[]): Measured<T> {
-  return measureNode<T>(fromRoot("apps/cli/bin/railyield.js"), ...args, "--json");
+  return measureNode<T>(measured, ...args, "--json");
+}
+
+/** An earlier release may lack a flag. */
+export const hasFlag = (name: string, flag: string): boolean =>
+  runProgram(process.execPath, [measured, name, "--help"]).stdout.includes(flag);
+
+/** What a folder takes on disk. Hard links to one file count once. */
+export function bytesIn(folder: string): number {
+  const entries = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) =>
+    statSync(join(folder, name)),
+  );
+  return sumOf(new Map(entries.map((entry) => [entry.ino, entry.isFile() ? entry.size : 0])).values());
 }
 
 export async function inTemporaryFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {

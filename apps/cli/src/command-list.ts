@@ -171,6 +171,10 @@ export const COMMANDS: CommandSpec[] = [
       { syntax: "--to <date>", help: "last departure day (default: the first)" },
       { syntax: "--today <date>", help: 'the day of pricing, or "now"; it sets each day\'s days to departure' },
       { syntax: "--all-days", help: "price the far days that are not due too" },
+      {
+        syntax: "--lean",
+        help: "save two thirds of the disk: no price lists and no problem tables in the days' folders",
+      },
       { syntax: "--report", help: "write each day's report too" },
       {
         syntax: "--incumbent <file>",

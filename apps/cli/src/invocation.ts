@@ -47,7 +47,7 @@ export type Flags = Partial<
     | "mode",
     string
   > &
-    Record<"replace" | "report" | "allDays" | "study" | "readOnly" | "byDate" | "json", boolean> &
+    Record<"replace" | "report" | "allDays" | "lean" | "study" | "readOnly" | "byDate" | "json", boolean> &
     Record<"changes" | "products" | "reductions" | "tickets" | "lastYear" | "budget", string[]>
 >;
 

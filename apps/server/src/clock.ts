@@ -48,6 +48,7 @@ export class Zone {
 export class Clock {
   readonly zone: Zone;
   readonly #pinned?: () => string;
+  #today = { date: "", day: NaN };
 
   /** `today` pins the date, and leaves the time of day running. */
   constructor(zone: Zone, today?: string | (() => string)) {
@@ -63,11 +64,16 @@ export class Clock {
   now(): number {
     const time = Date.now();
     const moment = (time + this.zone.offset(time)) / DAY;
-    return this.#pinned ? dayNumber(this.#pinned()) + (moment % 1) : moment;
+    const date = this.#pinned?.();
+    if (date === undefined) return moment;
+    if (date !== this.#today.date) this.#today = { date, day: dayNumber(date) };
+    return this.#today.day + (moment % 1);
   }
 
   today(): string {
-    return dateOfDay(Math.floor(this.now()));
+    const day = Math.floor(this.now());
+    if (day !== this.#today.day) this.#today = { date: dateOfDay(day), day };
+    return this.#today.date;
   }
 
   instant(): number {

@@ -12,6 +12,7 @@ export {
   TICKET,
 } from "./fare-choice.ts";
 export { membersOf } from "./groups.ts";
+export { allIds, idsWhere, orderOf, pickIds, shiftIds } from "./ids.ts";
 export { addOuter, invert, type Matrix, multiply } from "./matrix.ts";
 export { type Box, evaluate, type Likelihood, type Maximum, maximise, standardErrors } from "./maximise.ts";
 export {
@@ -23,4 +24,5 @@ export {
   tightenBounds,
 } from "./price-bounds.ts";
 export { type RivalPrices, type RivalTables, rivalAttractions } from "./rival-attractions.ts";
-export { addScaled, clamp, dot, logistic, meanOf, pick, sumOf } from "./vectors.ts";
+export { shortestPaths } from "./shortest-paths.ts";
+export { addScaled, clamp, dot, fillGaps, largestOf, logistic, meanOf, pick, sumOf } from "./vectors.ts";

@@ -31,6 +31,8 @@ export interface Context {
   out?: string;
   format?: string;
   fresh: boolean;
+  /** For the days of a lean batch. */
+  isLean?: boolean;
   /** Copies that stand in for the run that `inputs.demandFrom` names. */
   keptDemand?: string[];
   /** Where tables are read for one day. */
@@ -80,8 +82,8 @@ export function formatOf({ format }: Context, fallback: Format = "arrow"): Forma
 const COMPACT_UTILITIES = 2_000_000;
 
 /** Whether to store a stage compactly. Smaller runs keep plain files, which any Arrow reader opens. */
-export const isCompact = ({ config }: Context, { utilities }: Pick<Forecast, "utilities">): boolean =>
-  config.compact ?? utilities.rowCount >= COMPACT_UTILITIES;
+export const isCompact = ({ config, isLean }: Context, { utilities }: Pick<Forecast, "utilities">): boolean =>
+  config.compact ?? (isLean || utilities.rowCount >= COMPACT_UTILITIES);
 
 export function required(value: string | undefined, flag: string): string {
   if (!value) throw new InputError(`this command needs ${flag}`);

@@ -31,7 +31,8 @@ export const PRICED_TABLES = {
   ...solutionTables,
 };
 
-const EARLIER_TABLES = {
+/** What a warm start reads. */
+export const EARLIER_TABLES = {
   ...NAMING_TABLES,
   ...only(networkTables, "legs", "markets", "itineraries"),
   ...only(planTables, "price_periods", "rail_resources", "price_limits", "itinerary_prices"),

@@ -1,5 +1,5 @@
 import { groupBy, type PriceRules, type RuleGraph } from "@railyield/numerics";
-import { type Bounds, pick } from "@railyield/numerics/internal";
+import { type Bounds, idsWhere, pick, shiftIds } from "@railyield/numerics/internal";
 import { Products } from "@railyield/railway";
 import type { Seats } from "@railyield/railway/internal";
 import type { Instance } from "@railyield/solver/internal";
@@ -80,7 +80,7 @@ function usedLegClasses(catalogue: Catalogue, position: Int32Array, otherSizes?:
     if (position[itinerary] < 0 && !otherSizes?.[itineraries.market_id[itinerary]]) continue;
     for (let at = start[itinerary]; at < start[itinerary + 1]; at++) isUsed[plannedLeg[legs[at]]] = 1;
   }
-  return new Int32Array(catalogue.legClassCount).map((_, id) => id).filter((id) => isUsed[catalogue.legOf(id)]);
+  return idsWhere(catalogue.legClassCount, (id) => isUsed[catalogue.legOf(id)]);
 }
 
 function coreRules(catalogue: Catalogue, members: Int32Array, position: Int32Array, bounds: Bounds): PriceRules {
@@ -100,7 +100,7 @@ export function assembleCore(catalogue: Catalogue, bounds: Bounds, seats: Seats,
   const { customer_groups: groups, itineraries, markets } = tables;
   const isCore = new Uint8Array(markets.rowCount);
   for (let group = 0; group < groups.rowCount; group++) isCore[groups.market_id[group]] = 1;
-  const members = itineraries.market_id.map((_, id) => id).filter((id) => isCore[itineraries.market_id[id]]);
+  const members = idsWhere(itineraries.rowCount, (id) => isCore[itineraries.market_id[id]]);
   const position = new Int32Array(itineraries.rowCount).fill(-1);
   for (let k = 0; k < members.length; k++) position[members[k]] = k;
   const products = catalogue.products.ofItineraries(members);
@@ -149,7 +149,7 @@ export function coreProblem(
   function* eachPeriod(): Generator<Problem["price_rules"]> {
     for (let period = 0; period < periods; period++) {
       const first = (period * min.length) / periods;
-      yield rulesTable({ lower: lower.map((id) => first + id), higher: higher.map((id) => first + id), gap });
+      yield rulesTable({ lower: shiftIds(lower, first), higher: shiftIds(higher, first), gap });
     }
   }
   return {

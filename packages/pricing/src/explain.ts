@@ -1,5 +1,5 @@
 import { type Groups, groupBy } from "@railyield/numerics";
-import type { Bounds } from "@railyield/numerics/internal";
+import { type Bounds, sumOf } from "@railyield/numerics/internal";
 import { asSold, Demand, type Found, type Instance, NEGLIGIBLE, unitCosts } from "@railyield/solver/internal";
 import { createTable, type Plan, planTables } from "@railyield/tables";
 
@@ -25,6 +25,8 @@ const KIND = Object.fromEntries(Object.keys(KINDS).map((name, id) => [name, id])
 /** Parts below this are left out. */
 const INVISIBLE = 1e-4;
 const KINK = 0.05;
+/** From this many offers on, amounts are multiples of this step, a tenth of a cent. They then compress to a third. */
+const [MANY_OFFERS, STEP] = [100_000, 2 ** -10];
 
 /** Prices after a later step, whose difference from those before is one more part. */
 export interface Adjustment {
@@ -68,7 +70,7 @@ export function explainPrices(
   const single = instance.fares ? new Demand({ ...asSold(instance, outcome), fares: undefined }) : demand;
   if (single !== demand) single.evaluate(prices, unitCost);
   const { response, gradient } = demand;
-  const floor = (NEGLIGIBLE * response.reduce((sum, value) => sum + value, 0)) / offerCount;
+  const floor = (NEGLIGIBLE * sumOf(response)) / offerCount;
   const fullLegs = fullResources(instance, bidPrices);
   const { above, below, rules } = graph.period;
   const perPeriod = offerCount / instance.periods;
@@ -82,7 +84,9 @@ export function explainPrices(
     amount: new Float64Array(room),
   };
   let count = 0;
-  const add = (offer: number, kind: number, amount: number, resource = -1, other = -1): number => {
+  const isRounded = offerCount >= MANY_OFFERS;
+  const add = (offer: number, kind: number, exact: number, resource = -1, other = -1): number => {
+    const amount = isRounded ? STEP * Math.floor(exact / STEP + 0.5) : exact;
     if (Math.abs(amount) < INVISIBLE) return 0;
     parts.offer_id[count] = offer;
     parts.kind[count] = kind;

@@ -1,5 +1,5 @@
 import { type PriceRules, RuleGraph } from "@railyield/numerics";
-import { type Bounds, tightenBounds } from "@railyield/numerics/internal";
+import { type Bounds, idsWhere, tightenBounds } from "@railyield/numerics/internal";
 import { toCents } from "@railyield/railway/internal";
 import { InputError } from "@railyield/tables";
 import type { Catalogue } from "./catalogue.ts";
@@ -22,8 +22,10 @@ export function relaxRules(rules: PriceRules, bounds: Bounds): void {
 /** Loosens, in place, the rules that no prices within the bounds can keep along with those beneath them, and returns those. */
 function relaxImpossible(rules: PriceRules, order: Int32Array, bounds: Bounds): number[] {
   const { lower, higher, gap } = rules;
-  const [least, relaxed] = [bounds.min.slice(), [] as number[]];
-  for (const rule of order) {
+  const least = bounds.min.slice();
+  const relaxed: number[] = [];
+  for (let at = 0; at < order.length; at++) {
+    const rule = order[at];
     if (least[lower[rule]] + gap[rule] > bounds.max[higher[rule]] + 1e-6) {
       relax(rules, rule, bounds);
       relaxed.push(rule);
@@ -114,9 +116,15 @@ export function fareBounds(catalogue: Catalogue, settings: RailSettings["tariff"
   }
   if (graph.raise(tariff.max.slice()) >= 0) throw new InputError("the containments form a cycle");
   const max = giveWay(graph, tariff.max, stated.max, true);
-  const min = giveWay(graph, tariff.min, stated.min, false).map((price, product) => Math.min(price, max[product]));
-  const rules = { ...graph.rules, gap: graph.rules.gap.slice() };
-  const relaxed = relaxImpossible(rules, graph.order, { min, max });
+  const min = giveWay(graph, tariff.min, stated.min, false);
+  for (let product = 0; product < size; product++) min[product] = Math.min(min[product], max[product]);
+  // Mostly the lowest prices can be raised along the rules within the highest, and then every rule stays.
+  const least = tariff.min;
+  least.set(min);
+  graph.raise(least);
+  const isTight = idsWhere(size, (product) => least[product] > max[product] + 1e-7).length > 0;
+  const rules = isTight ? { ...graph.rules, gap: graph.rules.gap.slice() } : graph.rules;
+  const relaxed = isTight ? relaxImpossible(rules, graph.order, { min, max }) : [];
   const bounds = (): Bounds & Pick<FareBounds, "flexible"> => ({
     flexible: max.slice(),
     ...tightenBounds(catalogue.graph, { min, max }, () => new InputError("the fares contradict the price rules")),

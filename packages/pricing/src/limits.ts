@@ -1,4 +1,4 @@
-import type { Bounds } from "@railyield/numerics/internal";
+import { type Bounds, fillGaps } from "@railyield/numerics/internal";
 import type { Ladder, ProductId } from "@railyield/railway";
 import type { Catalogue } from "./catalogue.ts";
 
@@ -28,10 +28,11 @@ export const noCauses = (size: number): NonNullable<Limits["setBy"]> => ({
 export function attributed(before: Limits, after: Limits, cause: Cause | ((product: ProductId) => Cause)): Limits {
   const { min, max, isOpen } = before.setBy ?? noCauses(before.min.length);
   const setBy = { min: min.slice(), max: max.slice(), isOpen };
-  for (const side of ["min", "max"] as const)
+  for (const side of ["min", "max"] as const) {
+    const [now, then, causes] = [after[side], before[side], setBy[side]];
     for (let product = 0; product < min.length; product++)
-      if (after[side][product] !== before[side][product])
-        setBy[side][product] = "label" in cause ? cause : cause(product);
+      if (now[product] !== then[product]) causes[product] = typeof cause === "function" ? cause(product) : cause;
+  }
   return { ...after, setBy };
 }
 
@@ -40,15 +41,13 @@ export type Range = Record<"low" | "usual" | "high", Float64Array>;
 
 /** Keeps prices within a range. Where that breaks today's bounds or rules, it stretches to the list nearest the usual one that does not. */
 export function keepWithin({ graph }: Catalogue, ladder: Ladder, limits: Limits, { low, usual, high }: Range): Limits {
-  const feasible = ladder.fit(
-    graph,
-    limits,
-    usual.map((price, product) => (Number.isNaN(price) ? limits.min[product] : price)),
-  );
-  const min = limits.min.map((least, product) => Math.max(least, Math.min(feasible[product], low[product]) || 0));
-  const max = limits.max.map((most, product) =>
-    Number.isNaN(usual[product]) ? most : Math.max(feasible[product], ladder.down(high[product], most)),
-  );
+  const feasible = ladder.fit(graph, limits, fillGaps(usual, limits.min));
+  const [min, max] = [limits.min.slice(), limits.max.slice()];
+  for (let product = 0; product < min.length; product++) {
+    min[product] = Math.max(min[product], Math.min(feasible[product], low[product]) || 0);
+    if (!Number.isNaN(usual[product]))
+      max[product] = Math.max(feasible[product], ladder.down(high[product], max[product]));
+  }
   ladder.lower(graph, max, limits.max);
   return { ...limits, min: ladder.raise(graph, min, max), max };
 }

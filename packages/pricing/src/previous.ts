@@ -1,3 +1,4 @@
+import { allIds } from "@railyield/numerics/internal";
 import { Products } from "@railyield/railway";
 import { periodOfDay } from "@railyield/railway/internal";
 import { ItineraryNames, type Network, type Plan, type Schedule, type Solution } from "@railyield/tables";
@@ -14,38 +15,64 @@ export type PreviousRun = Pick<Schedule, "stations" | "classes" | "trains"> &
 /** A train that leaves up to this much earlier or later is still the same train. */
 const RETIMED_MINUTES = 180;
 
-/** For each of today's periods, each product's price in the earlier run on the period's first day; NaN for a new product. With `skipsDecided`, also for one whose price an analyst's decision held. */
-export function previousPrices(
+/** For each of today's periods and products: a value of the earlier run's price list, on the period's first day. `absent` stands where it has no row, or one that `isSkipped`. */
+function previousValues(
   catalogue: Catalogue,
   periods: Plan["price_periods"],
   previous: PreviousRun,
-  skipsDecided = false,
+  values: Float64Array,
+  absent: number,
+  isSkipped?: (row: number) => unknown,
 ): Float64Array[] {
   const { itinerary_prices: table } = previous;
   const itineraryThen =
     previous.itineraries.departure === catalogue.tables.itineraries.departure &&
     previous.trains === catalogue.tables.trains
-      ? previous.itineraries.market_id.map((_, id) => id)
+      ? allIds(previous.itineraries.rowCount)
       : catalogue.names.matchTo(new ItineraryNames(previous), RETIMED_MINUTES);
   const classNow = previous.classes.name.map((name) => catalogue.classes.all(name)[0] ?? -1);
   const { products } = catalogue;
   const productsThen = new Products({ ...catalogue.tables, itineraries: previous.itineraries });
   return Array.from(periods.first_day, (day) => {
     const then = Math.max(0, periodOfDay(previous.price_periods, day));
-    const earlier = new Float64Array(productsThen.count).fill(NaN);
+    const earlier = new Float64Array(productsThen.count).fill(absent);
     for (let row = 0; row < table.rowCount; row++) {
       const comfort = classNow[table.class_id[row]];
-      if (skipsDecided && previous.price_limits?.is_decision[table.limit_id[row]]) continue;
-      if (table.price_period_id[row] === then && comfort >= 0)
-        earlier[productsThen.of(table.itinerary_id[row], comfort)] = table.price[row];
+      if (table.price_period_id[row] === then && comfort >= 0 && !isSkipped?.(row))
+        earlier[productsThen.of(table.itinerary_id[row], comfort)] = values[row];
     }
-    const prices = new Float64Array(catalogue.size).fill(NaN);
-    for (let product = 0; product < prices.length; product++) {
+    const now = new Float64Array(catalogue.size).fill(absent);
+    for (let product = 0; product < now.length; product++) {
       const itinerary = itineraryThen[catalogue.products.itineraryOf(product)];
-      if (itinerary >= 0) prices[product] = earlier[productsThen.of(itinerary, products.classOf(product))];
+      if (itinerary >= 0) now[product] = earlier[productsThen.of(itinerary, products.classOf(product))];
     }
-    return prices;
+    return now;
   });
+}
+
+const decidedIn =
+  ({ price_limits: limits, itinerary_prices: { limit_id } }: PreviousRun) =>
+  (row: number): boolean =>
+    limit_id[row] >= 0 && limits?.is_decision[limit_id[row]] === 1;
+
+/** The earlier prices; NaN for a new product. With `skipsDecided`, also for one whose price an analyst's decision held. */
+export function previousPrices(
+  catalogue: Catalogue,
+  periods: Plan["price_periods"],
+  previous: PreviousRun,
+  skipsDecided = false,
+): Float64Array[] {
+  const isSkipped = skipsDecided ? decidedIn(previous) : undefined;
+  return previousValues(catalogue, periods, previous, previous.itinerary_prices.price, NaN, isSkipped);
+}
+
+/** The earlier availabilities, but for what an analyst had closed. A search begins with them, and reopens what it should. */
+export function previousRationing(
+  catalogue: Catalogue,
+  periods: Plan["price_periods"],
+  previous: PreviousRun,
+): Float64Array[] {
+  return previousValues(catalogue, periods, previous, previous.itinerary_prices.availability, 1, decidedIn(previous));
 }
 
 export function previousBidPrices(

@@ -25,13 +25,15 @@ export interface PriceConstraints {
   splits?: SumRules;
 }
 
-export function withCore(
+/** Every product's price with the core's put in. `prices` receives them, and may be `all` itself. */
+function withCore(
   { core: { products } }: PriceConstraints,
   all: Float64Array,
   corePrices: Float64Array,
   period: number,
+  prices: Float64Array = new Float64Array(all.length),
 ): Float64Array {
-  const prices = all.slice();
+  if (prices !== all) prices.set(all);
   for (let offer = 0; offer < products.length; offer++)
     prices[products[offer]] = corePrices[period * products.length + offer];
   return prices;
@@ -43,9 +45,10 @@ function highestList(
   ladder: Ladder,
   corePrices: Float64Array,
   period: number,
+  into?: Float64Array,
 ): Float64Array {
   const { min, max } = constraints.limits[period];
-  const prices = ladder.lower(constraints.catalogue.graph, withCore(constraints, max, corePrices, period), max);
+  const prices = ladder.lower(constraints.catalogue.graph, withCore(constraints, max, corePrices, period, into), max);
   return constraints.splits
     ? lowerThroughFares(constraints.catalogue, constraints.splits, ladder, prices, min, max)
     : prices;
@@ -104,9 +107,10 @@ function settleWanted(
   ceiling: Float64Array,
   bids: Float64Array,
   markups: Float64Array,
+  { min, max }: Bounds,
 ): Bounds {
-  const min = floor.slice();
-  const max = ceiling.slice();
+  min.set(floor);
+  max.set(ceiling);
   let isAllWanted = true;
   for (let product = 0; product < min.length; product++) {
     const wanted = bids[product] + markups[product];
@@ -136,8 +140,8 @@ function derivedPrices(
   shares: Float64Array,
   flexible: Float64Array,
   { min, max }: Bounds,
+  prices: Float64Array = new Float64Array(bids.length),
 ): Float64Array {
-  const prices = new Float64Array(bids.length);
   for (let product = 0; product < prices.length; product++)
     prices[product] = clamp(
       bids[product] + shares[products.classOf(product)] * flexible[product],
@@ -150,6 +154,7 @@ function derivedPrices(
 /**
  * A price for every product in one period. Outside the core it is the bid prices of its legs (`bids`) plus a markup, moved
  * as far as the rules demand. A product without a markup of its own has no customers: it takes the core's, and gives way.
+ * Fresh memory is slow to get, so it works in `scratch`, and overwrites a `spent` list where it is given one.
  */
 export function priceEverything(
   constraints: PriceConstraints,
@@ -157,7 +162,9 @@ export function priceEverything(
   plan: CorePlan,
   period: number,
   bids: Float64Array,
-  markups?: Float64Array,
+  markups: Float64Array | undefined,
+  scratch: Bounds,
+  spent?: PriceList,
 ): PriceList {
   const { catalogue, splits, fares } = constraints;
   const { graph, size } = catalogue;
@@ -166,17 +173,15 @@ export function priceEverything(
     return { prices, floor: prices, ceiling: prices };
   }
   const { min, max } = constraints.limits[period];
-  const floor = ladder.raise(graph, withCore(constraints, min, plan.prices, period), max);
-  const ceiling = highestList(constraints, ladder, plan.prices, period);
-  const range = markups ? settleWanted(catalogue, floor, ceiling, bids, markups) : { min: floor, max: ceiling };
+  const floor = ladder.raise(graph, withCore(constraints, min, plan.prices, period, spent?.floor), max);
+  const ceiling = highestList(constraints, ladder, plan.prices, period, spent?.ceiling);
+  const range = markups
+    ? settleWanted(catalogue, floor, ceiling, bids, markups, scratch)
+    : { min: floor, max: ceiling };
   const shares = coreMarkups(constraints, plan, bids, period);
-  const list = ladder.fit(
-    graph,
-    { min: floor, max },
-    derivedPrices(catalogue, bids, shares, fares.max, range),
-    ceiling,
-  );
+  const list = derivedPrices(catalogue, bids, shares, fares.max, range, spent?.prices);
+  ladder.fit(graph, { min: floor, max }, list, ceiling, list);
   if (splits)
     raiseParts(catalogue, splits, ladder, lowerThroughFares(catalogue, splits, ladder, list, floor, max), ceiling, max);
-  return { prices: withCore(constraints, list, plan.prices, period), floor, ceiling };
+  return { prices: withCore(constraints, list, plan.prices, period, list), floor, ceiling };
 }

@@ -1,4 +1,4 @@
-import { pick } from "@railyield/numerics/internal";
+import { idsWhere, pick } from "@railyield/numerics/internal";
 import type { Outcome } from "@railyield/solver/internal";
 import { createTable, type Plan, planTables } from "@railyield/tables";
 import type { Limits } from "./limits.ts";
@@ -35,12 +35,14 @@ export function priceListTables(
       isCore[first + products[k]] = 1;
     }
   });
+  const isOpen = new Uint8Array(price.length);
+  for (let row = 0; row < isOpen.length; row++) isOpen[row] = Number(availability[row] > 0);
   const { columns, price_limits } = priceCauses(constraints, rest);
   const itinerary_prices = createTable(planTables.itinerary_prices, {
     ...constraints.catalogue.products.table(periods.length),
     price,
     is_core: isCore,
-    is_open: isCore.map((_, row) => Number(availability[row] > 0)),
+    is_open: isOpen,
     availability,
     expected_sales: sales,
     min_price,
@@ -49,9 +51,10 @@ export function priceListTables(
   });
   const { fares, catalogue } = constraints;
   const [{ min, max }] = allowed;
-  const narrowed = new Int32Array(min === fares.min && max === fares.max ? 0 : size)
-    .map((_, id) => id)
-    .filter((id) => min[id] !== fares.min[id] || max[id] !== fares.max[id]);
+  const narrowed = idsWhere(
+    min === fares.min && max === fares.max ? 0 : size,
+    (id) => min[id] !== fares.min[id] || max[id] !== fares.max[id],
+  );
   const narrowed_fares = createTable(planTables.narrowed_fares, {
     ...catalogue.products.table(1, narrowed),
     min_price: pick(fares.min, narrowed),

@@ -2,6 +2,7 @@ import { Decisions, Ladder, type Lapse } from "@railyield/railway";
 import { countSeats, FareMenu, type Seats } from "@railyield/railway/internal";
 import {
   compile,
+  type Found,
   findPrices,
   type Instance,
   loadOf,
@@ -15,12 +16,12 @@ import { assembleCore, coreValues } from "./core.ts";
 import { type FareBounds, fareBounds } from "./fares.ts";
 import type { Limits } from "./limits.ts";
 import { OtherMarkets } from "./others/other-markets.ts";
-import { type PreviousRun, previousBidPrices, previousPrices } from "./previous.ts";
+import { type PreviousRun, previousBidPrices, previousPrices, previousRationing } from "./previous.ts";
 import { limitsUnder, type PriceDecision, priceDecisions } from "./price-decisions.ts";
 import { nearestCharged, type PriceConstraints } from "./price-list.ts";
 import { pricePeriods } from "./price-periods.ts";
 import { DayTariff, type TariffInputs } from "./products/day-tariff.ts";
-import { type Completion, type Draft, repriced, SalesPlan, type WarmStart } from "./sales-plan.ts";
+import { type Completion, type Draft, pricesOf, repriced, SalesPlan, type WarmStart } from "./sales-plan.ts";
 import type { RailSettings } from "./settings.ts";
 import { findSplits, shortestFirst } from "./splits.ts";
 
@@ -32,10 +33,16 @@ export interface PricingInputs extends Pick<Inputs, "fares" | "overrides" | "cha
 export interface PricingControl extends SolveControl {
   /** Leaves out what the overrides cost, which takes more solves. */
   skipsCosts?: boolean;
+  /** Ends each search within about 0.1% of the optimum. */
+  isRough?: boolean;
 }
 
 /** Prices exact to a fraction of a cent make the explanations add up. */
 const PRICE_TOLERANCE = 0.002;
+
+const ROUGH = { capacityTolerance: 0.05, priceTolerance: Infinity, gainTolerance: 2e-4 };
+/** From this many products on, a solve takes seconds. */
+const LARGE = 100_000;
 
 /** One departure day, ready to be priced: all that a price rule may look at, and plans to compare. */
 export class PricingDay {
@@ -59,6 +66,7 @@ export class PricingDay {
   /** The limits under the decisions and the limit on change, whose cost is reported. */
   decided: Limits[] = [];
   readonly #previous?: PreviousRun;
+  readonly #rough: Session;
   readonly #drafts = new Map<Limits[], Draft>();
   #instance?: Instance;
 
@@ -66,7 +74,8 @@ export class PricingDay {
     const { ration = true, priceTolerance = PRICE_TOLERANCE } = settings;
     const { previous } = inputs;
     this.settings = settings;
-    this.session = new Session({ ...settings, ration, priceTolerance }, control);
+    this.session = new Session({ ...settings, ration, priceTolerance }, control, control.isRough ? ROUGH : {});
+    this.#rough = new Session(this.session.settings, control, { ...this.session.goal, ...ROUGH });
     this.skipsCosts = control.skipsCosts ?? false;
     const { warnings } = this.session;
     const ladder = Ladder.charged(settings);
@@ -127,13 +136,27 @@ export class PricingDay {
     const { catalogue, core } = this.constraints;
     if (!this.earlier || !this.#previous) return undefined;
     const { min, max } = this.instance;
+    const prices = coreValues(core, this.earlier);
+    for (let offer = 0; offer < prices.length; offer++)
+      if (Number.isNaN(prices[offer])) prices[offer] = (min[offer] + max[offer]) / 2;
     return {
-      prices: coreValues(core, this.earlier).map((price, offer) =>
-        Number.isNaN(price) ? (min[offer] + max[offer]) / 2 : price,
-      ),
+      prices,
+      availability: this.#isLarge
+        ? coreValues(core, previousRationing(catalogue, this.periods.table, this.#previous))
+        : undefined,
       bidPrices: previousBidPrices(catalogue, core, this.#previous),
       all: this.earlier,
     };
+  }
+
+  get #isLarge(): boolean {
+    return this.constraints.catalogue.size >= LARGE;
+  }
+
+  /** Where a search under similar limits should start. A small network can afford to open all its offers again. */
+  startFrom(plan: Draft): WarmStart {
+    const { prices, bidPrices, availability } = plan.outcome;
+    return { prices, bidPrices, availability: this.#isLarge ? availability : undefined, all: pricesOf(plan) };
   }
 
   /** The same limits with their lowest prices on the ladder. */
@@ -145,25 +168,22 @@ export class PricingDay {
   };
 
   /** Shares the seats between the core and the other markets. */
-  salesPlan(limits: Limits[], start?: WarmStart): SalesPlan {
-    return new SalesPlan(
-      { ...this.constraints, limits },
-      this.instance,
-      this.markets,
-      this.settings,
-      this.session.goal,
-      start,
-    );
+  salesPlan(limits: Limits[], start?: WarmStart, { goal } = this.session): SalesPlan {
+    return new SalesPlan({ ...this.constraints, limits }, this.instance, this.markets, this.settings, goal, start);
+  }
+
+  #describe({ goal }: Session, revenue: number, { prices, sales, ...outcome }: Outcome, rest: Completion): Draft {
+    const { instance } = this;
+    const overfilled = instance.capacity.map((seats, resource) => {
+      const load = rest.load[resource] + loadOf(instance, sales, resource);
+      return Math.max(0, load - seats - goal.capacityTolerance * Math.max(1, seats));
+    });
+    return { revenue, rest, outcome: { ...outcome, prices, sales, bidPrices: rest.bidPrices }, overfilled };
   }
 
   /** Notes the plan within some limits, so that it is not made again. */
-  remember(limits: Limits[], revenue: number, { prices, sales, ...outcome }: Outcome, rest: Completion): Draft {
-    const { instance, session } = this;
-    const overfilled = instance.capacity.map((seats, resource) => {
-      const load = rest.load[resource] + loadOf(instance, sales, resource);
-      return Math.max(0, load - seats - session.goal.capacityTolerance * Math.max(1, seats));
-    });
-    const draft = { revenue, rest, outcome: { ...outcome, prices, sales, bidPrices: rest.bidPrices }, overfilled };
+  remember(limits: Limits[], revenue: number, outcome: Outcome, rest: Completion): Draft {
+    const draft = this.#describe(this.session, revenue, outcome, rest);
     this.#drafts.set(limits, draft);
     return draft;
   }
@@ -173,13 +193,23 @@ export class PricingDay {
     const known = this.#drafts.get(limits);
     if (known) return known;
     const { session } = this;
-    session.control.onProgress?.(step);
-    const sales = this.salesPlan(
-      limits,
-      start ? { prices: start.prices, bidPrices: start.bidPrices, all: start.all } : this.warmStart,
-    );
-    const found = await findPrices(sales.instance, session, sales.start);
+    const [sales, found] = await this.#search(session, limits, step, start);
     const { outcome } = repriced(found, nearestCharged({ ...this.constraints, limits }, found), session.goal);
     return this.remember(limits, found.outcome.revenue, outcome, sales.complete(outcome));
+  }
+
+  /** A draft that only has to show which trains are full, and about what it earns. On a large network it is rough. */
+  async sketch(limits: Limits[], step: string, start?: WarmStart): Promise<Draft> {
+    if (!this.#isLarge || this.#drafts.has(limits)) return this.draft(limits, step, start);
+    const [sales, { outcome }] = await this.#search(this.#rough, limits, step, start);
+    return this.#describe(this.#rough, outcome.revenue, outcome, sales.complete(outcome));
+  }
+
+  async #search(session: Session, limits: Limits[], step: string, start?: WarmStart): Promise<[SalesPlan, Found]> {
+    session.control.onProgress?.(step);
+    // A bare outcome may come from other decisions, so what it has closed is left out.
+    const from = start && !start.all ? { prices: start.prices, bidPrices: start.bidPrices } : (start ?? this.warmStart);
+    const sales = this.salesPlan(limits, from, session);
+    return [sales, await findPrices(sales.instance, session, sales.start, !sales.start && session !== this.#rough)];
   }
 }

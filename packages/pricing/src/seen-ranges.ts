@@ -28,11 +28,14 @@ export function reachRanges(
       usual[at] += weight * seen.usual[row];
       high[at] += weight * seen.high[row] * factor;
     }
-    const byProduct = (sums: Float64Array): Float64Array =>
-      new Float64Array(size).map((_, product) => {
+    const byProduct = (sums: Float64Array): Float64Array => {
+      const prices = new Float64Array(size);
+      for (let product = 0; product < size; product++) {
         const at = catalogue.marketClassOf(product);
-        return Math.round((100 * sums[at]) / weights[at]) / 100;
-      });
+        prices[product] = Math.round((100 * sums[at]) / weights[at]) / 100;
+      }
+      return prices;
+    };
     return { low: byProduct(low), usual: byProduct(usual), high: byProduct(high) };
   });
 }

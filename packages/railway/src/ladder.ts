@@ -70,11 +70,17 @@ export class Ladder {
     return prices;
   }
 
-  /** Prices within bounds, on the ladder and keeping the rules, from rough ones. `bounds.min` must be such a list. */
-  fit(graph: RulePush, bounds: Bounds, rough: Float64Array, ceiling = bounds.max): Float64Array {
+  /** Prices within bounds, on the ladder and keeping the rules, from rough ones. `bounds.min` must be such a list. `prices` receives them. */
+  fit(
+    graph: RulePush,
+    bounds: Bounds,
+    rough: Float64Array,
+    ceiling = bounds.max,
+    prices: Float64Array = new Float64Array(rough.length),
+  ): Float64Array {
     const { min, max } = bounds;
     const isContinuous = !this.#rungs && !this.#step;
-    const prices = new Float64Array(rough.length);
+
     for (let offer = 0; offer < prices.length; offer++) {
       const price = isContinuous ? rough[offer] : this.nearest(rough[offer], max[offer]);
       prices[offer] = Math.min(ceiling[offer], Math.max(min[offer], price));

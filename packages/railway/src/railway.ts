@@ -117,11 +117,26 @@ export class Railway<T extends RailwayTables = RailwayTables> extends Inventory<
     return sums;
   }
 
-  /** For each product, the sum of a value over its leg classes. */
-  sumOverLegs(values: Float64Array): Float64Array {
+  /** For each product, the least of a value over its leg classes. */
+  leastOverLegs(values: Float64Array): Float64Array {
     const { products, classCount } = this;
     const { start, members } = this.#seatsOf();
-    const sums = new Float64Array(products.count);
+    const result = new Float64Array(products.count);
+    for (let itinerary = 0; itinerary + 1 < start.length; itinerary++) {
+      for (let comfort = 0; comfort < classCount; comfort++) {
+        let least = Infinity;
+        for (let at = start[itinerary], end = start[itinerary + 1]; at < end; at++)
+          least = Math.min(least, values[members[at] + comfort]);
+        result[products.of(itinerary, comfort)] = least;
+      }
+    }
+    return result;
+  }
+
+  /** For each product, the sum of a value over its leg classes. `sums` receives them. */
+  sumOverLegs(values: Float64Array, sums: Float64Array = new Float64Array(this.products.count)): Float64Array {
+    const { products, classCount } = this;
+    const { start, members } = this.#seatsOf();
     for (let itinerary = 0; itinerary + 1 < start.length; itinerary++) {
       for (let comfort = 0; comfort < classCount; comfort++) {
         let sum = 0;

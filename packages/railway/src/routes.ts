@@ -1,4 +1,5 @@
 import { groupBy } from "@railyield/numerics";
+import { allIds, pickIds } from "@railyield/numerics/internal";
 import type { Network } from "@railyield/tables";
 import { Inventory, type InventoryTables, type Ride } from "./inventory.ts";
 import { Products } from "./products.ts";
@@ -32,13 +33,10 @@ export function routeTablesOf({
   }
   const pairOf = (market: number): number =>
     markets.origin_id[market] * stations.rowCount + markets.destination_id[market];
-  const order = markets.origin_id.map((_, market) => market).sort((a, b) => pairOf(a) - pairOf(b));
+  const order = allIds(markets.rowCount).sort((a, b) => pairOf(a) - pairOf(b));
   const rank = order.slice();
   for (let k = 0; k < order.length; k++) rank[order[k]] = k;
-  const { start, members } = groupBy(
-    itineraries.market_id.map((market) => rank[market]),
-    markets.rowCount,
-  );
+  const { start, members } = groupBy(pickIds(rank, itineraries.market_id), markets.rowCount);
   const { departure, arrival } = itineraries;
   for (let k = 0; k < order.length; k++)
     if (start[k + 1] - start[k] > 1)

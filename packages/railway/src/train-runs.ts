@@ -78,6 +78,7 @@ export class TrainRuns {
   readonly #byTrip = new Map<string, number[]>();
   readonly #byId = new Map<string, number>();
   readonly #successors = new Map<string, string>();
+  readonly #located = new WeakMap<TrainRuns, Map<number, Located | undefined>>();
 
   constructor(inventory: Inventory, feed: FeedIds, successors?: Inputs["successors"], date?: string) {
     const { legs } = inventory.tables;
@@ -136,11 +137,28 @@ export class TrainRuns {
     const { departure, arrival } = inventory.tables.legs;
     const [board, alight] = [inventory.callOf(ride[0]), inventory.callOf(ride[1]) + 1];
     const { trips, stops } = this.#feed;
+    const { train, from, to } = inventory.describe(ride);
     return {
-      ...inventory.describe(ride),
-      ...{ departure: departure[ride[0]], arrival: arrival[ride[1]], day: inventory.serviceDay(ride[0]) },
-      ...{ trip: trips[board] ?? "", fromStop: stops[board] ?? "", toStop: stops[alight] ?? "" },
+      train,
+      from,
+      to,
+      departure: departure[ride[0]],
+      arrival: arrival[ride[1]],
+      day: inventory.serviceDay(ride[0]),
+      trip: trips[board] ?? "",
+      fromStop: stops[board] ?? "",
+      toStop: stops[alight] ?? "",
     };
+  }
+
+  /** Finds a ride of the timetable `shift` days after this one. Offers on night trains ask for the same rides again and again. */
+  locateFrom(other: TrainRuns, ride: Ride, shift: number): Located | undefined {
+    const known = this.#located.get(other) ?? new Map<number, Located | undefined>();
+    this.#located.set(other, known);
+    const { rowCount } = other.inventory.tables.legs;
+    const key = (shift * rowCount + ride[0]) * rowCount + ride[1];
+    if (!known.has(key)) known.set(key, this.locate(other.identify(ride), shift));
+    return known.get(key);
   }
 
   /** Finds a ride that was sold under the departure day `shift` days after this timetable's. Undefined if its run is not here. */

@@ -1,7 +1,7 @@
 import { clamp } from "@railyield/numerics/internal";
 import type { Ride, Routes } from "@railyield/railway";
 import type { Located } from "@railyield/railway/internal";
-import { dateOfDay, dayNumber } from "@railyield/tables";
+
 import type { Offer } from "./decisions-in-force.ts";
 import { quoteJourney } from "./journeys.ts";
 import type { LiveDay, Now } from "./live-day.ts";
@@ -27,13 +27,13 @@ export function quoteAcrossDays<Day extends LiveDay>(
   rides: Ride[],
   comfort: number,
 ): Offer {
-  const { routes, runs, sheet } = day;
+  const { routes, runs } = day;
   const asked = quoteJourney(day, rides, comfort, days.now(day));
   if (!spansDays(routes, rides)) return asked;
   const under = (offset: number, some: Ride[]): { day: Day; rides: Ride[]; comfort: number } | undefined => {
-    const other = offset === 0 ? day : days.on(dateOfDay(dayNumber(sheet.date) + offset));
+    const other = offset === 0 ? day : days.on(day.dateAfter(offset));
     const found = some.map((ride) =>
-      other === day ? { ride, isWhole: true } : other?.runs.locate(runs.identify(ride), -offset),
+      other === day ? { ride, isWhole: true } : other?.runs.locateFrom(runs, ride, -offset),
     );
     const [same] = other?.routes.classes.all(routes.tables.classes.name[comfort]) ?? [];
     if (!other || same === undefined || !found.every((each) => each?.isWhole)) return undefined;
@@ -42,7 +42,12 @@ export function quoteAcrossDays<Day extends LiveDay>(
   const [[boarded]] = rides;
   const first = Math.min(0, routes.serviceDay(boarded));
   const last = Math.max(0, Math.floor(routes.tables.legs.departure[boarded] / 1440));
-  const [owner, ...later] = Array.from({ length: last - first + 1 }, (_, k) => under(first + k, rides) ?? []).flat();
+  const later: NonNullable<ReturnType<typeof under>>[] = [];
+  for (let offset = first; offset <= last; offset++) {
+    const view = under(offset, rides);
+    if (view) later.push(view);
+  }
+  const owner = later.shift() as (typeof later)[0];
 
   let offer = owner.day === day ? asked : quoteJourney(owner.day, owner.rides, owner.comfort, days.now(owner.day));
   // To the day before, today's trains are only connections with a few seats.
@@ -69,8 +74,9 @@ export function quoteAcrossDays<Day extends LiveDay>(
     } = home.day;
     const held = routes.serviceDay(ride[0]) > 0 ? home.day.heldForConnections : undefined;
     if (!later.some((view) => view.day === home.day) && home.day !== owner.day) {
-      const ends = [routes.describe(rides[0]).from, routes.describe(rides[rides.length - 1]).to].map(
-        (name) => theirs.stations.all(name)[0],
+      const { legs, stations } = routes.tables;
+      const ends = [legs.from_id[boarded], legs.to_id[rides[rides.length - 1][1]]].map(
+        (station) => theirs.stations.all(stations.name[station])[0],
       );
       const limits = home.day.decisions.on(home.rides, home.comfort, days.now(home.day).period, [ends[0], ends[1]]);
       offer = { ...day.decisions.within(limits, offer, rides, comfort) };

@@ -1,6 +1,6 @@
 import { type Cents, Ladder, type ProductId, type Ride, type Routes } from "@railyield/railway";
 import { centsOf, legCount, section, TrainRuns } from "@railyield/railway/internal";
-import type { Inputs } from "@railyield/tables";
+import { dateOfDay, dayNumber, type Inputs } from "@railyield/tables";
 import { Counter, type Offers } from "./counter.ts";
 import { DecisionsInForce, type Offer } from "./decisions-in-force.ts";
 import type { Standing } from "./departures.ts";
@@ -75,6 +75,13 @@ export class LiveDay {
   floor?: Int32Array;
   /** Grows whenever an offer may have changed. */
   version = 0;
+  readonly #dates = new Map<number, string>();
+
+  /** The date so many days after this one. */
+  dateAfter(days: number): string {
+    if (!this.#dates.has(days)) this.#dates.set(days, dateOfDay(dayNumber(this.sheet.date) + days));
+    return this.#dates.get(days) as string;
+  }
 
   /** Whether a journey has a train that another system prices. */
   isControl(rides: Ride[]): boolean {

@@ -146,21 +146,24 @@ export function outlookOf(run: PricedRun, routes: Routes, tastes: Tastes): Outlo
   const [lostIn, heldBy, decided] = [closedRevenue(run), trainsHeld(run), new Map<number, string[]>()];
 
   const [betas, shifts] = [marketSensitivities(run, tastes), coreShifts(run, products)];
+  const { beta: betaSums, bid: bidOf } = outlook;
   for (let row = 0; row < list.rowCount; row++) {
     const sold = list.expected_sales[row] || 0;
-    const isOverridden = run.price_limits?.is_decision[list.limit_id[row]] === 1;
+    const isOverridden = list.limit_id[row] >= 0 && run.price_limits?.is_decision[list.limit_id[row]] === 1;
     if (!(sold > 1e-9) && !isOverridden) continue;
     const id = list.itinerary_id[row];
     const period = list.price_period_id[row];
     const price = list.price[row];
     const beta = betas[itineraries.market_id[id]];
+    const comfort = list.class_id[row];
+    const load = outlook.load[period];
     let bid = 0;
     for (let at = 4 * id; at < 4 * id + 4 && rides[at] >= 0; at += 2) {
-      for (let leg = rides[at]; leg <= rides[at + 1]; leg++) {
-        const legClass = routes.plannedLegClass(leg, list.class_id[row]);
-        outlook.load[period][legClass] += sold;
-        outlook.beta[legClass] += sold * beta;
-        bid += outlook.bid[legClass];
+      for (let leg = rides[at], last = rides[at + 1]; leg <= last; leg++) {
+        const legClass = routes.plannedLegClass(leg, comfort);
+        load[legClass] += sold;
+        betaSums[legClass] += sold * beta;
+        bid += bidOf[legClass];
       }
     }
     // Alone in a logit, a price x units of utility from its best gives up (eˣ - 1 - x) / |β| per ticket.

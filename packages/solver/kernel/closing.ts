@@ -68,7 +68,11 @@ export class Closing {
   /** Plans an offer's next availability, and returns the revenue that this promises. */
   plan(offer: i32, gained: f64): f64 {
     const demand = this.demand;
-    if (this.isFixed(offer)) return 0;
+    if (this.isFixed(offer)) {
+      // Without customers there is nothing to ration, whatever a warm start had closed.
+      this.planned[offer] = this.fullyOpen[offer];
+      return 0;
+    }
     const availability = demand.choices.availability[offer];
     const surplus = this.surplus(offer) + gained;
     if (surplus >= 0 && availability === this.fullyOpen[offer]) {

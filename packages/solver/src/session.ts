@@ -21,13 +21,15 @@ export class Session {
   readonly warnings: string[] = [];
   readonly #start = performance.now();
 
-  constructor(settings: Settings, control: SolveControl) {
+  /** `goal` replaces parts of the one that the settings give. */
+  constructor(settings: Settings, control: SolveControl, goal: Partial<Goal> = {}) {
     this.settings = settings;
     this.control = control;
     this.goal = {
       capacityTolerance: settings.capacityTolerance,
       priceTolerance: settings.priceTolerance ?? Infinity,
       isOutOfTime: () => this.secondsLeft(Infinity) <= 0,
+      ...goal,
     };
   }
 

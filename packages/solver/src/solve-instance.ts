@@ -1,4 +1,4 @@
-import { repair } from "@railyield/numerics/internal";
+import { allIds, repair } from "@railyield/numerics/internal";
 import { createTable, InputError, type Solution, solutionTables } from "@railyield/tables";
 import { closeGap } from "./bounds/close-gap.ts";
 import { type EnvelopeName, proveBound, solveEnvelopes } from "./bounds/prove.ts";
@@ -158,7 +158,7 @@ export function describeResult(
     session.warnings.push(
       "the gap asked for was not reached: what remains is not within any one market, so branching cannot close it",
     );
-  const ids = (count: number): Int32Array => new Int32Array(count).map((_, id) => id);
+
   return {
     status: isLate
       ? "time_limit"
@@ -178,13 +178,13 @@ export function describeResult(
     solveSeconds,
     tables: {
       prices: createTable(solutionTables.prices, {
-        offer_id: ids(prices.length),
+        offer_id: allIds(prices.length),
         price: prices,
         expected_sales: sales,
         availability,
       }),
       bid_prices: createTable(solutionTables.bid_prices, {
-        resource_id: ids(loads.length),
+        resource_id: allIds(loads.length),
         bid_price: bidPrices,
         expected_load: loads,
       }),

@@ -1,3 +1,4 @@
+import { allIds } from "@railyield/numerics/internal";
 import { type Definition, type Related, type Table, type TableHead, type Values, valuesOf } from "./definition.ts";
 import { batchesOf, whole } from "./lazy.ts";
 
@@ -12,12 +13,6 @@ export function isEmptyCell({ values, mayBeEmpty }: StoredColumn, row: number): 
   return mayBeEmpty && (values instanceof Int32Array ? values[row] < 0 : Number.isNaN(values[row]));
 }
 
-function rowNumbers(count: number): Int32Array {
-  const numbers = new Int32Array(count);
-  for (let row = 0; row < count; row++) numbers[row] = row;
-  return numbers;
-}
-
 /** A table's columns as files hold them: with the id column, and with the user's own ids where there are any. */
 export function storedColumns({ key, columns }: Definition, table: TableHead, related: Related): StoredColumn[] {
   const stored = Object.entries(columns).map(([name, { target, fallback, stated }]): StoredColumn => {
@@ -29,7 +24,7 @@ export function storedColumns({ key, columns }: Definition, table: TableHead, re
   if (key)
     stored.unshift({
       name: key,
-      values: table.labels ?? rowNumbers(table.rowCount),
+      values: table.labels ?? allIds(table.rowCount),
       mayBeEmpty: false,
     });
   return stored;

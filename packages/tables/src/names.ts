@@ -14,13 +14,22 @@ export function simplify(text: string): string {
   return withoutAccents(text).replace(/[^\p{L}\p{M}\p{N}]/gu, "");
 }
 
+/** Sales name the same few trains and stations again and again, so their keys are kept. */
+const keys = new Map<string, string>();
+const [KNOWN_NAMES, LONGEST_KNOWN] = [50_000, 100];
+
 /**
  * Two names are the same if they have the same key. Beyond `simplify`, it equates ö, oe and o, as German names are written
  * all three ways, and it keeps "RE 1.2" apart from "RE 12". A name of signs alone is its own key.
  */
 export function nameKey(name: string): string {
+  let key = keys.get(name);
+  if (key !== undefined) return key;
   const parts = withoutAccents(name).split(/(?<=\d)[./-](?=\d)/);
-  return parts.map((part) => simplify(part).replace(/([ao]|(?<![aeq])u)e/g, "$1")).join("-") || name.trim();
+  key = parts.map((part) => simplify(part).replace(/([ao]|(?<![aeq])u)e/g, "$1")).join("-") || name.trim();
+  if (keys.size >= KNOWN_NAMES) keys.clear();
+  if (name.length <= LONGEST_KNOWN) keys.set(name, key);
+  return key;
 }
 
 /** The fewest insertions, deletions and changes of a letter that turn one text into another. */

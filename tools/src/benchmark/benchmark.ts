@@ -1,7 +1,7 @@
 import { cpus, totalmem } from "node:os";
 import type { Arguments } from "../arguments.ts";
-import { inTemporaryFolder } from "../processes.ts";
-import { countryTimes } from "./country.ts";
+import { inTemporaryFolder, withCheckout } from "../processes.ts";
+import { coreTimes, countryTimes } from "./country.ts";
 import { dueDays } from "./due-days.ts";
 import { estimationSpeed } from "./estimation.ts";
 import { kernelSpeed } from "./kernel.ts";
@@ -9,7 +9,7 @@ import { nightTimes } from "./night.ts";
 import { besideIpopt } from "./peer.ts";
 import { reviewSpeed } from "./review.ts";
 import { scaling } from "./scaling.ts";
-import { serviceSpeed } from "./service.ts";
+import { serviceSpeed, serviceStart } from "./service.ts";
 import { simulatorSpeed } from "./simulator.ts";
 import { stageTimes } from "./stages.ts";
 import { ticketSpeed } from "./tickets.ts";
@@ -17,17 +17,22 @@ import { ticketSpeed } from "./tickets.ts";
 const PARTS = {
   peer: besideIpopt,
   stages: stageTimes,
+  core: coreTimes,
   country: countryTimes,
   scaling,
   kernel: kernelSpeed,
   simulator: simulatorSpeed,
   estimation: estimationSpeed,
   tickets: ticketSpeed,
+  start: serviceStart,
   service: serviceSpeed,
   night: nightTimes,
   review: reviewSpeed,
   due: dueDays,
 };
+
+/** The parts that measure whole commands, and so can measure another checkout's too. */
+const OF_COMMANDS = ["stages", "core", "country", "tickets", "start", "service", "night"];
 
 export async function benchmark(args: Arguments): Promise<void> {
   console.log(
@@ -39,6 +44,12 @@ export async function benchmark(args: Arguments): Promise<void> {
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown !== undefined)
     throw new Error(`--parts has no "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
-  for (const [name, run] of Object.entries(PARTS))
-    if (chosen.includes(name)) await inTemporaryFolder((scratch) => run(args, scratch));
+  for (const [name, run] of Object.entries(PARTS)) {
+    if (!chosen.includes(name)) continue;
+    const measure = (): Promise<void> => inTemporaryFolder((scratch) => run(args, scratch));
+    await measure();
+    if (!args.beside || !OF_COMMANDS.includes(name)) continue;
+    console.log(`\nThe same with the checkout in ${args.beside}:`);
+    await withCheckout(args.beside, measure);
+  }
 }

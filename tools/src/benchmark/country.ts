@@ -1,39 +1,52 @@
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { type Arguments, timetableArguments } from "../arguments.ts";
 import { percent, seconds, startTable, whole } from "../print.ts";
-import { type Measured, railyield } from "../processes.ts";
-
-const REPEATS = 3;
-const VARIANTS = [["--bound", "none"], ["--bound", "none", "--workers", "1"], []];
+import { bytesIn, type Measured, railyield } from "../processes.ts";
 
 const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-const bytesIn = (folder: string): number =>
-  readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .map((name) => statSync(join(folder, name)))
-    .reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
-
-/** A run with every market optimised: on all cores and on one, and with the default bound. */
-export async function countryTimes(args: Arguments, scratch: string): Promise<void> {
-  const row = startTable(`The whole country, median of ${REPEATS}`, "command", "time", "MB", "MB on disk", "gap");
+/** `run` under each of these sets of flags. */
+function runTimes(args: Arguments, scratch: string, variants: string[]): void {
+  const { replications = "3" } = args;
+  const row = startTable(
+    `From feed to report, median of ${replications}`,
+    "command",
+    "time",
+    "MB",
+    "MB on disk",
+    "gap",
+  );
   const folder = join(scratch, "run");
-  const measure = (flags: string[]): Measured<Record<string, number>> & { bytes: number } => {
+  const measure = (flags: string): Measured<Record<string, number>> & { bytes: number } => {
     rmSync(folder, { recursive: true, force: true });
-    const result = railyield("run", ...timetableArguments(args), "--top", "all", ...flags, "--out", folder);
+    const result = railyield("run", ...timetableArguments(args), ...flags.split(" "), "--out", folder);
     return { ...result, bytes: bytesIn(folder) };
   };
   // The variants take turns, so that a slow spell of the machine hits them alike.
-  const rounds = Array.from({ length: REPEATS }, () => VARIANTS.map(measure));
-  for (const [k, flags] of VARIANTS.entries()) {
+  const rounds = Array.from({ length: Number(replications) }, () => variants.map(measure));
+  for (const [k, flags] of variants.entries()) {
     const runs = rounds.map((round) => round[k]);
     const [{ bytes, json }] = runs;
     row(
-      `\`${["run --top all", ...flags].join(" ")}\``,
+      `\`run ${flags}\``,
       seconds(median(runs.map((run) => run.seconds))),
       whole(median(runs.map((run) => run.megabytes))),
       whole(bytes / 1e6),
-      flags.includes("none") ? "" : percent(json.gap),
+      json.gap === null ? "" : percent(json.gap),
     );
   }
 }
+
+export const coreTimes = async (args: Arguments, scratch: string): Promise<void> =>
+  runTimes(args, scratch, ["--top 400"]);
+
+/** With every market optimised. */
+export const countryTimes = async (args: Arguments, scratch: string): Promise<void> =>
+  runTimes(args, scratch, [
+    "--top all --bound none",
+    "--top all --bound none --workers 1",
+    "--top all --bound none --format csv",
+    "--top all",
+    "--top all --load-factor 0.6",
+  ]);

@@ -5,7 +5,7 @@ import { dateOfDay, dayNumber, formatClock, ItineraryNames } from "@railyield/ta
 import { writeAtomically } from "@railyield/tables/files";
 import { type Arguments, timetableArguments } from "../arguments.ts";
 import { seconds, startTable, whole } from "../print.ts";
-import { railyield } from "../processes.ts";
+import { type Measured, railyield } from "../processes.ts";
 import { loadNetwork } from "../rail-cases.ts";
 
 type Rail = Awaited<ReturnType<typeof loadNetwork>> & ReturnType<typeof forecastDemand>["tables"];
@@ -50,17 +50,26 @@ function* ticketLines(rail: Rail, days: number): Generator<string> {
   }
 }
 
-/** `calibrate` as a whole process, on two lengths of records. */
-export async function ticketSpeed(args: Arguments, scratch: string): Promise<void> {
+/** Calibrates on so many days of simulated tickets, as a whole process. The model is written to `out`. */
+export async function calibrateOn(
+  args: Arguments,
+  days: number,
+  out: string,
+): Promise<Measured<{ markets: { tickets: number }[] }>> {
   const network = await loadNetwork(args);
   const rail = { ...network, ...forecastDemand(network, { top: 400 }).tables };
-  const [folder, file] = [join(scratch, "run"), join(scratch, "tickets.csv")];
+  const [folder, file] = [`${out}-network`, `${out}-tickets.csv`];
   railyield("ingest", ...timetableArguments(args), "--out", folder);
   railyield("network", folder);
+  await writeAtomically(file, ticketLines(rail, days));
+  return railyield("calibrate", file, "--network", folder, "--out", out);
+}
+
+/** `calibrate` on two lengths of records. */
+export async function ticketSpeed(args: Arguments, scratch: string): Promise<void> {
   const row = startTable("Calibration on simulated tickets in 400 markets", "days", "tickets", "time", "MB");
   for (const days of DAYS) {
-    await writeAtomically(file, ticketLines(rail, days));
-    const result = railyield<{ markets: { tickets: number }[] }>("calibrate", file, "--network", folder);
+    const result = await calibrateOn(args, days, join(scratch, `${days}`));
     const tickets = result.json.markets.reduce((sum, market) => sum + market.tickets, 0);
     row(days, whole(tickets), seconds(result.seconds), whole(result.megabytes));
   }

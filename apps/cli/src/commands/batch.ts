@@ -88,7 +88,7 @@ function describeDays({ days, departures }: pipeline.BatchResult): string | fals
 
 export const batch: Action = async (invocation, input) => {
   const options = queueOptions(invocation);
-  const { study, from, to, today, report, allDays } = invocation.flags;
+  const { study, from, to, today, report, allDays, lean } = invocation.flags;
   if (study) {
     const simulated = await pipeline.study(input, options);
     const { result: json } = simulated;
@@ -98,7 +98,7 @@ export const batch: Action = async (invocation, input) => {
       exitCode: exitCodeOf(json),
     };
   }
-  const json = await pipeline.batch(input, { ...options, from, to, today, report, allDays });
+  const json = await pipeline.batch(input, { ...options, from, to, today, report, allDays, lean });
   return {
     json,
     text: lines(

@@ -1,6 +1,6 @@
 import { sumOf } from "@railyield/numerics/internal";
 import type { Ride } from "@railyield/railway";
-import { findJourney, type ProductOffer, reductionsOf } from "@railyield/selling/internal";
+import { findJourney, type Offer, type ProductOffer, reductionsOf } from "@railyield/selling/internal";
 import { InputError, quote } from "@railyield/tables";
 import { z } from "zod";
 import { LIMITS } from "../limits.ts";
@@ -63,22 +63,23 @@ function fareOf(
   };
 }
 
-function offersJson(days: Days, day: DayOnSale, origin: number, destination: number, reductions: number[]): string {
+/** `offers` are those of the market's itineraries, class by class. */
+function offersJson(days: Days, day: DayOnSale, market: number, offers: Offer[], reductions: number[]): string {
   const { routes } = day;
   const { legs, classes } = routes.tables;
   const known = fragments.get(day) ?? [Array(legs.rowCount), Array(legs.rowCount)];
   fragments.set(day, known);
-  const now = days.now(day);
   const names = classes.name.map((name) => JSON.stringify(name));
   let text = "";
-  for (const id of routes.itineraries(routes.market(origin, destination))) {
+  let next = 0;
+  for (const id of routes.itineraries(market)) {
     const [first, second] = routes.ridesOf(id);
     const rides = second
       ? `${rideJson(day, known, first)},${rideJson(day, known, second)}`
       : rideJson(day, known, first);
     const isControl = day.isControl(second ? [first, second] : [first]);
     for (let comfort = 0; comfort < names.length; comfort++) {
-      const { cents, seats } = days.offer(day, id, comfort, now);
+      const { cents, seats } = offers[next++];
       const add = (fare: string, left: number): void => {
         text += `${text ? "," : ""}{"legs":[${rides}],"class":${names[comfort]},${fare},"available":${left > 0},"seats_left":${left}}`;
       };
@@ -90,6 +91,31 @@ function offersJson(days: Days, day: DayOnSale, origin: number, destination: num
     }
   }
   return text;
+}
+
+/** By day and market: the last answer. Prices and seats are worked out for each request, but mostly give the same text. */
+let answers = new WeakMap<DayOnSale, Map<number, { head: string; offers: Offer[]; bytes: Buffer }>>();
+let answerBytes = 0;
+const MAX_ANSWER_BYTES = 100e6;
+
+const answerOf = (head: string, offers: string): Buffer => Buffer.from(`${head.slice(0, -1)},"offers":[${offers}]}`);
+
+function marketAnswer(days: Days, day: DayOnSale, head: string, market: number, reductions: number[]): Buffer {
+  const now = days.now(day);
+  const offers: Offer[] = [];
+  for (const id of day.routes.itineraries(market))
+    for (let comfort = 0; comfort < day.routes.classCount; comfort++) offers.push(days.offer(day, id, comfort, now));
+  const last = answers.get(day)?.get(market);
+  const isSame = ({ cents, seats }: Offer, k: number): boolean =>
+    cents === offers[k].cents && seats === offers[k].seats;
+  if (last?.head === head && last.offers.every(isSame)) return last.bytes;
+  const bytes = answerOf(head, offersJson(days, day, market, offers, reductions));
+  // Fare products depend on more than these numbers.
+  if (day.decisions.menu) return bytes;
+  answerBytes += bytes.length - (last?.bytes.length ?? 0);
+  if (answerBytes > MAX_ANSWER_BYTES) [answers, answerBytes] = [new WeakMap(), bytes.length];
+  answers.set(day, (answers.get(day) ?? new Map()).set(market, { head, offers, bytes }));
+  return bytes;
 }
 
 const MAX_AGE = 130;
@@ -129,10 +155,9 @@ export function offerRoutes(app: App, days: Days): void {
     ({ query: { date, from, to, ...asked } }, reply) => {
       const day = days.find(date);
       const head = JSON.stringify({ date, currency: day?.sheet.currency ?? null, plan: day && planOf(days, day) });
-      const offers = day
-        ? offersJson(days, day, day.runs.station(from), day.runs.station(to), reductionsOf(day, asked))
-        : "";
-      reply.type("application/json; charset=utf-8").send(`${head.slice(0, -1)},"offers":[${offers}]}` as never);
+      const market = day?.routes.market(day.runs.station(from), day.runs.station(to)) ?? -1;
+      const bytes = day ? marketAnswer(days, day, head, market, reductionsOf(day, asked)) : answerOf(head, "");
+      reply.type("application/json; charset=utf-8").send(bytes as never);
     },
   );
 

@@ -32,6 +32,8 @@ export class DayOnSale extends LiveDay {
   /** How many posted rival prices the night's plan knows. */
   baseRivals = 0;
   #start?: number;
+  /** One request asks many times within a millisecond. */
+  #latest?: { moment: number; now: Now };
 
   constructor(sheet: SalesSheet, routes: Routes, tally: Tally, baseSignature: string, plan?: LivePlan) {
     super(sheet, routes, tally);
@@ -76,6 +78,11 @@ export class DayOnSale extends LiveDay {
 
   now(clock: Clock): Now {
     const moment = clock.now();
+    if (this.#latest?.moment !== moment) this.#latest = { moment, now: this.#nowAt(clock, moment) };
+    return this.#latest.now;
+  }
+
+  #nowAt(clock: Clock, moment: number): Now {
     // Under a pinned date the time of day is not that date's, so it makes no train leave.
     if (clock.isPinned) return this.at(moment, 1440 * (Math.floor(moment) - dayNumber(this.sheet.date)));
     // A timetable counts minutes that have passed, also on the nights when clocks change.

@@ -1,4 +1,4 @@
-import { groupBy } from "@railyield/numerics";
+import { pick, pickIds, shortestPaths } from "@railyield/numerics/internal";
 import type { Railway, RailwayTables } from "@railyield/railway/internal";
 import { kilometresBetween } from "@railyield/tables";
 import type { Settings } from "../settings.ts";
@@ -24,27 +24,11 @@ function trackDistances({
     if (!(legs.distance[shortest.get(pair) ?? -1] <= legs.distance[leg])) shortest.set(pair, leg);
   }
   const links = Int32Array.from(shortest.values());
-  const { start, members } = groupBy(
-    links.map((leg) => legs.from_id[leg]),
-    stations.rowCount,
-    links,
-  );
-  return (origin) => {
-    const distances = new Float64Array(stations.rowCount).fill(Infinity);
-    distances[origin] = 0;
-    const waiting = new Set([origin]);
-    for (const station of waiting) {
-      waiting.delete(station);
-      for (let at = start[station]; at < start[station + 1]; at++) {
-        const to = legs.to_id[members[at]];
-        const distance = distances[station] + legs.distance[members[at]];
-        if (distance >= distances[to]) continue;
-        distances[to] = distance;
-        waiting.add(to);
-      }
-    }
-    return distances;
-  };
+  return shortestPaths(stations.rowCount, {
+    from: pickIds(legs.from_id, links),
+    to: pickIds(legs.to_id, links),
+    length: pick(legs.distance, links),
+  });
 }
 
 /** Each market's kilometres by a direct way: from the straight line, or without coordinates by the shortest tracks. */

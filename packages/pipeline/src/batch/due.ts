@@ -32,9 +32,9 @@ export async function sourcesOf(job: Job, context: Context): Promise<Sources> {
     rivals && [...spreadsheetCsv(inputTables.rival_trains, selectRows(inputTables.rival_trains, rivals, isKnown))],
     decided && [...spreadsheetCsv(inputTables.changes, decided)],
   ];
-  const { source, format, withReport, pilot, versions } = job;
+  const { source, format, withReport, lean, pilot, versions } = job;
   return {
-    lasting: shortHash(JSON.stringify([source, format, withReport, pilot, versions, settings, files, rows])),
+    lasting: shortHash(JSON.stringify([source, format, withReport, lean, pilot, versions, settings, files, rows])),
     sales: shortHash(JSON.stringify([bookings, tickets, offered])),
   };
 }

@@ -26,6 +26,7 @@ export const jobSchema = z
     withReport: z.boolean(),
     /** Prices the day even if it is not due. */
     allDays: z.boolean().optional(),
+    lean: z.boolean().optional(),
     /** In a long batch: prices it whenever whole weeks are left, so that the far days do not all fall due in one night. */
     takesTurns: z.boolean().optional(),
     /** The id of the pilot that covers its day. */

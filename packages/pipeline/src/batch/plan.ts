@@ -11,6 +11,7 @@ import { Pilots } from "../pilot/pilots.ts";
 import { STAGE_TABLES } from "../stage-tables.ts";
 import { createSimulator, readScenario, type Scenario } from "../stages/simulation.ts";
 import { type BatchFolder, exists } from "./batch-folder.ts";
+import { NEAR_DAYS, WEEK } from "./due.ts";
 import { shortHash } from "./job.ts";
 import { POSTED_RIVALS, WORKBENCH_CHANGES } from "./layout.ts";
 
@@ -19,6 +20,8 @@ export interface PlannedJob {
   key: string;
   /** The files that were found for it, by option, as the user named them. */
   inputs?: Record<string, string[]>;
+  /** Set for a far day of a long batch, except on its night of the week. */
+  isOffTurn?: boolean;
 }
 
 /** The departure days of a batch. */
@@ -32,6 +35,8 @@ export interface Days {
   report?: boolean;
   /** Prices the days that are not due too. */
   allDays?: boolean;
+  /** Saves two thirds of the disk: compresses every table, and leaves out the price lists and the solver's problem. */
+  lean?: boolean;
 }
 
 const MAX_DAYS = 1000;
@@ -134,6 +139,7 @@ export async function planDays(
     format: formatOf(context),
     withReport: options.report === true,
     allDays: options.allDays || undefined,
+    lean: options.lean || undefined,
     takesTurns: dates.length > MONTH || undefined,
     today: today === undefined ? undefined : dateOfDay(today),
     versions: context.versions,
@@ -180,6 +186,7 @@ export async function planDays(
         config: own,
       }),
       inputs: found[day - first],
+      isOffTurn: common.takesTurns && today !== undefined && day - today > NEAR_DAYS && (day - today) % WEEK !== 0,
     });
   }
   return jobs;

@@ -1,8 +1,8 @@
-import { copyFile, link, rename, rm, rmdir } from "node:fs/promises";
+import { copyFile, link, rename, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
-import { PRICED_TABLES } from "../priced-run.ts";
+import { EARLIER_TABLES } from "../priced-run.ts";
 import { type BatchFolder, exists, namesIn } from "./batch-folder.ts";
 import { DAMAGED, readStamp, STAMP_FILE, type Stamp, writeStamp } from "./stamp.ts";
 
@@ -11,6 +11,14 @@ const LONG_AGO = "0000-00-00";
 const BOOKKEEPING = [STAMP_FILE, "manifest.json", ".railyield.json"];
 
 const linkOrCopy = (from: string, to: string): Promise<void> => link(from, to).catch(() => copyFile(from, to));
+
+/** Whether two folders have links to one and the same file under this name. */
+async function isShared(name: string, ...folders: [string, string]): Promise<boolean> {
+  const [a, b] = await Promise.all(
+    folders.map((folder) => stat(join(folder, name), { bigint: true }).catch(() => undefined)),
+  );
+  return a !== undefined && a.ino === b?.ino;
+}
 
 /** The folder of one day's results, or of some replications, and how new ones take its place. */
 export class Results {
@@ -38,12 +46,13 @@ export class Results {
     });
   }
 
-  /** Removes railyield's own files from a folder of results, and returns the names of the others. */
+  /** Removes railyield's own files from a folder of results, and returns the names of the others. It need not read those that the present results share. */
   async #removeOwn(folder: string): Promise<string[]> {
     const owner = await Owner.of(folder);
     const others: string[] = [];
     for (const name of owner.find((each) => !BOOKKEEPING.includes(each))) {
-      if (owner.knows(name) && (await owner.owns(name))) await rm(join(folder, name));
+      const livesOn = folder !== this.path && (await isShared(name, folder, this.path));
+      if (owner.knows(name) && (livesOn || (await owner.owns(name)))) await rm(join(folder, name));
       else others.push(name);
     }
     for (const name of BOOKKEEPING) await rm(join(folder, name), { force: true });
@@ -59,15 +68,16 @@ export class Results {
     await rmdir(this.#aside);
   }
 
-  /** Refuses if new results with these files would replace anything of the user's. */
-  async #check(names: string[]): Promise<void> {
+  /** Refuses if new results with these files would replace anything of the user's. What they share with these, as they lie in `scratch`, is not replaced. */
+  async #check(names: string[], scratch?: string): Promise<void> {
     if ((await readStamp(this.path))?.key === DAMAGED) return;
     const owner = await Owner.of(this.path);
     if (owner.find(() => true).length > 0 && !(await readStamp(this.path)))
       throw new InputError("this folder was not written by a batch; move it away", { file: this.path });
-    await owner.check(
-      [...names, ...owner.find((name) => owner.knows(name))].filter((name) => !BOOKKEEPING.includes(name)),
-    );
+    const replaced: string[] = [];
+    for (const name of new Set([...names, ...owner.find((each) => owner.knows(each))]))
+      if (!BOOKKEEPING.includes(name) && !(scratch && (await isShared(name, scratch, this.path)))) replaced.push(name);
+    await owner.check(replaced);
   }
 
   /**
@@ -97,7 +107,7 @@ export class Results {
   }
 
   async #keepAs(day: string): Promise<void> {
-    const names = (await namesIn(this.path)).filter((name) => name.replace(/\.\w+$/, "") in PRICED_TABLES);
+    const names = (await namesIn(this.path)).filter((name) => name.replace(/\.\w+$/, "") in EARLIER_TABLES);
     const owner = await Owner.of(this.path);
     await rm(join(this.#references, day), { recursive: true, force: true });
     await this.#batch.create(join(".previous", this.#name, day), async (scratch) => {
@@ -124,7 +134,7 @@ export class Results {
     await this.#locked(async () => {
       if ((await this.#batch.summary(this.#name, stamp.key)) || (await this.#batch.isSuperseded(this.#name, stamp.key)))
         return;
-      await this.#check(await namesIn(scratch));
+      await this.#check(await namesIn(scratch), scratch);
       if ((await readStamp(this.path))?.key === DAMAGED)
         await rename(this.path, join(this.#batch.path, `${DAMAGED}-${this.#name}-${Date.now()}`));
       const hasOlder = await exists(this.path);
@@ -134,27 +144,28 @@ export class Results {
     });
   }
 
-  /** Names a damaged file of the results, if they have one. They then count as not done. */
-  checkDamage(): Promise<string | undefined> {
+  /** Names a damaged file of the results, if they have one. They then count as not done. A check that `isQuick` reads only the files that have changed since their stamp. */
+  checkDamage(isQuick = false): Promise<string | undefined> {
     return this.#locked(async () => {
       const stamp = await readStamp(this.path);
+      const trustedUntil = stamp && isQuick ? (await stat(join(this.path, STAMP_FILE))).mtimeMs : undefined;
       const damaged =
         stamp &&
         (await RunFolder.open(this.path).then(
-          (folder) => folder.damagedFile(),
+          (folder) => folder.damagedFile(trustedUntil),
           () => "manifest.json",
         ));
       if (!stamp || !damaged) return undefined;
       await writeStamp(this.path, { ...stamp, key: DAMAGED });
       // Days share the files of their network, and so their damage.
       const network = join(this.#batch.path, "networks", String(stamp.summary.network));
-      const isShared =
+      const isInNetwork =
         stamp.summary.network &&
         (await RunFolder.open(network).then(
           (folder) => folder.damagedFile(),
           () => undefined,
         ));
-      if (isShared) await rm(network, { recursive: true, force: true });
+      if (isInNetwork) await rm(network, { recursive: true, force: true });
       return damaged;
     });
   }

@@ -51,8 +51,9 @@ export interface JobTask {
 export const localDate = (): string => new Date().toLocaleDateString("sv");
 
 /** Days with the same trains and settings get the same network. */
-function networkKey(schedule: Schedule, { config, format, versions }: Context): string {
-  return shortHash(JSON.stringify([config.network, format, versions, hashOfSchedule(schedule)]));
+function networkKey(schedule: Schedule, { config, format, versions, isLean }: Context): string {
+  const storage = isLean ? [format, "lean", config.compact] : format;
+  return shortHash(JSON.stringify([config.network, storage, versions, hashOfSchedule(schedule)]));
 }
 
 /** A day's plan for the whole horizon depends on neither the night nor the sales, so later nights find it here. */
@@ -64,7 +65,9 @@ function horizonKey({ config, versions }: Job, network: string): string {
 
 /** A day on which nothing runs has a price list without rows, so that no older prices stay on sale. */
 async function emptyDay(context: Context, folder: RunFolder, cause: string): Promise<Summary> {
-  const documents = { "price_list.csv": spreadsheetCsv(priceListTable, createTable(priceListTable)) };
+  const documents = context.isLean
+    ? undefined
+    : { "price_list.csv": spreadsheetCsv(priceListTable, createTable(priceListTable)) };
   const record = { summary: { status: "no_trains" }, versions: context.versions };
   await folder.write("pricing", { set: {}, tables: {}, format: formatOf(context), record, documents });
   context.warn([cause]);
@@ -88,7 +91,7 @@ async function priceDay(
   scratch: string,
 ): Promise<Summary> {
   const names = [
-    "price_list.csv",
+    ...(job.lean ? [] : ["price_list.csv"]),
     DEPARTURES_FILE,
     DAY_SNAPSHOT,
     OUTLOOK_FILE,
@@ -250,7 +253,7 @@ export async function runJob(
   await withContext(options, (context) =>
     batch.withScratch(async (scratch) => {
       const summary = isDay
-        ? await priceDay(batch, job, context, pricedOn, scratch)
+        ? await priceDay(batch, job, { ...context, isLean: job.lean }, pricedOn, scratch)
         : await runReplications(batch, job, context);
       await results.publish(scratch, { key, summary: { ...summary, due, warnings }, priced_on: pricedOn, sources });
     }),

@@ -14,7 +14,6 @@ export type HorizonStore = (plan: () => Promise<Horizon>) => Promise<Horizon>;
 
 /** It only stands in for prices that nobody noted, so beyond this many utilities it need not be exact to the cent. */
 const ROUGH_UTILITIES = 2_000_000;
-const ROUGH = { capacityTolerance: 0.05, priceTolerance: 1000 };
 
 export async function planWholeHorizon(
   context: Context,
@@ -23,7 +22,7 @@ export async function planWholeHorizon(
 ): Promise<Horizon> {
   const { config, control, pool } = context;
   const unset = { daysToDeparture: undefined, maxChange: undefined, testPrices: undefined, gap: undefined };
-  const rough = rail.utilities.rowCount >= ROUGH_UTILITIES && ROUGH;
+  const isRough = rail.utilities.rowCount >= ROUGH_UTILITIES;
   control.onProgress?.("the prices so far");
   const inputs = {
     ...(await readTariff(context)),
@@ -32,9 +31,9 @@ export async function planWholeHorizon(
   };
   const { plan } = await priceNetwork(
     rail,
-    { ...config.pricing, ...unset, ...rough, date, method: "default", bound: "none" },
+    { ...config.pricing, ...unset, date, method: "default", bound: "none" },
     inputs,
-    { signal: control.signal, skipsCosts: true, threads: pool.size },
+    { signal: control.signal, skipsCosts: true, isRough, threads: pool.size },
   );
   const { itinerary_id, class_id, price_period_id, price, is_core, is_open, availability } = plan.itinerary_prices;
   const columns = { itinerary_id, class_id, price_period_id, price, is_core, is_open, availability };

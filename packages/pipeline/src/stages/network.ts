@@ -38,6 +38,7 @@ export async function networkStage(
   context.warn(leftOut);
   const output = {
     format: formatOf(context),
+    compact: context.isLean && context.config.compact !== false,
     related: schedule,
     record: {
       settings: context.config.network,

@@ -12,7 +12,7 @@ import { hashesOf, readInput } from "../inputs.ts";
 import type { RailwayResult } from "../results/stages.ts";
 import { readTariff } from "../sales-files.ts";
 import { seatsTaken } from "../seats-taken.ts";
-import { type RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
+import { only, type RAIL_TABLES, STAGE_TABLES } from "../stage-tables.ts";
 import { PRICE_TESTS_FILE, priceTestsFile } from "./price-tests.ts";
 import { solveControl, summariseSolve } from "./problem.ts";
 
@@ -51,6 +51,15 @@ export async function priceListFiles(
     files[`price_list${k === 0 ? "" : `_${k + 1}`}.csv`] = withByteOrderMark(content);
   }
   return files;
+}
+
+/** The tables of prices with their expected sales to seven digits, which compress to half. */
+function withShortSales({ prices, itinerary_prices: list }: Pick<PricedRun, "prices" | "itinerary_prices">): object {
+  const short = <T extends { expected_sales: Float64Array }>(table: T): T => ({
+    ...table,
+    expected_sales: new Float64Array(new Float32Array(table.expected_sales)),
+  });
+  return { prices: short(prices), itinerary_prices: short(list) };
 }
 
 export async function pricingStage(
@@ -135,19 +144,19 @@ export async function pricingStage(
     related: rail,
     record,
     documents: {
-      ...(await priceListFiles(run, "core")),
+      ...(!context.isLean && (await priceListFiles(run, "core"))),
       ...(prices.priceTests && { [PRICE_TESTS_FILE]: priceTestsFile(run, prices.priceTests, settings.date) }),
     },
   };
   await keepFacts(context, folder);
-  if (inputs.fares)
-    await folder.write("pricing", {
-      ...output,
-      set: STAGE_TABLES.pricing,
-      tables: { ...tables, applied_fares: inputs.fares },
-    });
-  else
-    await folder.write("pricing", { ...output, set: { ...problemTables, ...solutionTables, ...planTables }, tables });
+  const set = {
+    ...(!context.isLean && problemTables),
+    ...solutionTables,
+    ...planTables,
+    ...(inputs.fares && only(STAGE_TABLES.pricing, "applied_fares")),
+  };
+  const stored = { ...tables, ...(context.isLean && withShortSales(tables)), applied_fares: inputs.fares };
+  await folder.write("pricing", { ...output, set, tables: stored as Tables<typeof set> });
   context.warn(prices.warnings);
   return { tables: run, result, seats: seatsForSale(rail, settings, inputs) };
 }

@@ -1,3 +1,4 @@
+import { idsWhere } from "@railyield/numerics/internal";
 import { type SolveOptions, type SolveResult, solve, solverSettings } from "@railyield/solver";
 import { InputError, labelOf, problemTables, solutionTables } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
@@ -19,6 +20,7 @@ export function summariseSolve(
   nameResource: (resource: number) => { resource_id: string | number; name?: string },
 ): ProblemResult {
   const { status, revenue, upperBound, gap, bound, seconds, steps, warnings } = result;
+  const { availability } = result.tables.prices;
   return {
     status,
     revenue,
@@ -29,7 +31,7 @@ export function summariseSolve(
     seconds,
     solve_seconds: result.solveSeconds,
     offers: result.tables.prices.rowCount,
-    closed_or_rationed: result.tables.prices.availability.filter((share) => share < 1).length,
+    closed_or_rationed: idsWhere(availability.length, (offer) => availability[offer] < 1).length,
     overloaded: result.overloads.map(({ resource, load, capacity }) => ({
       ...nameResource(resource),
       capacity,

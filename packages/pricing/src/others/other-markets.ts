@@ -42,7 +42,8 @@ export class OtherMarkets {
     into?: ProductSales,
     only?: Set<number>,
   ): ProductSales {
-    const sizes = only ? this.sizes.map((size, market) => (only.has(market) ? size : 0)) : this.sizes;
+    const sizes = only ? new Float64Array(this.sizes.length) : this.sizes;
+    for (const market of only ?? []) sizes[market] = this.sizes[market];
     const fares = this.fares && { choices: this.fares, period };
     return this.#demand.evaluate(
       { sizes, periodShares: this.#periodShares[period], prices, availability, cost, fares },

@@ -1,4 +1,4 @@
-import { clamp } from "@railyield/numerics/internal";
+import { type Bounds, clamp, fillGaps } from "@railyield/numerics/internal";
 import type { Ladder } from "@railyield/railway";
 import type { Limits } from "../limits.ts";
 import { type CorePlan, type PriceConstraints, type PriceList, priceEverything } from "../price-list.ts";
@@ -36,8 +36,13 @@ export const closingBid = (price: number, forgone: number): number =>
   Math.max(fadeOf(price), price - forgone + fadeOf(price) / 2);
 
 /** The markups at which a zero gradient would hold, as in the core's explanations, if no customer changed their mind. */
-function marginsOf({ sales, response, forgone, recaptured }: ProductSales, { staysOnSale }: Limits): Margins {
-  const margins = { markup: new Float64Array(sales.length).fill(NaN), forgone: new Float64Array(sales.length) };
+function marginsOf(
+  { sales, response, forgone, recaptured }: ProductSales,
+  { staysOnSale }: Limits,
+  margins: Margins = { markup: new Float64Array(sales.length), forgone: new Float64Array(sales.length) },
+): Margins {
+  margins.markup.fill(NaN);
+  margins.forgone.fill(0);
   for (let product = 0; product < sales.length; product++) {
     if (!(response[product] > 1e-200)) continue;
     margins.markup[product] = (sales[product] + recaptured[product]) / response[product];
@@ -48,18 +53,37 @@ function marginsOf({ sales, response, forgone, recaptured }: ProductSales, { sta
 
 /** Per period and product: 1 unless it is closed by an override or has no seats. */
 function onSale({ catalogue, limits, forSale }: PriceConstraints): Float64Array[] {
+  if (forSale.every((seats) => seats > 0)) return limits.map(({ isOpen }) => isOpen);
   const soldOut = catalogue.sumOverLegs(forSale.map((seats) => (seats > 0 ? 0 : 1)));
-  return limits.map(({ isOpen }) => isOpen.map((open, product) => (soldOut[product] > 0 ? 0 : open)));
+  return limits.map(({ isOpen }) => {
+    const open = isOpen.slice();
+    for (let product = 0; product < open.length; product++) if (soldOut[product] > 0) open[product] = 0;
+    return open;
+  });
+}
+
+/** Lowers each availability as far as its product's bid prices ask. */
+function fadeOut(availability: Float64Array, prices: Float64Array, bids: Float64Array, margins?: Margins): void {
+  for (let product = 0; product < bids.length; product++) {
+    if (bids[product] === 0) continue;
+    const price = prices[product];
+    const share = (closingBid(price, margins ? margins.forgone[product] : 0) - bids[product]) / fadeOf(price);
+    // Without customers there is nothing to ration.
+    availability[product] *= margins && margins.markup[product] > 0 ? clamp(share, 0, 1) : Number(share >= 0.5);
+  }
 }
 
 /** The rule by which everything outside the core follows the core's prices and the bid prices. */
 export class OtherPricing {
   /** Per period. */
   margins: Margins[] = [];
+  /** A plan that nobody needs any more. */
+  spent?: OtherPlan;
   readonly #constraints: PriceConstraints;
   readonly #markets?: OtherMarkets;
   readonly #mayClose: boolean;
   readonly #buyers: ProductSales[];
+  readonly #scratch: Bounds;
   readonly onSale: Float64Array[];
 
   /** Whether the margins began near their final values, at an earlier plan's prices and bid prices. */
@@ -76,6 +100,8 @@ export class OtherPricing {
     this.#markets = markets;
     this.#mayClose = mayClose;
     this.onSale = onSale(constraints);
+    const { size } = constraints.catalogue;
+    this.#scratch = { min: new Float64Array(size), max: new Float64Array(size) };
     const bids = markets && earlier && constraints.catalogue.sumOverLegs(earlier.bids);
     // At the lowest fares every customer still counts. Among fare products a markup holds only near its own price.
     const coldStart = ({ min, max }: Limits): Float64Array =>
@@ -83,7 +109,7 @@ export class OtherPricing {
         ? usualPrices(constraints.fares).map((price, product) => clamp(price, min[product], max[product]))
         : min;
     const startOf = (cold: Float64Array, period: number): Float64Array =>
-      earlier?.prices[period].map((price, product) => (Number.isNaN(price) ? cold[product] : price)) ?? cold;
+      earlier ? fillGaps(earlier.prices[period], cold, this.#scratch.min) : cold;
     this.#buyers = markets
       ? constraints.limits.map((limits, period) =>
           markets.evaluate(period, startOf(coldStart(limits), period), this.onSale[period], bids),
@@ -94,23 +120,23 @@ export class OtherPricing {
 
   /** Takes the margins from the last plan. */
   updateMargins(): void {
-    this.margins = this.#buyers.map((buyers, period) => marginsOf(buyers, this.#constraints.limits[period]));
+    this.margins = this.#buyers.map((buyers, period) =>
+      marginsOf(buyers, this.#constraints.limits[period], this.margins[period]),
+    );
   }
 
-  /** A new plan overwrites the `buyers` of the one before. */
+  /** A new plan overwrites the `buyers` of the one before, and all of a `spent` one. */
   plan(core: CorePlan, legBids: Float64Array, ladder: Ladder): OtherPlan {
+    const { spent } = this;
+    this.spent = undefined;
     const bids = this.#constraints.catalogue.sumOverLegs(legBids);
     const periods = this.onSale.map((open, period): OtherPeriod => {
       const margins: Margins | undefined = this.margins[period];
-      const list = priceEverything(this.#constraints, ladder, core, period, bids, margins?.markup);
-      const availability = open.slice();
-      for (let product = 0; this.#mayClose && product < bids.length; product++) {
-        if (bids[product] === 0) continue;
-        const price = list.prices[product];
-        const share = (closingBid(price, margins?.forgone[product] ?? 0) - bids[product]) / fadeOf(price);
-        // Without customers there is nothing to ration.
-        availability[product] *= margins?.markup[product] > 0 ? Math.min(1, Math.max(0, share)) : Number(share >= 0.5);
-      }
+      const old = spent?.periods[period];
+      const list = priceEverything(this.#constraints, ladder, core, period, bids, margins?.markup, this.#scratch, old);
+      const availability = old?.availability ?? new Float64Array(open.length);
+      availability.set(open);
+      if (this.#mayClose) fadeOut(availability, list.prices, bids, margins);
       return {
         ...list,
         availability,
@@ -122,9 +148,12 @@ export class OtherPricing {
   }
 }
 
-/** Per product: the tickets of all periods. */
-export function otherSales({ periods, bids }: OtherPlan): Float64Array {
-  const sales = new Float64Array(bids.length);
+/** Per product: the tickets of all periods. `sales` receives them. */
+export function otherSales(
+  { periods, bids }: OtherPlan,
+  sales: Float64Array = new Float64Array(bids.length),
+): Float64Array {
+  sales.fill(0);
   for (const { buyers, availability } of periods)
     for (let product = 0; buyers && product < sales.length; product++)
       sales[product] += availability[product] * buyers.sales[product];

@@ -9,22 +9,6 @@ const FEW = 20_000;
 /** An even spread over (0, 1) by the golden ratio. Each product keeps its draw, so the sample changes little between rounds. */
 const drawOf = (id: number): number => (Math.imul(id + 1, 0x9e3779b1) >>> 0) / 2 ** 32;
 
-/** Per product: the fewest seats of any busy resource that it uses, or Infinity. */
-function scarcestSeats({ catalogue, forSale }: PriceConstraints, resourceOf: Int32Array): Float64Array {
-  const { legsOf, products, classCount, size } = catalogue;
-  const seats = new Float64Array(size).fill(Infinity);
-  for (let itinerary = 0; itinerary + 1 < legsOf.start.length; itinerary++) {
-    for (let at = legsOf.start[itinerary]; at < legsOf.start[itinerary + 1]; at++) {
-      for (let comfort = 0; comfort < classCount; comfort++) {
-        const legClass = catalogue.plannedLegClass(legsOf.members[at], comfort);
-        const product = products.of(itinerary, comfort);
-        if (resourceOf[legClass] >= 0 && forSale[legClass] < seats[product]) seats[product] = forSale[legClass];
-      }
-    }
-  }
-  return seats;
-}
-
 /**
  * How the load from outside the core responds to bid prices, near a plan. Large products on busy resources are followed
  * one by one, and small ones by a sample that stands for the rest. The base load makes the sum exact at the plan itself,
@@ -44,7 +28,10 @@ export function sampleFollowers(
   const resourceOf = new Int32Array(forSale.length).fill(-1);
   for (const [resource, legClass] of core.legClasses.entries())
     if (forSale[legClass] > 0 && isBusy(resource)) resourceOf[legClass] = resource;
-  const seats = scarcestSeats(constraints, resourceOf);
+  // Per product: the fewest seats of any busy resource that it uses.
+  const seats = catalogue.leastOverLegs(
+    forSale.map((count, legClass) => (resourceOf[legClass] < 0 ? Infinity : count)),
+  );
   const leastShare = catalogue.size * plan.periods.length <= FEW ? 0 : sampledBelow;
 
   const rows = {

@@ -1,4 +1,4 @@
-import { pick } from "@railyield/numerics/internal";
+import { largestOf, pick } from "@railyield/numerics/internal";
 import type { Ladder } from "@railyield/railway";
 import {
   ascend,
@@ -54,9 +54,7 @@ export function byLegClass({ core, forSale }: PriceConstraints, byResource: Floa
 /** The other markets tell apart legs that carry the same core offers, and load legs that carry none. */
 function withEveryResource(instance: Instance, { limits, fares }: PriceConstraints): Instance {
   const ids = Int32Array.from(instance.capacity.keys());
-  const highestFare = Math.max(
-    ...(instance.fares ? [fares] : limits).map(({ max }) => max.reduce((a, b) => Math.max(a, b), 1)),
-  );
+  const highestFare = Math.max(...(instance.fares ? [fares] : limits).map(({ max }) => Math.max(1, largestOf(max))));
   return {
     ...instance,
     twinOf: ids,
@@ -95,10 +93,12 @@ export function shareSeats(
   const demand = new Demand(instance);
   demand.evaluate(point.prices, instance.cost);
   let { sales } = demand;
+  const sold = new Float64Array(constraints.catalogue.size);
   for (let round = 0; ; round++) {
     const { prices, bidPrices } = point;
     const plan = others.plan({ prices, sales }, byLegClass(constraints, bidPrices), ladder);
-    const otherLoad = pick(constraints.catalogue.sumOntoLegs(otherSales(plan)), constraints.core.legClasses);
+    others.spent = plan;
+    const otherLoad = pick(constraints.catalogue.sumOntoLegs(otherSales(plan, sold)), constraints.core.legClasses);
     const coreLoad = capacity.map((_, resource) => loadOf(instance, sales, resource));
     const ofOthers = otherRevenue(plan);
     const revenue = sales.reduce((sum, sold, offer) => sum + sold * prices[offer], ofOthers);

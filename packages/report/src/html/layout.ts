@@ -1,20 +1,11 @@
-import { dot, meanOf } from "@railyield/numerics/internal";
+import { dot, meanOf, shortestPaths } from "@railyield/numerics/internal";
 
 export type Link = [from: number, to: number, kilometres: number];
 
 const PIVOTS = 24;
 
-function distancesFrom(source: number, count: number, links: Link[]): number[] {
-  const distances = new Array<number>(count).fill(Infinity);
-  distances[source] = 0;
-  for (let isShorter = true; isShorter; ) {
-    isShorter = false;
-    for (const [a, b, length] of links) {
-      if (!(Math.abs(distances[a] - distances[b]) > length + 1e-6)) continue;
-      distances[distances[a] > distances[b] ? a : b] = Math.min(distances[a], distances[b]) + length;
-      isShorter = true;
-    }
-  }
+/** Stations that no tracks lead to lie a little beyond the farthest. */
+function finite(distances: number[]): number[] {
   const longest = distances.reduce((most, distance) => (distance < Infinity ? Math.max(most, distance) : most), 1);
   return distances.map((distance) => Math.min(distance, 1.3 * longest));
 }
@@ -22,9 +13,18 @@ function distancesFrom(source: number, count: number, links: Link[]): number[] {
 /** Places stations without coordinates so that map distances resemble rail distances (pivot multidimensional scaling). */
 export function sketchPositions(count: number, links: Link[]): [number, number][] {
   const rows: number[][] = [];
+  const both = links.flatMap(([a, b, length]): Link[] => [
+    [a, b, length],
+    [b, a, length],
+  ]);
+  const distancesFrom = shortestPaths(count, {
+    from: Int32Array.from(both, ([from]) => from),
+    to: Int32Array.from(both, ([, to]) => to),
+    length: Float64Array.from(both, ([, , length]) => length),
+  });
   let nearest = new Array<number>(count).fill(Infinity);
   while (rows.length < Math.min(PIVOTS, count)) {
-    const distances = distancesFrom(nearest.indexOf(nearest.reduce((a, b) => Math.max(a, b))), count, links);
+    const distances = finite([...distancesFrom(nearest.indexOf(nearest.reduce((a, b) => Math.max(a, b))))]);
     nearest = nearest.map((distance, station) => Math.min(distance, distances[station]));
     rows.push(distances.map((distance) => distance ** 2));
   }

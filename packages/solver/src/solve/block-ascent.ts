@@ -1,18 +1,34 @@
 import { repair } from "@railyield/numerics/internal";
 import { demandInKernel, paidOf } from "../model/demand.ts";
 import { type Followers, NO_FOLLOWERS } from "../model/followers.ts";
-import type { Instance } from "../model/instance.ts";
+import { type Instance, loadOf } from "../model/instance.ts";
 import { adoptBidPrices, type Goal, type Outcome, type Point, scoreSales } from "./point.ts";
 
-/** A solve ends when a step gains, and unused seats are worth, less than these shares of the revenue. */
+/** A solve ends when a step gains less than this share of the revenue, and mispriced seats are worth less than this multiple of it. */
 const GAIN_TOLERANCE = 2e-6;
-const SLACK_TOLERANCE = 2e-5;
+const SLACK_MULTIPLE = 10;
+/**
+ * Among thousands of full legs, some always swing around their capacity. Once the polish is spent, a solve that may ration leaves
+ * them to that, if their excess is less than this multiple of the tolerance as a share of all sales.
+ */
+const EXCESS_MULTIPLE = 50;
 /** Offers × steps spent on the price tolerance, once the revenue has converged. */
 const POLISH_BUDGET = 3e6;
 /** With fare products, some prices swing around a kink for long. They get this many steps. */
 const POLISH_AT_KINKS = 12;
+/** An offer that starts closed, and earns too little to count, is fully open again after this many steps. */
+const REOPENING_STEPS = 2;
 /** An offer that sells this much less than the mean just follows the rules. */
 export const NEGLIGIBLE = 1e-12;
+
+/** The seats beyond all capacities, as a share of the sales. */
+function excessShare(instance: Instance, sales: Float64Array): number {
+  let [excess, sold] = [0, 0];
+  for (const resource of instance.constrained)
+    excess += Math.max(0, loadOf(instance, sales, resource) - instance.capacity[resource]);
+  for (let offer = 0; offer < sales.length; offer++) sold += sales[offer];
+  return excess / sold;
+}
 
 /** Climbs from a starting point to a local optimum, or for at most `maxSteps` steps. The method is in kernel/block-ascent.ts. */
 export function ascend(
@@ -24,6 +40,7 @@ export function ascend(
 ): Outcome {
   const { graph, capacity, ceiling, constrained, offersOf, cost, mayClose } = instance;
   const { offerCount, periods } = instance;
+  const { gainTolerance = GAIN_TOLERANCE } = goal;
   const availability = instance.availability.slice();
   for (let offer = 0; mayClose && start.availability && offer < availability.length; offer++)
     availability[offer] = Math.min(availability[offer], start.availability[offer]);
@@ -87,13 +104,21 @@ export function ascend(
     lease.kernel.stepAscent(ascent, report);
     // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
     const [scale, overload, slack, gain, largestMove] = findings;
-    const earnsAll = slack <= SLACK_TOLERANCE * scale && gain <= GAIN_TOLERANCE * scale;
+    const earnsAll =
+      step > (start.availability && mayClose ? REOPENING_STEPS : 0) &&
+      slack <= SLACK_MULTIPLE * gainTolerance * scale &&
+      gain <= gainTolerance * scale;
     if (earnsAll) convergedAt = Math.min(convergedAt, step);
     const isSpent =
       (step - convergedAt) * offerCount > POLISH_BUDGET ||
       (instance.fares !== undefined && step - convergedAt > POLISH_AT_KINKS);
     // The rest of the tolerance is left for rounding to cents.
-    const converged = earnsAll && overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
+    const fits = overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
+    const mayRation = mayClose && followers === NO_FOLLOWERS && (isSpent || gainTolerance > GAIN_TOLERANCE);
+    const converged =
+      earnsAll &&
+      (fits ||
+        (mayRation && excessShare(instance, lease.numbers(sold, offerCount)) <= EXCESS_MULTIPLE * gainTolerance));
     const isPolished = largestMove <= goal.priceTolerance || isSpent;
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
       return converged ? outcome(true) : (unpolished ?? outcome(false));

@@ -27,6 +27,8 @@ export interface Goal {
   capacityTolerance: number;
   /** A solve goes on until no price moves by more than this. */
   priceTolerance: number;
+  /** A solve ends when a step gains less than this share of the revenue. By default that is next to nothing. */
+  gainTolerance?: number;
   /** Whether the time is up. It throws if the work was cancelled. */
   isOutOfTime: () => boolean;
 }

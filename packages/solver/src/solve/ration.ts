@@ -36,11 +36,11 @@ export function shedLoad(
     if (overfull.length === 0 || round === MAX_ROUNDS) return { instance, sales, paid };
     const scarceSeats = new Int32Array(prices.length);
     for (const resource of overfull) for (const offer of offersOn(resource)) scarceSeats[offer]++;
-    const perSeat = paid.map((price, offer) => (price - cost[offer]) / scarceSeats[offer]);
+    const perSeat = (offer: number): number => (paid[offer] - cost[offer]) / scarceSeats[offer];
     for (const resource of overfull) {
       // Customers turned away try other offers, so later rounds cut ever deeper, and in the end close all.
       let excess = (loadOf(instance, sales, resource) - capacity[resource]) * 1.05 ** round;
-      for (const offer of excess > 0 ? offersOn(resource).sort((a, b) => perSeat[a] - perSeat[b] || a - b) : []) {
+      for (const offer of excess > 0 ? offersOn(resource).sort((a, b) => perSeat(a) - perSeat(b) || a - b) : []) {
         if (excess <= 0) break;
         const cut = Math.min(excess, sales[offer]);
         if (cut > 0) availability[offer] *= 1 - cut / sales[offer];

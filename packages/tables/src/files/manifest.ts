@@ -75,3 +75,7 @@ export function listedFiles({ stages, kept }: Manifest): Map<string, string | un
   );
   return new Map([...ofStages, ...Object.entries(kept?.checksums ?? {})]);
 }
+
+/** The table that a file would hold, by its name. */
+export const tableOf = (name: string): string | undefined =>
+  /^(.+)\.(?:arrows?|feather|parquet|xlsx|[ct]sv(?:\.gz|\.zip)?)$/.exec(name.toLowerCase())?.[1];

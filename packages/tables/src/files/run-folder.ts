@@ -1,4 +1,4 @@
-import { copyFile, mkdir, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Definition, Related, Table, TableSet, Tables } from "../definition.ts";
 import { isExpandedFrom, isExpansion, sourcesOf } from "../expansions/index.ts";
@@ -7,6 +7,7 @@ import { FOLDER_FORMAT } from "../limits.ts";
 import { createTable } from "../table.ts";
 import { packedArrow } from "./arrow-writer.ts";
 import { checksumOf } from "./checksum.ts";
+import { findDamage } from "./damage.ts";
 import { fingerprintOf, readDerived } from "./derived.ts";
 import { type Content, linkOrCopy, onPath, writeAtomically } from "./disk.ts";
 import { removeDeadDrafts, temporaryName } from "./drafts.ts";
@@ -19,6 +20,7 @@ import {
   type Stage,
   type StageRecord,
   stageRecord,
+  tableOf,
 } from "./manifest.ts";
 import { migrateTables } from "./migration.ts";
 import { Owner } from "./owner.ts";
@@ -44,10 +46,6 @@ export interface StageOutput<S extends TableSet> {
 
 /** Writes a file's content to the given path. */
 type Filler = (path: string) => Promise<void>;
-
-/** The table that a file would hold, by its name. */
-const tableOf = (name: string): string | undefined =>
-  /^(.+)\.(?:arrows?|feather|parquet|xlsx|[ct]sv(?:\.gz|\.zip)?)$/.exec(name.toLowerCase())?.[1];
 
 /** The tables that a stage gave, with or without a file. */
 const tablesOf = (record?: StageRecord): (string | undefined)[] =>
@@ -171,18 +169,17 @@ export class RunFolder {
     return replaced;
   }
 
-  /** A listed file that is gone, empty, or binary and not as it was written. Text that differs may be the user's edit. */
-  async damagedFile(): Promise<string | undefined> {
-    const listed = listedFiles(this.#manifest);
-    for (const [name, checksum] of listed) {
-      const path = join(this.path, name);
-      const size = (await stat(path).catch(() => undefined))?.size;
-      const table = tableOf(name);
-      if (size === undefined && table && (await this.#filesOf(table)).length > 0) continue;
-      if (!size || (checksum && /\.(?:arrow|parquet)$/.test(name) && checksum !== (await checksumOf(path))))
-        return name;
-    }
-    return listed.size === 0 ? MANIFEST : undefined;
+  /**
+   * A listed file that is gone, empty, or binary and not as it was written. Text that differs may be the user's edit. Of a file that
+   * was last changed before the time `trustedUntil`, only the length is checked.
+   */
+  damagedFile(trustedUntil = -Infinity): Promise<string | undefined> {
+    return findDamage(
+      this.path,
+      this.#manifest,
+      trustedUntil,
+      async (table) => (await this.#filesOf(table)).length > 0,
+    );
   }
 
   /** Notes that the next stage to be written builds on these files of the user's. */

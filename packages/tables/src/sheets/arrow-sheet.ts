@@ -37,6 +37,26 @@ function numberCells(vector: Vector): Cells {
   return cells;
 }
 
+/** A column of our own ids with -1 for its empty cells, without a detour through fractions. Undefined for any other column. */
+function idCells(vector: Vector | null): Int32Array | undefined {
+  if (
+    !vector?.nullCount ||
+    !vector.data.every(({ values, length }) => values instanceof Int32Array && values.length >= length)
+  )
+    return undefined;
+  const ids = new Int32Array(vector.length);
+  let [first, signs] = [0, 0];
+  for (const { values, nullCount, nullBitmap, offset, length } of vector.data) {
+    for (let row = 0; row < length; row++) {
+      const isValid = nullCount === 0 || (nullBitmap[(offset + row) >> 3] >> ((offset + row) & 7)) & 1;
+      ids[first + row] = isValid ? values[row] : -1;
+      if (isValid) signs |= values[row];
+    }
+    first += length;
+  }
+  return signs < 0 ? undefined : ids;
+}
+
 /** A time or duration in minutes, to the second. Arrow's units count from 0 for seconds, in steps of a thousand. */
 export const minutesOf = (ticks: number | bigint, unit: number): number =>
   Math.round(Number(ticks) / 1000 ** unit) / 60;
@@ -76,7 +96,7 @@ export function arrowSheet(table: ArrowTable, file: string): Sheet {
   checkRowLimit(table.numRows, file);
   const headings = table.schema.fields.map((field) => field.name);
   const index = pandasIndex(table.schema.metadata.get("pandas"), table.numRows);
-  return arraySheet({ file, headings: [...headings, ...index.keys()], rowCount: table.numRows }, (column) => {
+  const sheet = arraySheet({ file, headings: [...headings, ...index.keys()], rowCount: table.numRows }, (column) => {
     if (column >= headings.length) return [...index.values()][column - headings.length];
     try {
       const cells = table.numRows > 0 ? cellsOf(table.getChildAt(column) as Vector) : [];
@@ -88,4 +108,7 @@ export function arrowSheet(table: ArrowTable, file: string): Sheet {
     }
     throw new InputError("the Arrow column is damaged", { file, column: headings[column] });
   });
+  const ids = (column: number): Int32Array | undefined =>
+    (DataType.isInt(table.schema.fields[column]?.type) && idCells(table.getChildAt(column))) || sheet.ids(column);
+  return { ...sheet, ids };
 }

@@ -26,12 +26,17 @@ function missing({ headings, file }: Sheet, name: string): InputError {
   });
 }
 
+function countsUp(ids: Int32Array): boolean {
+  for (let row = 0; row < ids.length; row++) if (ids[row] !== row) return false;
+  return true;
+}
+
 /** For ids that are 0..n-1, the file row of each unless they are in order; for any other ids, their labels. */
 function decodeKey(sheet: Sheet, key: string): { order?: Int32Array; labels?: string[] } {
   const index = findColumn(sheet, [key]);
   if (index < 0) throw missing(sheet, key);
   const ids = sheet.ids(index);
-  if (ids?.every((id, row) => id === row)) return {};
+  if (ids && countsUp(ids)) return {};
   const labels = sheet.texts(index);
   const rowOf = new Map<string, number>();
   labels.forEach((label, row) => {

@@ -1,3 +1,4 @@
+import { allIds, pickIds } from "@railyield/numerics/internal";
 import type { Instance } from "../../model/instance.ts";
 import { findMarkets, type Markets, sumByMarket } from "../../model/markets.ts";
 import type { Outcome } from "../../solve/point.ts";
@@ -38,7 +39,7 @@ function shareMarkets(instance: Instance, { prices, sales }: Centre): { markets:
     if (found.ofSegment[segment] >= 0) rows[found.ofSegment[segment]] += rowStart[own + 1] - rowStart[own];
   }
   const revenue = sumByMarket(found, (offer) => (sales?.[offer] ?? 1) * Math.abs(prices[offer] - cost[offer]));
-  const order = rows.map((_, market) => market).sort((a, b) => revenue[b] / rows[b] - revenue[a] / rows[a] || a - b);
+  const order = allIds(found.count).sort((a, b) => revenue[b] / rows[b] - revenue[a] / rows[a] || a - b);
   const rank = order.slice();
   const shares: Share[] = [];
   for (const [k, market] of order.entries()) {
@@ -48,9 +49,9 @@ function shareMarkets(instance: Instance, { prices, sales }: Centre): { markets:
     share.rows += rows[market];
     share.revenue += revenue[market];
   }
-  const ranked = (market: number): number => (market < 0 ? market : rank[market]);
+
   return {
-    markets: { count: found.count, ofOffer: found.ofOffer.map(ranked), ofSegment: found.ofSegment.map(ranked) },
+    markets: { count: found.count, ofOffer: pickIds(rank, found.ofOffer), ofSegment: pickIds(rank, found.ofSegment) },
     shares,
   };
 }
