@@ -126,4 +126,10 @@ export async function dueDays(_: Arguments, scratch: string): Promise<void> {
   );
   for (const [k, factor] of FACTORS.entries())
     row(factor, `${due[k].nights} of ${all[k].nights}`, percent(due[k].revenue / all[k].revenue - 1, 3));
+  const total = (days: typeof all, field: "revenue" | "nights"): number => sumOf(days.map((day) => day[field]));
+  row(
+    "the season",
+    `${total(due, "nights")} of ${total(all, "nights")}`,
+    percent(total(due, "revenue") / total(all, "revenue") - 1, 3),
+  );
 }

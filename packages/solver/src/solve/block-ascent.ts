@@ -7,6 +7,9 @@ import { adoptBidPrices, type Goal, type Outcome, type Point, scoreSales } from 
 /** A solve ends when a step gains less than this share of the revenue, and mispriced seats are worth less than this multiple of it. */
 const GAIN_TOLERANCE = 2e-6;
 const SLACK_MULTIPLE = 10;
+/** Beyond this many offers a step takes a fifth of a second. On the German feed, the steps that this tolerance saves would gain 0.002%. */
+export const VAST = 300_000;
+const VAST_GAIN_TOLERANCE = 1e-5;
 /**
  * Among thousands of full legs, some always swing around their capacity. Once the polish is spent, a solve that may ration leaves
  * them to that, if their excess is less than this multiple of the tolerance as a share of all sales.
@@ -40,7 +43,8 @@ export function ascend(
 ): Outcome {
   const { graph, capacity, ceiling, constrained, offersOf, cost, mayClose } = instance;
   const { offerCount, periods } = instance;
-  const { gainTolerance = GAIN_TOLERANCE } = goal;
+  const gainTolerance = goal.gainTolerance ?? (offerCount > VAST ? VAST_GAIN_TOLERANCE : GAIN_TOLERANCE);
+  const mostExcess = EXCESS_MULTIPLE * (goal.gainTolerance ?? GAIN_TOLERANCE);
   const availability = instance.availability.slice();
   for (let offer = 0; mayClose && start.availability && offer < availability.length; offer++)
     availability[offer] = Math.min(availability[offer], start.availability[offer]);
@@ -114,11 +118,9 @@ export function ascend(
       (instance.fares !== undefined && step - convergedAt > POLISH_AT_KINKS);
     // The rest of the tolerance is left for rounding to cents.
     const fits = overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
-    const mayRation = mayClose && followers === NO_FOLLOWERS && (isSpent || gainTolerance > GAIN_TOLERANCE);
+    const mayRation = mayClose && followers === NO_FOLLOWERS && (isSpent || goal.gainTolerance !== undefined);
     const converged =
-      earnsAll &&
-      (fits ||
-        (mayRation && excessShare(instance, lease.numbers(sold, offerCount)) <= EXCESS_MULTIPLE * gainTolerance));
+      earnsAll && (fits || (mayRation && excessShare(instance, lease.numbers(sold, offerCount)) <= mostExcess));
     const isPolished = largestMove <= goal.priceTolerance || isSpent;
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
       return converged ? outcome(true) : (unpolished ?? outcome(false));

@@ -2,15 +2,14 @@ import { repair } from "@railyield/numerics/internal";
 import { asSold, type Instance } from "../model/instance.ts";
 import { SegmentPrices } from "../model/segment-prices.ts";
 import { solveByPenalties } from "./augmented-lagrangian.ts";
-import { ascend } from "./block-ascent.ts";
+import { ascend, VAST } from "./block-ascent.ts";
 import { restartMarkets, restartPrices, scanSinglePrices } from "./other-peaks.ts";
 import type { Goal, Outcome, Point } from "./point.ts";
 
 const MAX_STEPS = 150;
 /** Availabilities take longer to settle than prices. */
 const MAX_STEPS_CLOSING = 400;
-/** Beyond this many offers a step takes a tenth of a second, and the search by penalties many minutes. */
-const VAST = 300_000;
+
 /** The units of utility by which the rules may push a starting price up. */
 const LONGEST_PUSH = 2;
 /** Choice rows that restarts with their own bid prices may visit. They pay only on tiny problems, or small overloaded ones. */
@@ -25,7 +24,7 @@ export function better(held: Outcome, rival: Outcome): Outcome {
 
 /** The local optimum above a starting point. */
 export function climb(instance: Instance, start: Point, goal: Goal): Outcome {
-  // What still does not fit is rationed later.
+  // The search by penalties would take many minutes here, so what still does not fit is rationed later.
   if (instance.mayClose && instance.offerCount > VAST) return ascend(instance, start, goal, MAX_STEPS);
   const quick = ascend(instance, start, goal, instance.mayClose ? MAX_STEPS_CLOSING : MAX_STEPS);
   if (quick.converged || goal.isOutOfTime()) return quick;

@@ -1,37 +1,17 @@
-import { isEmptyCell, type StoredColumn } from "../encode.ts";
+import type { StoredColumn } from "../encode.ts";
+import { putNumber, putWhole } from "./number-bytes.ts";
 
 const CHUNK_BYTES = 1 << 19;
 const KNOWN_TEXTS = 100_000;
 /** More than any number takes, with its separator. */
 const NUMBER_BYTES = 32;
-const [COMMA, NEWLINE, POINT, ZERO] = Buffer.from(",\n.0");
+const [COMMA, NEWLINE] = Buffer.from(",\n");
 
 /** One CSV cell. Text that a spreadsheet would run as a formula gets a leading apostrophe, which our reader removes. */
 function csvText(text: string): string {
   const safe = /^'*[=+\-@\t\r]/.test(text) && !/^-\d+$/.test(text) ? `'${text}` : text;
   // Without quotes, NA is R's empty cell.
   return /[",;\t\r\n]|^NA$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
-
-function putWhole(bytes: Buffer, at: number, whole: number): number {
-  let end = at + 1;
-  for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
-  for (let place = end - 1, rest = whole; place >= at; place--, rest = (rest / 10) | 0)
-    bytes[place] = ZERO + (rest % 10);
-  return end;
-}
-
-/** Writes a number as JavaScript prints it, and returns the position after it. Ids and money need no string for that. */
-function putNumber(bytes: Buffer, at: number, value: number): number {
-  const cents = Math.round(value * 100);
-  if (!(value >= 0 && cents < 2 ** 31 && cents / 100 === value)) return at + bytes.write(String(value), at, "latin1");
-  let end = putWhole(bytes, at, (cents / 100) | 0);
-  const fraction = (cents | 0) % 100;
-  if (fraction === 0) return end;
-  bytes[end++] = POINT;
-  bytes[end++] = ZERO + ((fraction / 10) | 0);
-  if (fraction % 10 > 0) bytes[end++] = ZERO + (fraction % 10);
-  return end;
 }
 
 /** A cell's bytes in fours, which are copied in one step each. */
@@ -66,6 +46,9 @@ class RowWriter {
   nextChunk(columns: StoredColumn[], rowCount: number): Buffer {
     const latest = this.#latest;
     const texts = columns.map(({ values }) => (Array.isArray(values) ? values : undefined));
+    const numbers = columns.map(({ values }) => (values instanceof Float64Array ? values : undefined));
+    // Where the number above begins and ends in this chunk.
+    const above = new Int32Array(2 * columns.length);
     const spare = NUMBER_BYTES * columns.length;
     let { row } = this;
     let bytes = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, spare * (rowCount - row)) + spare);
@@ -74,6 +57,7 @@ class RowWriter {
     for (; row < rowCount && at + spare <= bytes.length; row++) {
       for (let k = 0; k < columns.length; k++) {
         const own = texts[k];
+        const fractions = numbers[k];
         if (own) {
           let cell = latest[2 * k];
           if (own[row] !== cell.text) {
@@ -89,7 +73,16 @@ class RowWriter {
           }
           for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true);
           at += length;
-        } else if (!isEmptyCell(columns[k], row)) at = putNumber(bytes, at, columns[k].values[row] as number);
+        } else if (!fractions) {
+          const whole = (columns[k].values as Int32Array)[row];
+          if (whole >= 0) at = putWhole(bytes, at, whole);
+          else if (!columns[k].mayBeEmpty) at = putNumber(bytes, at, whole);
+        } else if (row > this.row && fractions[row] === fractions[row - 1]) {
+          for (let from = above[2 * k], end = above[2 * k + 1]; from < end; from++) bytes[at++] = bytes[from];
+        } else if (!(columns[k].mayBeEmpty && Number.isNaN(fractions[row]))) {
+          above[2 * k] = at;
+          at = above[2 * k + 1] = putNumber(bytes, at, fractions[row]);
+        }
         bytes[at++] = COMMA;
       }
       bytes[at - 1] = NEWLINE;

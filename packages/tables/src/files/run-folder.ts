@@ -224,8 +224,8 @@ export class RunFolder {
       ]);
       return { ...record, derived: derived.length > 0 ? Object.fromEntries(fingerprints) : undefined };
     };
-    // Compact files are made batch by batch, so several may be under way while one waits for the packer.
-    await this.#writeStage(stage, files, recordOf, isPacked ? 3 : 1).finally(() => packer.close());
+    // Compact files and CSV are made batch by batch, so several may be under way while one waits for the packer or the disk.
+    await this.#writeStage(stage, files, recordOf, isPacked || format === "csv" ? 3 : 1).finally(() => packer.close());
   }
 
   /** Takes over a stage's files from another folder. */

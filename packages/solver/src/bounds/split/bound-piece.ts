@@ -114,7 +114,7 @@ export class SplitBound {
   }
 
   /**
-   * The lowest bounds over several rounds of better weights, or fewer once they exceed L(p*) by at most the share `enough`. `emphasis` multiplies the default weights; the one returned
+   * The lowest bounds over several rounds of better weights, or fewer once they exceed L(p*) by at most the share `enough`, or a round gains less than `leastGain`. `emphasis` multiplies the default weights; the one returned
    * gave the lowest sum, and `worst` belongs to the last round if it `needsWorst`.
    */
   improve(
@@ -123,10 +123,10 @@ export class SplitBound {
     isOutOfTime: () => boolean,
     start?: Float64Array,
     needsWorst = true,
+    leastGain = -Infinity,
   ): { bounds: Float64Array; emphasis: Float64Array; worst: Int32Array } {
-    const { rowTerm, termOffer, offerCount } = this.#instance;
     const plain = this.rows.weight.slice();
-    let emphasis: Float64Array = start ?? plain.map(() => 1);
+    let emphasis: Float64Array = start ?? new Float64Array(plain.length).fill(1);
     const result = {
       bounds: new Float64Array(this.#markets.count).fill(Infinity),
       emphasis,
@@ -136,23 +136,32 @@ export class SplitBound {
       for (let row = 0; row < plain.length; row++) this.rows.weight[row] = plain[row] * emphasis[row];
       const bounds = this.#bound(needsWorst || round + 1 < rounds ? result.worst : undefined, isOutOfTime);
       const sum = bounds.reduce((total, bound) => total + bound, 0);
+      const gain = lowest - sum;
       if (sum < lowest) [lowest, result.emphasis] = [sum, emphasis];
       result.bounds = bounds.map((bound, market) => Math.min(bound, result.bounds[market]));
       const [reached, centre] = [result.bounds, this.#centreValue].map((values) =>
         values.reduce((total, value) => total + value, 0),
       );
-      if (round + 1 === rounds || isOutOfTime() || reached - centre <= enough * Math.abs(centre)) break;
-      // A segment whose worst case lies where G_j is most negative gains most from more of G_j.
-      const losses = plain.map((_, row) => Math.max(0, -this.grid.gain[result.worst[row]] || 0));
-      const largest = new Float64Array(offerCount);
-      for (let row = 0; row < losses.length; row++)
-        largest[termOffer[rowTerm[row]]] = Math.max(largest[termOffer[rowTerm[row]]], losses[row]);
-      const rate = LEARNING_RATE / Math.sqrt(1 + round / 2);
-      emphasis = emphasis.map(
-        (factor, row) => factor * Math.exp(rate * (losses[row] / largest[termOffer[rowTerm[row]]] - 0.5) || 0),
-      );
+      if (round + 1 === rounds || gain < leastGain || isOutOfTime() || reached - centre <= enough * Math.abs(centre))
+        break;
+
+      emphasis = this.#emphasised(emphasis, result.worst, LEARNING_RATE / Math.sqrt(1 + round / 2));
     }
     return result;
+  }
+
+  /** A segment whose worst case lies where G_j is most negative gains most from more of G_j. */
+  #emphasised(emphasis: Float64Array, worst: Int32Array, rate: number): Float64Array {
+    const { rowTerm, termOffer, offerCount } = this.#instance;
+    const [losses, largest] = [new Float64Array(worst.length), new Float64Array(offerCount)];
+    for (let row = 0; row < worst.length; row++) {
+      losses[row] = worst[row] < 0 ? 0 : Math.max(0, -this.grid.gain[worst[row]] || 0);
+      largest[termOffer[rowTerm[row]]] = Math.max(largest[termOffer[rowTerm[row]]], losses[row]);
+    }
+    const next = new Float64Array(worst.length);
+    for (let row = 0; row < worst.length; row++)
+      next[row] = emphasis[row] * Math.exp(rate * (losses[row] / largest[termOffer[rowTerm[row]]] - 0.5) || 0);
+    return next;
   }
 
   /** Upper limits on each market's Lagrangian. `worstPoints` receives each row's grid point at its segment's maximum. */
@@ -207,16 +216,18 @@ export interface BoundTask {
   /** Rounds of better weights, and the relative gap at which they end. */
   rounds: number;
   enough: number;
+  /** They also end after one that lowers the bound by less than this. */
+  leastGain?: number;
   /** A time as `Date.now` gives it, after which a looser bound will do. */
   deadline?: number;
 }
 
 /** Does one share of the split bound's work, and returns its part of the bound. */
-export function runBoundTask({ piece, resolution, rounds, enough, deadline = Infinity }: BoundTask): number {
+export function runBoundTask({ piece, resolution, rounds, enough, leastGain, deadline = Infinity }: BoundTask): number {
   const instance = flat(compile(piece.problem, { fares: piece.fares }));
   const centre = { ...piece, mostAvailability: instance.availability };
   const split = new SplitBound(instance, piece, findMarkets(instance, false), centre, resolution);
   return split
-    .improve(rounds, enough, () => deadline < Infinity && Date.now() >= deadline, undefined, false)
+    .improve(rounds, enough, () => deadline < Infinity && Date.now() >= deadline, undefined, false, leastGain)
     .bounds.reduce((sum, bound) => sum + bound, 0);
 }

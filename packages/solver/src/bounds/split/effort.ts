@@ -1,6 +1,6 @@
 import type { BoundTask } from "./bound-piece.ts";
 
-export type Effort = Pick<BoundTask, "resolution" | "rounds" | "enough">;
+export type Effort = Pick<BoundTask, "resolution" | "rounds" | "enough" | "leastGain">;
 
 /** Rising effort, with the work per choice row and the gap that it leaves on a railway. Only their ratios matter. */
 const LEVELS = [
@@ -19,10 +19,27 @@ const [SPARE_WORK, SPARE_PER_ROW] = [2.3e6, 0.5];
 export const FEW_ROWS = 5000;
 const FINE: Effort = { resolution: 0.025, rounds: 12, enough: 0 };
 
-/** From this many rows on, the last shares that hold this much of the revenue get a grid that takes half the work and leaves a gap of about 20%. */
+/** From this many rows on, each share gets the work that pays. All that follows was tuned on the German feed with every market. */
 const MANY_ROWS = 5e6;
-const NEGLIGIBLE_REVENUE = 0.0025;
-const COARSE: Effort = { resolution: 1, rounds: 1, enough: 0 };
+/** A round over a share's rows must close this much of the gap, for each unit of the revenue that as many rows bring on average. */
+const WORTH_OF_ROUND = 0.0035;
+/** Each grid with the work of a round on it, in those units, and the gap that no round can close. */
+const GRIDS = [
+  { resolution: 1, work: 0.5, gap: 0.17 },
+  { resolution: 0.18, work: 0.8, gap: 0.004 },
+  { resolution: 0.125, work: 0.87, gap: 0.0016 },
+  { resolution: 0.09, work: 1, gap: 0.0008 },
+  { resolution: 0.07, work: 1.3, gap: 0.0004 },
+];
+const MOST_ROUNDS = 10;
+
+/** A finer grid costs little, and helps everywhere. Further rounds help only in large markets, so a share ends them itself. */
+function paidEffort(revenue: number, worth: number): Effort {
+  const loss = ({ work, gap }: (typeof GRIDS)[0]): number => work * worth + gap * revenue;
+  const { resolution, gap } = GRIDS.reduce((best, grid) => (loss(grid) < loss(best) ? grid : best));
+  const enough = gap + (1.5 * worth) / revenue;
+  return { resolution, rounds: enough < GRIDS[0].gap ? MOST_ROUNDS : 1, enough, leastGain: worth };
+}
 
 /**
  * Gives each share of the work its effort. The shares come with the most revenue per row first. The next step always goes where it closes most gap for its work, until the spare work is
@@ -31,6 +48,9 @@ const COARSE: Effort = { resolution: 1, rounds: 1, enough: 0 };
 export function shareEffort(shares: { rows: number; revenue: number }[], aim?: number): Effort[] {
   const total = (field: "rows" | "revenue"): number => shares.reduce((sum, share) => sum + share[field], 0);
   if (total("rows") < FEW_ROWS) return shares.map(() => FINE);
+  const worthPerRow = (WORTH_OF_ROUND * total("revenue")) / total("rows");
+  if (aim === undefined && total("rows") >= MANY_ROWS)
+    return shares.map(({ rows, revenue }) => paidEffort(revenue, worthPerRow * rows));
   const steps = shares.flatMap(({ rows, revenue }, share) =>
     LEVELS.slice(1, aim === undefined ? USUAL_LEVELS : undefined).map((level, below) => ({
       share,
@@ -47,15 +67,5 @@ export function shareEffort(shares: { rows: number; revenue: number }[], aim?: n
     spare -= work;
     excess -= gain;
   }
-  const efforts = levels.map((level) => ({
-    resolution: LEVELS[level].resolution,
-    rounds: LEVELS[level].rounds,
-    enough: 0,
-  }));
-  let negligible = aim === undefined && total("rows") >= MANY_ROWS ? NEGLIGIBLE_REVENUE * total("revenue") : 0;
-  for (let share = shares.length - 1; share > 0 && shares[share].revenue < negligible; share--) {
-    negligible -= shares[share].revenue;
-    efforts[share] = COARSE;
-  }
-  return efforts;
+  return levels.map((level) => ({ resolution: LEVELS[level].resolution, rounds: LEVELS[level].rounds, enough: 0 }));
 }

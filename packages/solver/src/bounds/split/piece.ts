@@ -1,5 +1,5 @@
 import { groupBy } from "@railyield/numerics";
-import { pick, selectSeats } from "@railyield/numerics/internal";
+import { idsWhere, pick, pickIds, selectSeats } from "@railyield/numerics/internal";
 import { createTable, type Problem, problemTables } from "@railyield/tables";
 import { logOutside, logWeight } from "../../model/choice-rows.ts";
 import { type Instance, unitCosts, type WithFares } from "../../model/instance.ts";
@@ -70,9 +70,11 @@ export function pieceCutter(
 
   return (from, to) => {
     const offers = offersOf.members.slice(offersOf.start[from], offersOf.start[to]);
-    const segments = segmentsOf.members
-      .subarray(segmentsOf.start[from], segmentsOf.start[to])
-      .filter((segment) => instance.size[segment] > 0);
+    const all = segmentsOf.members.subarray(segmentsOf.start[from], segmentsOf.start[to]);
+    const segments = pickIds(
+      all,
+      idsWhere(all.length, (k) => instance.size[all[k]] > 0),
+    );
 
     const tolls = { weight: [] as number[], rate: [] as number[], centre: [] as number[] };
     const tollStart = new Int32Array(offers.length + 1);
@@ -80,10 +82,8 @@ export function pieceCutter(
       local[offer] = k;
       const period = Math.floor(offer / reference.length);
       const first = period * reference.length;
-      for (const [sign, { start, members }] of [
-        [-1, graph.above],
-        [1, graph.below],
-      ] as const) {
+      for (let sign = -1; sign <= 1; sign += 2) {
+        const { start, members } = sign < 0 ? graph.above : graph.below;
         for (let at = start[offer - first]; at < start[offer - first + 1]; at++) {
           const rule = members[at];
           const multiplier = ruleMultipliers[period * gap.length + rule];
@@ -141,14 +141,16 @@ export function pieceCutter(
       usage: createTable(problemTables.usage),
       price_rules: createTable(problemTables.price_rules),
     };
-    const [seats, periods] = [
-      offers.map((offer) => offer % reference.length),
-      offers.map((offer) => offer / reference.length),
-    ];
-    const types = inPeriod.map((segment) => instance.rows.segmentType?.[segment] ?? 0);
     return {
       problem,
-      fares: instance.fares && { choices: selectSeats(instance.fares, seats, periods), types },
+      fares: instance.fares && {
+        choices: selectSeats(
+          instance.fares,
+          offers.map((offer) => offer % reference.length),
+          offers.map((offer) => offer / reference.length),
+        ),
+        types: inPeriod.map((segment) => instance.rows.segmentType?.[segment] ?? 0),
+      },
       // A view would take the whole problem's array along to a thread.
       offers: offers.slice(),
       prices: pick(prices, offers),
@@ -157,9 +159,9 @@ export function pieceCutter(
       ),
       leastAvailability: new Float64Array(offers.length).fill(instance.mayClose ? 0 : 1),
       tollStart,
-      tollWeight: Float64Array.from(tolls.weight),
-      tollRate: Float64Array.from(tolls.rate),
-      tollCentre: Float64Array.from(tolls.centre),
+      tollWeight: new Float64Array(tolls.weight),
+      tollRate: new Float64Array(tolls.rate),
+      tollCentre: new Float64Array(tolls.centre),
     };
   };
 }
