@@ -1,12 +1,14 @@
-import { readFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { dateOfDay, dayNumber } from "@railyield/tables";
 import { expect, test } from "vitest";
 import { smallFeed } from "../../../test-data/small-feed.ts";
 import { fileWith, folderWith } from "../../../test-data/support.ts";
+import { BatchFolder } from "../src/batch/batch-folder.ts";
 import { dueByStamp } from "../src/batch/due.ts";
+import { Results } from "../src/batch/results.ts";
 import { runJob } from "../src/batch/run-job.ts";
-import { batch } from "../src/index.ts";
+import { batch, exportTables, price } from "../src/index.ts";
 import { Pool } from "../src/pool.ts";
 import { DayFolder } from "../src/selling/day-folder.ts";
 
@@ -80,5 +82,50 @@ test("in a long batch a seventh of the far days is due each night, and none wait
     for (const k of due) pricedOn[k] = today;
     expect(due).toHaveLength(20);
     expect(pricedOn.toSorted()[0] > before(7 - night)).toBe(true);
+  }
+});
+
+test("a lean day sells the same prices, and what it leaves out can be made again", async () => {
+  const [full, lean, exported, again] = [folderWith(), folderWith(), folderWith(), folderWith()];
+  const sheets = [];
+  for (const out of [full, lean]) {
+    for (const left of [12, 11]) await night(out, left, booked(10), { lean: out === lean });
+    sheets.push((await (await DayFolder.open(join(out, DATE), DATE)).sheet()).sheet);
+  }
+  expect(sheets[1].prices).toEqual(sheets[0].prices);
+  const day = join(lean, DATE);
+  expect(readdirSync(day).filter((name) => /^(price_list|offers|choices|price_rules)\./.test(name))).toEqual([]);
+  expect(readdirSync(join(lean, ".previous", DATE, before(12)))).not.toContain("price_parts.arrow");
+
+  await exportTables(day, { out: exported, format: "csv", tables: ["price_list"] });
+  const [own, usual] = [exported, join(full, DATE)].map((folder) =>
+    readFileSync(join(folder, "price_list.csv"), "utf8"),
+  );
+  expect(own.split("\n")).toEqual(expect.arrayContaining(usual.split("\n")));
+  await price(day, { out: again });
+  expect(readdirSync(again)).toContain("offers.arrow");
+});
+
+test("a price list that someone has edited stays while its day is not due, and is never replaced", async () => {
+  const out = folderWith();
+  await night(out, 80);
+  const list = join(out, DATE, "price_list.csv");
+  appendFileSync(list, "my note\n");
+  expect((await night(out, 79)).due).toBe(null);
+  await expect(night(out, 70)).rejects.toThrow();
+  expect(readFileSync(list, "utf8")).toContain("my note");
+});
+
+test("a quick look for damage reads the files that have changed, and a full one finds the rest", async () => {
+  for (const hidesItsTime of [false, true]) {
+    const out = folderWith();
+    await night(out, 80);
+    const [file, results] = [join(out, DATE, "prices.arrow"), new Results(new BatchFolder(out), DATE)];
+    expect(await results.checkDamage(true)).toBeUndefined();
+    writeFileSync(file, Buffer.alloc(statSync(file).size));
+    const time = new Date(Date.now() + (hidesItsTime ? -60_000 : 1000));
+    utimesSync(file, time, time);
+    expect(await results.checkDamage(true)).toBe(hidesItsTime ? undefined : "prices.arrow");
+    expect(await results.checkDamage()).toBe("prices.arrow");
   }
 });

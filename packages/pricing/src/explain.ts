@@ -3,6 +3,8 @@ import { type Bounds, sumOf } from "@railyield/numerics/internal";
 import { asSold, Demand, type Found, type Instance, NEGLIGIBLE, unitCosts } from "@railyield/solver/internal";
 import { createTable, type Plan, planTables } from "@railyield/tables";
 
+import { LARGE } from "./large.ts";
+
 const KINDS = {
   willingness: "Willingness to pay",
   alternatives: "Margin on the other trains and classes",
@@ -25,8 +27,8 @@ const KIND = Object.fromEntries(Object.keys(KINDS).map((name, id) => [name, id])
 /** Parts below this are left out. */
 const INVISIBLE = 1e-4;
 const KINK = 0.05;
-/** From this many offers on, amounts are multiples of this step, a tenth of a cent. They then compress to a third. */
-const [MANY_OFFERS, STEP] = [100_000, 2 ** -10];
+/** In a large core, amounts are multiples of this, about a tenth of a cent. They then compress to half. */
+const STEP = 2 ** -10;
 
 /** Prices after a later step, whose difference from those before is one more part. */
 export interface Adjustment {
@@ -84,7 +86,7 @@ export function explainPrices(
     amount: new Float64Array(room),
   };
   let count = 0;
-  const isRounded = offerCount >= MANY_OFFERS;
+  const isRounded = offerCount >= LARGE;
   const add = (offer: number, kind: number, exact: number, resource = -1, other = -1): number => {
     const amount = isRounded ? STEP * Math.floor(exact / STEP + 0.5) : exact;
     if (Math.abs(amount) < INVISIBLE) return 0;

@@ -14,6 +14,7 @@ import type { Inputs } from "@railyield/tables";
 import type { Catalogue } from "./catalogue.ts";
 import { assembleCore, coreValues } from "./core.ts";
 import { type FareBounds, fareBounds } from "./fares.ts";
+import { LARGE } from "./large.ts";
 import type { Limits } from "./limits.ts";
 import { OtherMarkets } from "./others/other-markets.ts";
 import { type PreviousRun, previousBidPrices, previousPrices, previousRationing } from "./previous.ts";
@@ -40,9 +41,8 @@ export interface PricingControl extends SolveControl {
 /** Prices exact to a fraction of a cent make the explanations add up. */
 const PRICE_TOLERANCE = 0.002;
 
+/** On the German feed, a search for this goal takes a third of the steps and ends within 0.1% of the optimum. */
 const ROUGH = { capacityTolerance: 0.05, priceTolerance: Infinity, gainTolerance: 2e-4 };
-/** From this many products on, a solve takes seconds. */
-const LARGE = 100_000;
 
 /** One departure day, ready to be priced: all that a price rule may look at, and plans to compare. */
 export class PricingDay {

@@ -7,6 +7,9 @@ import { Job, lanes, share } from "./thread-pool";
 /** Neighbouring legs pass load to and fro for many sweeps. So most sweeps visit only those that last shed more than a small share of their capacity, or of the worst overload. */
 const SWEEPS = 25;
 const FULL_SWEEP_EVERY = 8;
+/** Followers are only a sample, so with this many entries they get fewer sweeps. Tuned on the Indian feed. */
+const MANY_ENTRIES = 3_000_000;
+const HASTY_SWEEPS = 4;
 const SETTLED = 2e-5;
 const SETTLED_OF_WORST = 0.01;
 /** Resources at least this full take part in a step even without a bid price. */
@@ -99,7 +102,8 @@ export class BidPriceStep extends Job {
     }
     share(this, count);
     const settled = max(SETTLED, SETTLED_OF_WORST * overload);
-    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const sweeps = followers.baseLoad.length > 0 && this.entryStart[count] > MANY_ENTRIES ? HASTY_SWEEPS : SWEEPS;
+    for (let sweep = 0; sweep < sweeps; sweep++) {
       const isFull = sweep === 1 || sweep % FULL_SWEEP_EVERY === 0;
       for (let k = 0; k < count; k++)
         if (this.damping[k] > 1e-200 && (isFull || this.unrest[k] > settled)) this.adjust(k, loads[this.watched[k]]);

@@ -124,14 +124,18 @@ test("the bound's effort goes first to the markets with most revenue for their s
   ]);
 });
 
-test("only in a very large problem, and unless a gap is asked for, the last quarter percent of revenue gets a coarse grid", () => {
-  const coarse = (rows, aim) =>
-    shareEffort(
-      [1000, 2, 1, 1].map((revenue) => ({ rows, revenue })),
-      aim,
-    ).map(({ resolution }) => resolution === 1);
-  expect(coarse(2e6)).toEqual([false, false, true, true]);
-  expect([...coarse(1e6), ...coarse(2e6, 0.01)]).not.toContain(true);
+test("in a very large problem each share gets the grid that pays, and rounds only while they gain", () => {
+  const shares = Array.from({ length: 400 }, (_, k) => ({ rows: 25_000, revenue: 1e6 * 0.96 ** k }));
+  const efforts = shareEffort(shares);
+  const resolutions = efforts.map(({ resolution }) => resolution);
+  expect(resolutions).toEqual(resolutions.toSorted((a, b) => a - b));
+  expect([efforts[0], efforts[399]]).toMatchObject([
+    { resolution: 0.07, rounds: 10 },
+    { resolution: 1, rounds: 1 },
+  ]);
+  expect(efforts[0].leastGain).toBeGreaterThan(0);
+  for (const other of [shareEffort(shares, 0.001), shareEffort(shares.slice(0, 100))])
+    expect(other.filter(({ resolution, leastGain }) => resolution === 1 || leastGain)).toEqual([]);
 });
 
 test("by default, a small problem without seats or rules is proven to within 1%", async () => {

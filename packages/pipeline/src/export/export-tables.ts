@@ -25,10 +25,14 @@ import { exportControls } from "./controls.ts";
 const PRICE_LIST = "price_list";
 const OUR_PRICES = ["prices", "itinerary_prices", "product_prices", "price_parts"];
 
-async function amplFiles(folder: RunFolder): Promise<Record<string, string | Iterable<string>>> {
+async function amplFiles({ warn }: Context, folder: RunFolder): Promise<Record<string, string | Iterable<string>>> {
   const hasProblem = await folder.find(problemTables.offers);
   const hasNetwork = !hasProblem || (await folder.find(networkTables.itineraries));
   if (hasProblem) await requireCurrent(folder, "pricing");
+  else if (folder.record("pricing")?.summary.offers)
+    warn([
+      "this day was stored without its problem, so only the network is exported; `railyield price` writes the problem",
+    ]);
   if (folder.record("pricing")?.summary.products)
     throw new InputError("the AMPL model knows one price for a seat, and this run has fare products or reductions", {
       file: folder.path,
@@ -117,7 +121,7 @@ export function exportTables(path: string, options: Options & { tables?: string[
       throw new InputError("a folder holds each table once; export into another one", { file: out });
     const owner = await Owner.of(out);
     const names = isAmpl
-      ? await writeFiles(owner, await amplFiles(folder))
+      ? await writeFiles(owner, await amplFiles(context, folder))
       : await convertTables(context, folder, owner, options.tables);
     return { files: names.map((name) => join(out, name)) };
   });

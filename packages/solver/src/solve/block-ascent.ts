@@ -44,6 +44,7 @@ export function ascend(
   const { graph, capacity, ceiling, constrained, offersOf, cost, mayClose } = instance;
   const { offerCount, periods } = instance;
   const gainTolerance = goal.gainTolerance ?? (offerCount > VAST ? VAST_GAIN_TOLERANCE : GAIN_TOLERANCE);
+  const leastSteps = start.availability && mayClose ? REOPENING_STEPS + 1 : 1;
   const mostExcess = EXCESS_MULTIPLE * (goal.gainTolerance ?? GAIN_TOLERANCE);
   const availability = instance.availability.slice();
   for (let offer = 0; mayClose && start.availability && offer < availability.length; offer++)
@@ -108,10 +109,7 @@ export function ascend(
     lease.kernel.stepAscent(ascent, report);
     // At the current prices: the money at stake, the worst overload, and the worth of mispriced seats. Then what the next step promises.
     const [scale, overload, slack, gain, largestMove] = findings;
-    const earnsAll =
-      step > (start.availability && mayClose ? REOPENING_STEPS : 0) &&
-      slack <= SLACK_MULTIPLE * gainTolerance * scale &&
-      gain <= gainTolerance * scale;
+    const earnsAll = slack <= SLACK_MULTIPLE * gainTolerance * scale && gain <= gainTolerance * scale;
     if (earnsAll) convergedAt = Math.min(convergedAt, step);
     const isSpent =
       (step - convergedAt) * offerCount > POLISH_BUDGET ||
@@ -121,7 +119,7 @@ export function ascend(
     const mayRation = mayClose && followers === NO_FOLLOWERS && (isSpent || goal.gainTolerance !== undefined);
     const converged =
       earnsAll && (fits || (mayRation && excessShare(instance, lease.numbers(sold, offerCount)) <= mostExcess));
-    const isPolished = largestMove <= goal.priceTolerance || isSpent;
+    const isPolished = step >= leastSteps && (largestMove <= goal.priceTolerance || isSpent);
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
       return converged ? outcome(true) : (unpolished ?? outcome(false));
     if (converged) unpolished ??= outcome(true);
