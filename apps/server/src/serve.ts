@@ -119,9 +119,12 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
   const clock = new Clock(new Zone(settings.timeZone ?? (await zoneOf(found.days))), options.today);
   const last = [...found.days.keys()].at(-1);
   if (last && last < clock.today())
-    throw new InputError(`its last day, ${last}, lies before today, ${clock.today()}; give an earlier --today`, {
-      file: path,
-    });
+    throw new InputError(
+      `its last day, ${last}, lies before today, ${clock.today()}; price a later day into it, or give an earlier --today for a trial`,
+      {
+        file: path,
+      },
+    );
 
   const metrics = new Metrics();
   const { rateLimit: requestsPerSecond, logLevel } = settings;

@@ -108,6 +108,17 @@ test("a file with a few markets revises only those, and says so", () => {
   ]);
 });
 
+test("a file with one market leaves the other markets' price sensitivities as they were", () => {
+  const { tables, revision } = forecastDemand(network, settings, {
+    tickets: ticketsFor(referenceFare, (market) => 3 * Number(market === rail.customer_groups.market_id[0])),
+  });
+  const elsewhere = ({ market_id, price_sensitivity }) =>
+    price_sensitivity.filter((_, row) => market_id[row] !== rail.customer_groups.market_id[0]);
+  expect(revision.sensitivities.leisure).toBeLessThan(0.99);
+  for (const name of ["customer_groups", "market_tastes"])
+    expect(elsewhere(tables[name])).toEqual(elsewhere(rail[name]));
+});
+
 test("one market's factor is the peak of its posterior, as a search over a grid finds it", () => {
   const segments = {
     market_id: Int32Array.of(0),

@@ -23,14 +23,15 @@ const booked = (seats) => ({
   bookings: fileWith("b.csv", `train_no,origin,destination,class,seats\nIC 11,Alder,Cedar,second,${seats}\n`),
 });
 
+const configWith = (inputs) => ({
+  workers: 1,
+  forecast: { top: "all", revise: false },
+  pricing: { bound: "none" },
+  inputs: { demand, ...inputs },
+});
+
 async function night(out, left, inputs = {}, more = {}) {
-  const config = {
-    workers: 1,
-    forecast: { top: "all", revise: false },
-    pricing: { bound: "none" },
-    inputs: { demand, ...inputs },
-  };
-  const result = await batch(feed, { out, from: DATE, today: before(left), config, ...more });
+  const result = await batch(feed, { out, from: DATE, today: before(left), config: configWith(inputs), ...more });
   expect(result.failed).toEqual([]);
   return { ...result.days[0], done: result.done, skipped: result.skipped };
 }
@@ -102,6 +103,10 @@ test("a lean day sells the same prices, and what it leaves out can be made again
     readFileSync(join(folder, "price_list.csv"), "utf8"),
   );
   expect(own.split("\n")).toEqual(expect.arrayContaining(usual.split("\n")));
+  await expect(exportTables(day, { out: folderWith(), tables: ["offers"] })).rejects.toThrow(/--lean.*railyield price/);
+  const warnings = [];
+  await exportTables(day, { out: folderWith(), format: "ampl", onWarning: (warning) => warnings.push(warning) });
+  expect(warnings.join()).toContain("only the network is exported");
   await price(day, { out: again });
   expect(readdirSync(again)).toContain("offers.arrow");
 });
@@ -112,7 +117,9 @@ test("a price list that someone has edited stays while its day is not due, and i
   const list = join(out, DATE, "price_list.csv");
   appendFileSync(list, "my note\n");
   expect((await night(out, 79)).due).toBe(null);
-  await expect(night(out, 70)).rejects.toThrow();
+
+  const again = await batch(feed, { out, from: DATE, today: before(70), config: configWith({}) });
+  expect(JSON.stringify(again.failed)).toContain("price_list.csv: this file was changed after railyield wrote it");
   expect(readFileSync(list, "utf8")).toContain("my note");
 });
 
@@ -128,4 +135,18 @@ test("a quick look for damage reads the files that have changed, and a full one 
     expect(await results.checkDamage(true)).toBe(hidesItsTime ? undefined : "prices.arrow");
     expect(await results.checkDamage()).toBe("prices.arrow");
   }
+});
+
+test("a lean day without trains stays whole from night to night", async () => {
+  const files = smallFeed();
+  const sundays = folderWith({
+    ...files,
+    "calendar.txt": files["calendar.txt"].replace("1,1,1,1,1,1,1", "0,0,0,0,0,0,1"),
+  });
+  const out = folderWith();
+  for (const left of [80, 79]) {
+    const { days } = await batch(sundays, { out, from: DATE, today: before(left), lean: true, config: configWith({}) });
+    expect(days[0]).toMatchObject({ status: "no_trains", priced_on: before(80) });
+  }
+  expect(readdirSync(out).filter((name) => name.startsWith("damaged"))).toEqual([]);
 });

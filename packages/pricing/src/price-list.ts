@@ -154,7 +154,7 @@ function derivedPrices(
 /**
  * A price for every product in one period. Outside the core it is the bid prices of its legs (`bids`) plus a markup, moved
  * as far as the rules demand. A product without a markup of its own has no customers: it takes the core's, and gives way.
- * Fresh memory is slow to get, so it works in `scratch`, and overwrites a `spent` list where it is given one.
+ * Fresh memory is slow to get, so it works in `scratch`, and overwrites a `reusable` list where it is given one.
  */
 export function priceEverything(
   constraints: PriceConstraints,
@@ -164,7 +164,7 @@ export function priceEverything(
   bids: Float64Array,
   markups: Float64Array | undefined,
   scratch: Bounds,
-  spent?: PriceList,
+  reusable?: PriceList,
 ): PriceList {
   const { catalogue, splits, fares } = constraints;
   const { graph, size } = catalogue;
@@ -173,13 +173,13 @@ export function priceEverything(
     return { prices, floor: prices, ceiling: prices };
   }
   const { min, max } = constraints.limits[period];
-  const floor = ladder.raise(graph, withCore(constraints, min, plan.prices, period, spent?.floor), max);
-  const ceiling = highestList(constraints, ladder, plan.prices, period, spent?.ceiling);
+  const floor = ladder.raise(graph, withCore(constraints, min, plan.prices, period, reusable?.floor), max);
+  const ceiling = highestList(constraints, ladder, plan.prices, period, reusable?.ceiling);
   const range = markups
     ? settleWanted(catalogue, floor, ceiling, bids, markups, scratch)
     : { min: floor, max: ceiling };
   const shares = coreMarkups(constraints, plan, bids, period);
-  const list = derivedPrices(catalogue, bids, shares, fares.max, range, spent?.prices);
+  const list = derivedPrices(catalogue, bids, shares, fares.max, range, reusable?.prices);
   ladder.fit(graph, { min: floor, max }, list, ceiling, list);
   if (splits)
     raiseParts(catalogue, splits, ladder, lowerThroughFares(catalogue, splits, ladder, list, floor, max), ceiling, max);

@@ -198,9 +198,13 @@ export class PricingDay {
     return this.remember(limits, found.outcome.revenue, outcome, sales.complete(outcome));
   }
 
-  /** A draft that only has to show which trains are full, and about what it earns. On a large network it is rough. */
-  async sketch(limits: Limits[], step: string, start?: WarmStart): Promise<Draft> {
-    if (!this.#isLarge || this.#drafts.has(limits)) return this.draft(limits, step, start);
+  /**
+   * A draft that only has to show which trains are full, and about what it earns. On a large network it is rough.
+   * Without rationing only an overload shows that a train is full, and a rough search would overlook small ones.
+   */
+  async roughDraft(limits: Limits[], step: string, start?: WarmStart): Promise<Draft> {
+    if (!this.#isLarge || !this.session.settings.ration || this.#drafts.has(limits))
+      return this.draft(limits, step, start);
     const [sales, { outcome }] = await this.#search(this.#rough, limits, step, start);
     return this.#describe(this.#rough, outcome.revenue, outcome, sales.complete(outcome));
   }

@@ -14,6 +14,7 @@ import {
   withClosing,
 } from "@railyield/solver/internal";
 import { coreValues } from "./core.ts";
+import { LARGE } from "./large.ts";
 import type { OtherMarkets } from "./others/other-markets.ts";
 import { type OtherPlan, OtherPricing, otherRevenue, otherSales } from "./others/other-plan.ts";
 import { byLegClass, networkBidPrices, type Sharing, shareSeats } from "./others/share-seats.ts";
@@ -45,7 +46,7 @@ export interface Draft {
 export const totalOf = ({ revenue, rest }: Pick<Draft, "revenue" | "rest">): number => revenue + rest.revenue;
 
 /** The share of the other markets' revenue whose loss is worth a second try. The German top 400 loses 0.4% to trimming alone, and a try takes seconds there. */
-const notableLoss = (products: number): number => (products > 100_000 ? 0.01 : 0.002);
+const notableLoss = (products: number): number => (products >= LARGE ? 0.01 : 0.002);
 
 /** Every product's price, by period. */
 export const pricesOf = ({ rest }: Draft): Float64Array[] => rest.periods.map(({ prices }) => prices);

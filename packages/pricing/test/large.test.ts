@@ -14,22 +14,33 @@ const rail = withDemand({ top: 20, loadFactor: 1.5 });
 const price = (tables, inputs = {}) => priceNetwork(tables, { bound: "none" }, inputs);
 const asEarlier = (result) => ({ ...rail, ...result.plan, ...result.tables });
 
+const rows = [...new Set(rail.customer_groups.market_id)].flatMap((market_id) =>
+  [...rail.periods.first_day.keys()].map((period_id) => ({
+    ...{ market_id, class_id: 0, period_id, low: 36, usual: 38, high: 40 },
+    ...{ reach: 0.1, slope_error: 0.3, level_error: 0.1, shared_error: 0.05 },
+  })),
+);
+const seen = { ...rail, seen_prices: tableFromRows(marketTables.seen_prices, rows) };
+
+test("without rationing, the reach is lifted by exact plans at any size", async () => {
+  const tables = { ...withDemand({ top: 20, loadFactor: 0.5 }), seen_prices: seen.seen_prices };
+  const large = await priceNetwork(tables, { bound: "none", ration: false });
+  size.LARGE = Infinity;
+  const small = await priceNetwork(tables, { bound: "none", ration: false });
+  expect(large.reachCost).toBeGreaterThan(0);
+  expect(large.reachCost / small.reachCost).toBeCloseTo(1, 1);
+  expect(large.overloads.length).toBe(small.overloads.length);
+});
+
 test("rough plans lift the reach about as exact ones do, and the prices still fit the seats", async () => {
-  const rows = [...new Set(rail.customer_groups.market_id)].flatMap((market_id) =>
-    [...rail.periods.first_day.keys()].map((period_id) => ({
-      ...{ market_id, class_id: 0, period_id, low: 36, usual: 38, high: 40 },
-      ...{ reach: 0.1, slope_error: 0.3, level_error: 0.1, shared_error: 0.05 },
-    })),
-  );
-  const seen = { ...rail, seen_prices: tableFromRows(marketTables.seen_prices, rows) };
   const rough = await price(seen);
   size.LARGE = Infinity;
   const exact = await price(seen);
   expect(rough.overloads).toEqual([]);
   expect(rough.reachCost).not.toBe(exact.reachCost);
   expect(exact.reachCost).toBeGreaterThan(0.005 * exact.networkRevenue);
-  for (const figure of ["networkRevenue", "reachCost"])
-    expect(Math.abs(rough[figure] - exact[figure]) / exact.networkRevenue).toBeLessThan(0.002);
+  expect(Math.abs(rough.networkRevenue / exact.networkRevenue - 1)).toBeLessThan(0.002);
+  expect(Math.abs(rough.reachCost / exact.reachCost - 1)).toBeLessThan(0.1);
 });
 
 test("a warm start reopens what yesterday's closure or full trains had closed, even where nobody buys", async () => {

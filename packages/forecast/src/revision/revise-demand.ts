@@ -56,7 +56,7 @@ export function reviseDemand(
   model: Choices,
   observations: Iterable<Observation>,
   given: RevisionSpreads = {},
-): Revision & { silentMarkets: number } {
+): Revision & { silentMarkets: number; isCovered: (market: number) => boolean } {
   const spreads = revisionSpreads.parse({ ...USUAL, ...given });
   const components = new Components(model);
   let expected = new Float64Array(model.segments.market_id.reduce((most, id) => Math.max(most, id + 1), 0));
@@ -168,6 +168,7 @@ export function reviseDemand(
     purposes: Array.from(x.subarray(1, 1 + purposes), (share) => 1 + share),
     tickets: totalOf(allSold),
     expectedTickets: totalOf(allExpected),
+    isCovered,
     silentMarkets: allExpected.filter((own, id) => own > 0 && !isCovered(id)).length,
   };
 }

@@ -115,18 +115,19 @@ export function reviseForecast(
     pace ? { ...spreads, purposeSensitivity: 0, marketSensitivity: 0 } : spreads,
   );
 
-  const otherFactor = (market: number): number => (kept?.has(market) ? 1 : (revised.others[market] ?? 1));
+  const isKept = (market: number): boolean => kept?.has(market) || !revised.isCovered(market);
+  const otherFactor = (market: number): number => (isKept(market) ? 1 : (revised.others[market] ?? 1));
   const [before, after] = [new Float64Array(markets.rowCount), new Float64Array(markets.rowCount)];
   const purposes = tables.purposes.rowCount;
   const sensitivities = new Float64Array(markets.rowCount * purposes).map((_, k) =>
-    kept?.has(Math.floor(k / purposes)) ? 1 : (revised.purposes[k % purposes] ?? 1),
+    isKept(Math.floor(k / purposes)) ? 1 : (revised.purposes[k % purposes] ?? 1),
   );
   const [factors, price_sensitivity] = [new Float64Array(groups.rowCount), new Float64Array(groups.rowCount)];
   for (let group = 0; group < groups.rowCount; group++) {
     const [market, segment] = [groups.market_id[group], detail.segmentOf[group]];
     const taste = market * purposes + groups.purpose_id[group];
-    if (segment >= 0 && !kept?.has(market)) sensitivities[taste] = revised.sensitivities[segment];
-    factors[group] = segment < 0 || kept?.has(market) ? otherFactor(market) : revised.sizes[segment];
+    if (segment >= 0 && !isKept(market)) sensitivities[taste] = revised.sensitivities[segment];
+    factors[group] = segment < 0 || isKept(market) ? otherFactor(market) : revised.sizes[segment];
     price_sensitivity[group] = groups.price_sensitivity[group] * sensitivities[taste];
     before[market] += detail.totals[group];
     after[market] += detail.totals[group] * factors[group];
@@ -167,7 +168,7 @@ export function reviseForecast(
     warnings:
       revised.silentMarkets > 0
         ? [
-            `${revised.silentMarkets} markets have no sales at all, far more than by chance, so the file is taken to hold only the others; the silent ones keep their sizes, and no seats are taken for them`,
+            `${revised.silentMarkets} markets have no sales at all, far more than by chance, so the file is taken to hold only the others; the silent ones keep their forecast, and no seats are taken for them`,
           ]
         : [],
   };

@@ -53,7 +53,7 @@ async function complete(
   const waiting: PlannedJob[] = [];
   for (const job of jobs) {
     await folder.want(job.name, job.key);
-    const damaged = DAY_NAME.test(job.name) && (await new Results(folder, job.name).checkDamage(job.isOffTurn));
+    const damaged = DAY_NAME.test(job.name) && (await new Results(folder, job.name).checkDamage(job.checksQuickly));
     if (damaged)
       context.warn([
         `${job.name}: ${damaged} is damaged, so the day is priced again; its old folder will be kept as damaged-${job.name}-…`,

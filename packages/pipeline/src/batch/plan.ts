@@ -20,8 +20,8 @@ export interface PlannedJob {
   key: string;
   /** The files that were found for it, by option, as the user named them. */
   inputs?: Record<string, string[]>;
-  /** Set for a far day of a long batch, except on its night of the week. */
-  isOffTurn?: boolean;
+  /** A far day of a long batch is read whole for damage once a week. On other nights only its changed files are. */
+  checksQuickly?: boolean;
 }
 
 /** The departure days of a batch. */
@@ -186,7 +186,7 @@ export async function planDays(
         config: own,
       }),
       inputs: found[day - first],
-      isOffTurn: common.takesTurns && today !== undefined && day - today > NEAR_DAYS && (day - today) % WEEK !== 0,
+      checksQuickly: common.takesTurns && today !== undefined && day - today > NEAR_DAYS && (day - today) % WEEK !== 0,
     });
   }
   return jobs;

@@ -1,4 +1,4 @@
-import { copyFile, link, rename, rm, rmdir, stat } from "node:fs/promises";
+import { copyFile, link, lstat, rename, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@railyield/tables";
 import { Owner, RunFolder } from "@railyield/tables/files";
@@ -15,9 +15,10 @@ const linkOrCopy = (from: string, to: string): Promise<void> => link(from, to).c
 /** Whether two folders have links to one and the same file under this name. */
 async function isShared(name: string, ...folders: [string, string]): Promise<boolean> {
   const [a, b] = await Promise.all(
-    folders.map((folder) => stat(join(folder, name), { bigint: true }).catch(() => undefined)),
+    folders.map((folder) => lstat(join(folder, name), { bigint: true }).catch(() => undefined)),
   );
-  return a !== undefined && a.ino === b?.ino;
+  // Some file systems give every file the number 0.
+  return a !== undefined && a.ino > 0n && a.nlink > 1n && a.ino === b?.ino && a.dev === b.dev;
 }
 
 /** The folder of one day's results, or of some replications, and how new ones take its place. */

@@ -65,9 +65,7 @@ function horizonKey({ config, versions }: Job, network: string): string {
 
 /** A day on which nothing runs has a price list without rows, so that no older prices stay on sale. */
 async function emptyDay(context: Context, folder: RunFolder, cause: string): Promise<Summary> {
-  const documents = context.isLean
-    ? undefined
-    : { "price_list.csv": spreadsheetCsv(priceListTable, createTable(priceListTable)) };
+  const documents = { "price_list.csv": spreadsheetCsv(priceListTable, createTable(priceListTable)) };
   const record = { summary: { status: "no_trains" }, versions: context.versions };
   await folder.write("pricing", { set: {}, tables: {}, format: formatOf(context), record, documents });
   context.warn([cause]);

@@ -25,14 +25,13 @@ import { exportControls } from "./controls.ts";
 const PRICE_LIST = "price_list";
 const OUR_PRICES = ["prices", "itinerary_prices", "product_prices", "price_parts"];
 
+const WITHOUT_PROBLEM = "`--lean` has stored this day without the problem that `railyield price DAY --out DIR` writes";
+
 async function amplFiles({ warn }: Context, folder: RunFolder): Promise<Record<string, string | Iterable<string>>> {
   const hasProblem = await folder.find(problemTables.offers);
   const hasNetwork = !hasProblem || (await folder.find(networkTables.itineraries));
   if (hasProblem) await requireCurrent(folder, "pricing");
-  else if (folder.record("pricing")?.summary.offers)
-    warn([
-      "this day was stored without its problem, so only the network is exported; `railyield price` writes the problem",
-    ]);
+  else if (folder.record("pricing")?.summary.offers) warn([`${WITHOUT_PROBLEM}, so only the network is exported`]);
   if (folder.record("pricing")?.summary.products)
     throw new InputError("the AMPL model knows one price for a seat, and this run has fare products or reductions", {
       file: folder.path,
@@ -65,6 +64,9 @@ async function convertTables(context: Context, folder: RunFolder, out: Owner, na
     if (await folder.has(definition)) present.set(definition.name, definition);
   if (present.size === 0) throw new InputError("the folder holds no tables", { file: folder.path });
   const known = [...present.keys(), ...(present.has("itinerary_prices") ? [PRICE_LIST] : [])];
+  const isLean = present.has("prices") && !present.has("offers");
+  if (isLean && names?.some((name) => Object.hasOwn(problemTables, name.toLowerCase())))
+    throw new InputError(WITHOUT_PROBLEM, { file: folder.path });
   const index = new NameIndex(known, "table");
   const asked = names?.map((name) => known[index.one(name)]) ?? [...present.keys()];
   const hasControl =

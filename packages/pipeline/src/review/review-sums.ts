@@ -167,7 +167,8 @@ export class ReviewSums {
 
   #judge(date: string, tickets: Tickets, day: DaySums, { byLead, last, nights, shadow }: DayForecasts): void {
     const known = sumOf(last.train.map((train, row) => (train ? last.sold[row] : 0)));
-    if (known > 10 + 1.1 * sumOf([...day.train.values()].map((own) => own.tickets))) this.incomplete.push(date);
+    const sold = sumOf([...day.train.values()].map((own) => own.tickets));
+    if (known > 10 + 1.1 * Math.max(0, sold)) this.incomplete.push(date);
     for (const [lead, rows] of [...byLead].filter(([own]) => LEADS.includes(own))) {
       for (const [row, train] of rows.train.entries()) {
         const forecast = rows.forecast_tickets[row];

@@ -78,7 +78,7 @@ export class OtherPricing {
   /** Per period. */
   margins: Margins[] = [];
   /** A plan that nobody needs any more. */
-  spent?: OtherPlan;
+  reusable?: OtherPlan;
   readonly #constraints: PriceConstraints;
   readonly #markets?: OtherMarkets;
   readonly #mayClose: boolean;
@@ -125,14 +125,14 @@ export class OtherPricing {
     );
   }
 
-  /** A new plan overwrites the `buyers` of the one before, and all of a `spent` one. */
+  /** A new plan overwrites the `buyers` of the one before, and all of a `reusable` one. */
   plan(core: CorePlan, legBids: Float64Array, ladder: Ladder): OtherPlan {
-    const { spent } = this;
-    this.spent = undefined;
+    const { reusable } = this;
+    this.reusable = undefined;
     const bids = this.#constraints.catalogue.sumOverLegs(legBids);
     const periods = this.onSale.map((open, period): OtherPeriod => {
       const margins: Margins | undefined = this.margins[period];
-      const old = spent?.periods[period];
+      const old = reusable?.periods[period];
       const list = priceEverything(this.#constraints, ladder, core, period, bids, margins?.markup, this.#scratch, old);
       const availability = old?.availability ?? new Float64Array(open.length);
       availability.set(open);

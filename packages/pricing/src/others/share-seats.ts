@@ -97,7 +97,7 @@ export function shareSeats(
   for (let round = 0; ; round++) {
     const { prices, bidPrices } = point;
     const plan = others.plan({ prices, sales }, byLegClass(constraints, bidPrices), ladder);
-    others.spent = plan;
+    others.reusable = plan;
     const otherLoad = pick(constraints.catalogue.sumOntoLegs(otherSales(plan, sold)), constraints.core.legClasses);
     const coreLoad = capacity.map((_, resource) => loadOf(instance, sales, resource));
     const ofOthers = otherRevenue(plan);

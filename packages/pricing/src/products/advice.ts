@@ -2,7 +2,7 @@ import { TICKET } from "@railyield/numerics/internal";
 import type { Flexibility } from "@railyield/railway/internal";
 import type { Limits } from "../limits.ts";
 import type { PricingDay } from "../pricing-day.ts";
-import { type Draft, pricesOf, totalOf } from "../sales-plan.ts";
+import { type Draft, totalOf } from "../sales-plan.ts";
 import type { DayTariff } from "./day-tariff.ts";
 import { type ProductSales, productSales } from "./product-sales.ts";
 
@@ -37,9 +37,7 @@ async function revenueWith(
       for (const [column, value] of Object.entries(terms))
         tickets[ticket * TICKET.size + TICKET[column as "cap"]] = value;
   try {
-    return totalOf(
-      await day.draft([...limits], "the cost of the reductions", { ...plan.outcome, all: pricesOf(plan) }),
-    );
+    return totalOf(await day.draft([...limits], "the cost of the reductions", day.startFrom(plan)));
   } finally {
     tickets.set(stated);
   }

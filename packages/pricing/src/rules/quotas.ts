@@ -1,5 +1,5 @@
 import { fitQuotas, quotaUse } from "../products/quota-control.ts";
-import { pricesOf, type WarmStart } from "../sales-plan.ts";
+import type { WarmStart } from "../sales-plan.ts";
 import type { PriceRule } from "./price-rule.ts";
 
 /** A round is a whole solve. Small networks can afford more. */
@@ -17,7 +17,7 @@ export const quotasRule: PriceRule = {
       if (fits && tariff.quotas.every(({ open, bid }) => open.every((share, id) => share % 1 === 0 && bid[id] === 0)))
         break;
       fitQuotas(tariff, quotaUse(day, tariff, plan));
-      start = { ...plan.outcome, all: pricesOf(plan) };
+      start = day.startFrom(plan);
     }
     return { limits, start };
   },

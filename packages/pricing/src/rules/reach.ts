@@ -62,7 +62,7 @@ async function stayNear(
     const limits = constraints.limits.map((own, period) =>
       attributed(own, keepWithin(constraints.catalogue, constraints.ladder, own, ranges[period]), CAUSE),
     );
-    const plan = await day.sketch(limits, step, start);
+    const plan = await day.roughDraft(limits, step, start);
     start = day.startFrom(plan);
     const lacking = round < LIFTS.length ? lackingSeats(constraints, limits, plan) : [];
     if (lacking.every((own) => own.length === 0)) return { limits, start };
@@ -103,7 +103,7 @@ export const reachRule: PriceRule = {
         if (day.skipsCosts) return {};
         const step = "the cost of the reach";
         const within = totalOf(await usualPlan(day, before, step));
-        return { reachCost: Math.max(0, totalOf(await day.sketch(before, step, day.startFrom(final))) - within) };
+        return { reachCost: Math.max(0, totalOf(await day.roughDraft(before, step, day.startFrom(final))) - within) };
       },
     };
   },

@@ -8,11 +8,11 @@ import { adoptBidPrices, type Goal, type Outcome, type Point, scoreSales } from 
 const GAIN_TOLERANCE = 2e-6;
 const SLACK_MULTIPLE = 10;
 /** Beyond this many offers a step takes a fifth of a second. On the German feed, the steps that this tolerance saves would gain 0.002%. */
-export const VAST = 300_000;
-const VAST_GAIN_TOLERANCE = 1e-5;
+export const MANY_OFFERS = 300_000;
+const LOOSE_GAIN_TOLERANCE = 1e-5;
 /**
- * Among thousands of full legs, some always swing around their capacity. Once the polish is spent, a solve that may ration leaves
- * them to that, if their excess is less than this multiple of the tolerance as a share of all sales.
+ * Among thousands of full legs, some always swing around their capacity. Once the polish is over, a solve that may ration leaves
+ * them to that, if their excess is less than this multiple of the tolerance as a share of all sales. Tuned on the German feed with a calibrated model.
  */
 const EXCESS_MULTIPLE = 50;
 /** Offers × steps spent on the price tolerance, once the revenue has converged. */
@@ -43,7 +43,7 @@ export function ascend(
 ): Outcome {
   const { graph, capacity, ceiling, constrained, offersOf, cost, mayClose } = instance;
   const { offerCount, periods } = instance;
-  const gainTolerance = goal.gainTolerance ?? (offerCount > VAST ? VAST_GAIN_TOLERANCE : GAIN_TOLERANCE);
+  const gainTolerance = goal.gainTolerance ?? (offerCount > MANY_OFFERS ? LOOSE_GAIN_TOLERANCE : GAIN_TOLERANCE);
   const leastSteps = start.availability && mayClose ? REOPENING_STEPS + 1 : 1;
   const mostExcess = EXCESS_MULTIPLE * (goal.gainTolerance ?? GAIN_TOLERANCE);
   const availability = instance.availability.slice();
@@ -111,15 +111,15 @@ export function ascend(
     const [scale, overload, slack, gain, largestMove] = findings;
     const earnsAll = slack <= SLACK_MULTIPLE * gainTolerance * scale && gain <= gainTolerance * scale;
     if (earnsAll) convergedAt = Math.min(convergedAt, step);
-    const isSpent =
+    const isPolishOver =
       (step - convergedAt) * offerCount > POLISH_BUDGET ||
       (instance.fares !== undefined && step - convergedAt > POLISH_AT_KINKS);
     // The rest of the tolerance is left for rounding to cents.
-    const fits = overload <= (isSpent ? 0.9 : 0.5) * goal.capacityTolerance;
-    const mayRation = mayClose && followers === NO_FOLLOWERS && (isSpent || goal.gainTolerance !== undefined);
+    const fits = overload <= (isPolishOver ? 0.9 : 0.5) * goal.capacityTolerance;
+    const mayRation = mayClose && followers === NO_FOLLOWERS && (isPolishOver || goal.gainTolerance !== undefined);
     const converged =
       earnsAll && (fits || (mayRation && excessShare(instance, lease.numbers(sold, offerCount)) <= mostExcess));
-    const isPolished = step >= leastSteps && (largestMove <= goal.priceTolerance || isSpent);
+    const isPolished = step >= leastSteps && (largestMove <= goal.priceTolerance || isPolishOver);
     if ((converged && isPolished) || step >= maxSteps || goal.isOutOfTime())
       return converged ? outcome(true) : (unpolished ?? outcome(false));
     if (converged) unpolished ??= outcome(true);

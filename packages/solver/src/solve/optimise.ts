@@ -2,7 +2,7 @@ import { repair } from "@railyield/numerics/internal";
 import { asSold, type Instance } from "../model/instance.ts";
 import { SegmentPrices } from "../model/segment-prices.ts";
 import { solveByPenalties } from "./augmented-lagrangian.ts";
-import { ascend, VAST } from "./block-ascent.ts";
+import { ascend, MANY_OFFERS } from "./block-ascent.ts";
 import { restartMarkets, restartPrices, scanSinglePrices } from "./other-peaks.ts";
 import type { Goal, Outcome, Point } from "./point.ts";
 
@@ -25,7 +25,7 @@ export function better(held: Outcome, rival: Outcome): Outcome {
 /** The local optimum above a starting point. */
 export function climb(instance: Instance, start: Point, goal: Goal): Outcome {
   // The search by penalties would take many minutes here, so what still does not fit is rationed later.
-  if (instance.mayClose && instance.offerCount > VAST) return ascend(instance, start, goal, MAX_STEPS);
+  if (instance.mayClose && instance.offerCount > MANY_OFFERS) return ascend(instance, start, goal, MAX_STEPS);
   const quick = ascend(instance, start, goal, instance.mayClose ? MAX_STEPS_CLOSING : MAX_STEPS);
   if (quick.converged || goal.isOutOfTime()) return quick;
   const penalised = solveByPenalties(asSold(instance, quick), quick, goal);

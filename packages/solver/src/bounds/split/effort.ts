@@ -34,7 +34,7 @@ const GRIDS = [
 const MOST_ROUNDS = 10;
 
 /** A finer grid costs little, and helps everywhere. Further rounds help only in large markets, so a share ends them itself. */
-function paidEffort(revenue: number, worth: number): Effort {
+function effortThatPays(revenue: number, worth: number): Effort {
   const loss = ({ work, gap }: (typeof GRIDS)[0]): number => work * worth + gap * revenue;
   const { resolution, gap } = GRIDS.reduce((best, grid) => (loss(grid) < loss(best) ? grid : best));
   const enough = gap + (1.5 * worth) / revenue;
@@ -50,7 +50,7 @@ export function shareEffort(shares: { rows: number; revenue: number }[], aim?: n
   if (total("rows") < FEW_ROWS) return shares.map(() => FINE);
   const worthPerRow = (WORTH_OF_ROUND * total("revenue")) / total("rows");
   if (aim === undefined && total("rows") >= MANY_ROWS)
-    return shares.map(({ rows, revenue }) => paidEffort(revenue, worthPerRow * rows));
+    return shares.map(({ rows, revenue }) => effortThatPays(revenue, worthPerRow * rows));
   const steps = shares.flatMap(({ rows, revenue }, share) =>
     LEVELS.slice(1, aim === undefined ? USUAL_LEVELS : undefined).map((level, below) => ({
       share,
