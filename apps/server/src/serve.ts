@@ -169,6 +169,7 @@ export async function serve(path: string, options: ServeOptions = {}): Promise<S
     loader.reader.close();
     await Promise.all([repricer.close(), ...loops.map(({ ended }) => ended)]);
     const last = [desk?.publish(), chores?.share(), chores?.log(AbortSignal.timeout(LAST_CHORES_MILLISECONDS), true)];
+    last.push(loader.keepTallies());
     for (const outcome of await Promise.allSettled(last))
       if (outcome.status === "rejected") app.log.error({ cause: messageOf(outcome.reason) }, "the last chores failed");
     await seller?.close();

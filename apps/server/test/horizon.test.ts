@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { expect, test, vi } from "vitest";
 import { fileWith, folderWith, until } from "../../../test-data/support.ts";
 import { exportJournal, review } from "../src/index.ts";
@@ -39,6 +40,39 @@ test("days are loaded after the start or when asked for, and a restart takes up 
   const expected = roomy.map(({ cents }) => [...cents]);
   for (const _ of [1, 2]) expect(tight.map(({ cents }) => [...cents])).toEqual(expected);
   expect(Math.min(...expected.flat())).toBeGreaterThan(0);
+});
+
+test("a restart takes up the stored tally, which equals the journal's, unless that has other sales", async () => {
+  const folder = await night();
+  const file = join(folder, "service", "days", `${DATE}.tally`);
+  const after = async (...sales) => {
+    const service = await started(folder);
+    for (const [id, count] of sales) await service.sell(ticket(id, count, "IC 11", "Alder", "Cedar", DATE));
+    const { departures } = await service.ok("/v1/departures");
+    const sold = departures.map(({ train, sold, revenue_sold, booked_load }) => [
+      train,
+      sold,
+      revenue_sold,
+      booked_load,
+    ]);
+    const seen = [await quoteOf(service, "IC 11", "Alder", "Cedar", DATE), sold];
+    await service.close();
+    return seen;
+  };
+  await after(["a", 5], ["b", 3]);
+  const stored = deserialize(readFileSync(file));
+  const seen = await after(["c", -2]);
+  expect(seen[0].seats_left).toBe(ROOM - 6);
+  expect(await after()).toEqual(seen);
+  writeFileSync(file, "damaged");
+  expect(await after()).toEqual(seen);
+
+  // A tally that differs from the journal shows which of the two was read.
+  stored.counted.tally.added.fill(20);
+  writeFileSync(file, serialize(stored));
+  expect((await after())[0].seats_left).toBe(ROOM - 18);
+  writeFileSync(file, serialize({ ...stored, counted: { ...stored.counted, lastSale: "another" } }));
+  expect(await after()).toEqual(seen);
 });
 
 test("a day that was not due is not stale, and a ticket of the night's file takes its seat once", async () => {

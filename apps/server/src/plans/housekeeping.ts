@@ -149,7 +149,7 @@ export class Housekeeping {
     const states = dirname(stateFile(root, ""));
     for (const name of await readdir(states).catch(() => []))
       if (
-        /^[\d-]{10}\.(json|floor\.json|sheet)$/.test(name) &&
+        /^[\d-]{10}\.(json|floor\.json|sheet|tally)$/.test(name) &&
         !this.#days.slots.has(name.slice(0, 10)) &&
         name < this.#setting.clock.today()
       )

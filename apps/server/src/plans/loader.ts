@@ -17,9 +17,10 @@ import type { Days, Setting, Slot } from "./days.ts";
 import { floorsAfter, readFloors, setFloors, writeFloors } from "./floors.ts";
 import { Helper } from "./helper-process.ts";
 import { readSellerNote, type SellerNote, sellerFile } from "./seller.ts";
-import { followState, readState, sheetFile, stateFile } from "./shared-state.ts";
+import { followState, readState, sheetFile, stateFile, tallyFile } from "./shared-state.ts";
 import type { Loaded } from "./sheet-file.ts";
 import { readSheet } from "./sheet-file.ts";
+import { readTally, writeTally } from "./tally-file.ts";
 import type { TASKS } from "./tasks.ts";
 
 const DAYS_PER_LOOK = 16;
@@ -54,6 +55,8 @@ export class Loader {
   #loading: Promise<unknown> = Promise.resolve();
   #looks = 0;
   readonly #waiting = new Map<string, { path: string; loading?: Promise<void> }>();
+  /** Each day's key, and the last sale that its files count. */
+  readonly #stored = new WeakMap<DayOnSale, { key: string; seq: number }>();
   /** In a read-only copy: what the seller has left in the folder. */
   #seller: { stamp?: string; note?: SellerNote } = {};
 
@@ -180,6 +183,17 @@ export class Loader {
     return loading;
   }
 
+  /** Stores the tallies that have moved, for the next start. */
+  async keepTallies(): Promise<void> {
+    const { root, seller } = this.#setting;
+    const keep = async (day: DayOnSale): Promise<void> => {
+      const [stored, { tally }] = [this.#stored.get(day), day];
+      const lastSale = stored && tally.seq > stored.seq && (await seller?.journal.call("saleAt", tally.seq));
+      if (lastSale) await writeTally(tallyFile(root, day.sheet.date), stored.key, { tally, lastSale });
+    };
+    await Promise.all(this.#days.all.map(keep));
+  }
+
   /** The journal that this process may read. SQLite shares one only on its own machine. */
   get #journal(): string | undefined {
     const { root, seller } = this.#setting;
@@ -195,7 +209,7 @@ export class Loader {
     task: Omit<Parameters<typeof TASKS.load>[0], "key" | "files">,
     networks: Map<string, Routes>,
     isFirst: boolean,
-  ): Promise<Loaded | null> {
+  ): Promise<(Loaded & { key: string }) | null> {
     const { root, seller } = this.#setting;
     const key = JSON.stringify([
       own.version,
@@ -207,14 +221,20 @@ export class Loader {
     const isKnown = (network: string): boolean => networks.has(network);
     const [kept, spare] = [sheetFile(root, task.date), temporaryName(join(tmpdir(), "railyield-sheet"))];
     const before = seller && isFirst ? readSheet(kept, key, isKnown) : undefined;
-    // A restored journal may have other sales under the same numbers.
-    if (before && before.lastSale === (await seller?.journal.call("saleAt", before.tally.seq))) return before;
+    if (before) {
+      for (const counted of [await readTally(tallyFile(root, task.date), key), before]) {
+        if (!counted || counted.tally.seq < before.tally.seq) continue;
+        // A restored journal may have other sales under the same numbers.
+        if (counted.lastSale === (await seller?.journal.call("saleAt", counted.tally.seq)))
+          return { ...before, ...counted, key };
+      }
+    }
     try {
       const file = await this.reader.call("load", { ...task, key, files: seller ? [kept, spare] : [spare] });
       const loaded = file ? readSheet(file, key, isKnown) : null;
       if (loaded === undefined)
         throw new InputError("this file was written just now, and cannot be read", { file: file ?? "" });
-      return loaded;
+      return loaded && { ...loaded, key };
     } finally {
       await rm(spare, { force: true });
     }
@@ -235,6 +255,7 @@ export class Loader {
     const { sheet, tally, baseSignature, isLive, routes: tables } = loaded;
     const routes = tables ? new Routes(tables) : (known.get(sheet.networkId) as Routes);
     const day = new DayOnSale(sheet, routes, tally, baseSignature, isLive ? plan : undefined);
+    this.#stored.set(day, { key: loaded.key, seq: tally.seq });
     day.foreseen = loaded.foreseen;
     day.baseRivals = loaded.baseRivals;
     const state = seller && !sheet.rules.rising ? undefined : await readState(root, date);

@@ -24,6 +24,8 @@ export const PLANS_FOLDER = `${SERVICE_FOLDER}/plans`;
 export const stateFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.json`);
 export const sheetFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.sheet`);
 
+export const tallyFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.tally`);
+
 /** It can be made again, so one that cannot be read counts as absent. */
 export const readState = (root: string, date: string): Promise<SharedState | undefined> =>
   (readJson(stateFile(root, date)) as Promise<SharedState>).catch(() => undefined);

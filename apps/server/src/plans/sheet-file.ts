@@ -96,7 +96,7 @@ const open = new FinalizationRegistry<{ descriptor: number; pages: Set<Page> }>(
 });
 
 /** The same data with arrays that have their own memory. Those that were read are views of one buffer, which any of them keeps alive. */
-function ownArrays<T>(value: T, copies = new Map<unknown, unknown>()): T {
+export function ownArrays<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (ArrayBuffer.isView(value))
     return (copies.get(value) ?? copies.set(value, (value as unknown as Int32Array).slice()).get(value)) as T;
   if (Array.isArray(value))
