@@ -5,7 +5,7 @@ type Tool = (args: Arguments) => Promise<void>;
 
 const TOOLS: Record<string, [help: string, load: () => Promise<Tool>]> = {
   benchmark: [
-    "[TIMETABLE] [--date D] [--parts peer,stages,core,country,scaling,kernel,simulator,estimation,tickets,start,service,night,review,due] [--problems DIR,...] [--days N] [--top N] [--model none] [--bound B] [--replications N] [--beside CHECKOUT]: speed and memory",
+    "[TIMETABLE] [--date D] [--parts peer,stages,core,country,scaling,kernel,simulator,estimation,tickets,start,service,night,growth,review,due] [--problems DIR,...] [--days N] [--top N] [--model none] [--bound B] [--replications N] [--beside CHECKOUT]: speed and memory",
     async () => (await import("./benchmark/benchmark.ts")).benchmark,
   ],
   systematic: [

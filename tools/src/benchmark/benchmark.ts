@@ -4,6 +4,7 @@ import { inTemporaryFolder, withCheckout } from "../processes.ts";
 import { coreTimes, countryTimes } from "./country.ts";
 import { dueDays } from "./due-days.ts";
 import { estimationSpeed } from "./estimation.ts";
+import { growth } from "./growth.ts";
 import { kernelSpeed } from "./kernel.ts";
 import { nightTimes } from "./night.ts";
 import { besideIpopt } from "./peer.ts";
@@ -27,6 +28,7 @@ const PARTS = {
   start: serviceStart,
   service: serviceSpeed,
   night: nightTimes,
+  growth,
   review: reviewSpeed,
   due: dueDays,
 };
@@ -38,9 +40,9 @@ export async function benchmark(args: Arguments): Promise<void> {
   console.log(
     `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
   );
-  // Nights, a season and a year's review take longer than all other parts together, so they run only when they are named.
+  // These parts take longer than all others together, so they run only when they are named.
   const chosen =
-    args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => !["night", "review", "due"].includes(name));
+    args.parts?.split(",") ?? Object.keys(PARTS).filter((name) => !["night", "growth", "review", "due"].includes(name));
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown !== undefined)
     throw new Error(`--parts has no "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);

@@ -27,9 +27,10 @@ export async function whileServing(
   folder: string,
   today: string,
   use: (served: Served) => Promise<void>,
+  ...flags: string[]
 ): Promise<void> {
   const started = performance.now();
-  const child = spawn(process.execPath, [command(), "serve", folder, "--port", "0", "--today", today], {
+  const child = spawn(process.execPath, [command(), "serve", folder, "--port", "0", "--today", today, ...flags], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   const closed = once(child, "close");
@@ -45,10 +46,14 @@ export async function whileServing(
     await use({
       url,
       startUp: (performance.now() - started) / 1000,
-      call: async <T>(path: string, body?: object) =>
-        (
-          await fetch(url + path, body && { method: "POST", headers: JSON_BODY, body: JSON.stringify(body) })
-        ).json() as T,
+      async call<T>(path: string, body?: object) {
+        const answer = await fetch(
+          url + path,
+          body && { method: "POST", headers: JSON_BODY, body: JSON.stringify(body) },
+        );
+        if (!answer.ok) throw new Error(`${path} failed: ${await answer.text()}`);
+        return answer.json() as T;
+      },
       async peak() {
         await look();
         const found = most;

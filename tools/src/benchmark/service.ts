@@ -31,7 +31,7 @@ async function linkedBatch(args: Arguments, folder: string, dates: string[], tod
 }
 
 /** Requests for the main markets, in a seeded order and still without a date. */
-async function offerPaths(folder: string, date: string): Promise<string[]> {
+export async function offerPaths(folder: string, date: string): Promise<string[]> {
   const { sheet, routes } = await (await DayFolder.open(join(folder, date), date)).sheet();
   const { pairs, stations } = routes.tables;
   const random = new Random(1);
@@ -59,14 +59,20 @@ async function previews({ call }: Served, row: Row, { date, legs }: Ticket): Pro
   }
 }
 
-async function underLoad(served: Served, row: Row, paths: string[]): Promise<void> {
-  const { url, call } = served;
+/** Some of the open offers that these requests find. */
+export async function ticketsAt({ call }: Served, paths: string[]): Promise<Ticket[]> {
   const tickets: Ticket[] = [];
   for (const path of paths) {
     const { offers, date } = await call<{ offers: ServedOffer[]; date: string }>(path);
     const some = offers.filter((offer, k) => offer.available && k % 7 === 0);
     tickets.push(...some.map(({ legs, class: comfort, price }) => ({ date, legs, class: comfort, price })));
   }
+  return tickets;
+}
+
+async function underLoad(served: Served, row: Row, paths: string[]): Promise<void> {
+  const { url, call } = served;
+  const tickets = await ticketsAt(served, paths);
   const fire = async (what: string, options: Partial<autocannon.Options>, each = 1): Promise<void> => {
     const { requests, latency, non2xx, errors } = await autocannon({ url, connections: 16, duration: 8, ...options });
     await row(what, `${whole(each * requests.average)} a second, p99 ${latency.p99} ms, ${non2xx + errors} failed`);
