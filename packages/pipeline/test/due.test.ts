@@ -150,3 +150,24 @@ test("a lean day without trains stays whole from night to night", async () => {
   }
   expect(readdirSync(out).filter((name) => name.startsWith("damaged"))).toEqual([]);
 });
+
+test("a kept day drops the prices before its plan, and the limit on change still counts from that plan", async () => {
+  const out = folderWith();
+  const cents = async () => [...(await (await DayFolder.open(join(out, DATE), DATE)).sheet()).sheet.prices[0].cents];
+  const limited = (left, seats, more) =>
+    night(
+      out,
+      left,
+      {},
+      { config: { ...configWith(booked(seats)), pricing: { bound: "none", maxChange: 1 } }, ...more },
+    );
+  await limited(81, 10);
+  await limited(80, 10, { allDays: true });
+  expect(readdirSync(join(out, ".previous", DATE))).toEqual([before(81)]);
+  expect(await limited(79, 10)).toMatchObject({ due: null });
+  expect(readdirSync(join(out, ".previous"))).toEqual([]);
+  const kept = await cents();
+  for (const seats of [550, 551]) await limited(79, seats);
+  expect(readdirSync(join(out, ".previous", DATE))).toEqual([before(80)]);
+  expect(Math.max(...(await cents()).map((price, k) => Math.abs(price - kept[k])))).toBe(100);
+});

@@ -142,6 +142,9 @@ export class Results {
       if (hasOlder) await rename(this.path, this.#aside);
       await rename(scratch, this.path);
       if (hasOlder) await this.#clearAside();
+      // Once a plan has outlasted its own day of pricing, the next one counts from it and not from those before.
+      if (stamp.priced_on && stamp.checked_on && stamp.priced_on < stamp.checked_on)
+        await rm(this.#references, { recursive: true, force: true });
     });
   }
 
