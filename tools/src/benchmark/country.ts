@@ -42,11 +42,21 @@ export const coreTimes = async (args: Arguments, scratch: string): Promise<void>
   runTimes(args, scratch, ["--top 400"]);
 
 /** With every market optimised. */
-export const countryTimes = async (args: Arguments, scratch: string): Promise<void> =>
+export async function countryTimes(args: Arguments, scratch: string): Promise<void> {
   runTimes(args, scratch, [
-    "--top all --bound none",
+    "--top all --load-factor 0.6",
     "--top all --bound none --workers 1",
     "--top all --bound none --format csv",
+    "--top all --bound none",
     "--top all",
-    "--top all --load-factor 0.6",
   ]);
+  const controls = railyield(
+    "export",
+    join(scratch, "run"),
+    "--format",
+    "controls",
+    "--out",
+    join(scratch, "controls"),
+  );
+  console.log(`\nThe last one's \`export --format controls\` takes ${seconds(controls.seconds)}.`);
+}

@@ -102,6 +102,10 @@ export async function nightTimes(args: Arguments, scratch: string): Promise<void
     );
     return result.seconds / dates.length;
   };
+  const stored = (): number => {
+    railyield("prune", folder);
+    return bytesIn(folder) / dates.length;
+  };
   price(0, "the first, cold");
   for (const [k, day] of dates.entries())
     await drawTickets(
@@ -111,9 +115,10 @@ export async function nightTimes(args: Arguments, scratch: string): Promise<void
     );
   price(7, "a week later, the first with sales");
   const due = price(14, "another week later");
+  const dueBytes = stored();
   const notDue = price(15, "the night after that");
-  railyield("prune", folder);
+  const ofHorizon = (ofDue: number, ofOthers: number): number => DUE * ofDue + (HORIZON - DUE) * ofOthers;
   console.log(
-    `\nFor ${HORIZON} days of which ${DUE} are due, that makes ${((DUE * due + (HORIZON - DUE) * notDue) / 60).toFixed(1)} min and ${((HORIZON * bytesIn(folder)) / dates.length / 1e9).toFixed(1)} GB.`,
+    `\nFor ${HORIZON} days of which ${DUE} are due, that makes ${(ofHorizon(due, notDue) / 60).toFixed(1)} min and ${(ofHorizon(dueBytes, stored()) / 1e9).toFixed(1)} GB.`,
   );
 }
