@@ -191,7 +191,7 @@ export function salesRoutes(app: App, days: Days, setting: Setting, metrics: Met
       const stored = await seller.journal.call("recordSales", reports, setting.clock.today(), token?.name ?? "");
       const recorded = stored.filter((sale) => sale !== undefined);
       seller.noteSales(recorded.map((sale) => sale.id));
-      await days.catchUp(slotsOf(days, recorded));
+      await days.catchUpTogether(slotsOf(days, recorded));
       const refunds = recorded.filter(({ passengers }) => passengers < 0).length;
       const counts = { sold: recorded.length - refunds, refunded: refunds, repeated: body.length - recorded.length };
       for (const [kind, count] of Object.entries(counts)) metrics.sales.inc({ kind }, count);

@@ -58,6 +58,9 @@ export class Days implements DaysOnSale<DayOnSale> {
   rivalPrices = new Map<string, number>();
   readonly #setting: Setting;
 
+  #catchingUp: Promise<unknown> = Promise.resolve();
+  #next?: { slots: Set<Slot>; done: Promise<void> };
+
   constructor(setting: Setting) {
     this.#setting = setting;
   }
@@ -147,6 +150,21 @@ export class Days implements DaysOnSale<DayOnSale> {
       (sheet.isDated ? undefined : "the day was priced as if its sales had just begun; give the batch --today now") ??
       (isOld ? `the day was last priced in full for ${sheet.basePricedOn}, ${age} days ago` : undefined)
     );
+  }
+
+  /** Catches up once the last such call has. All who wait meanwhile share one reading, so that no sale is read for each of them. */
+  catchUpTogether(slots: Slot[]): Promise<void> {
+    if (!this.#next) {
+      const waiting = new Set<Slot>();
+      const done = this.#catchingUp.then(() => {
+        this.#next = undefined;
+        return this.catchUp([...waiting]);
+      });
+      this.#catchingUp = done.catch(() => undefined);
+      this.#next = { slots: waiting, done };
+    }
+    for (const slot of slots) this.#next.slots.add(slot);
+    return this.#next.done;
   }
 
   /** Applies the sales that the journal has and these days have not. `then` follows at once, before any further sale can. */
