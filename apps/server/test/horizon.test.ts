@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { DayFolder } from "@railyield/pipeline/selling";
 import { expect, test, vi } from "vitest";
 import { fileWith, folderWith, until } from "../../../test-data/support.ts";
 import { exportJournal, review } from "../src/index.ts";
@@ -35,11 +36,33 @@ test("days are loaded after the start or when asked for, and a restart takes up 
   await second.close();
 
   // With room for one array at a time, every price is still the one that was written.
+  const memory = vi.spyOn(process, "availableMemory").mockReturnValue(0);
   const key = /\["[\d.]+",".*?"\]/.exec(readFileSync(file, "latin1"))[0];
   const [roomy, tight] = [Infinity, 1].map((limit) => readSheet(file, key, () => true, limit).sheet.prices);
   const expected = roomy.map(({ cents }) => [...cents]);
   for (const _ of [1, 2]) expect(tight.map(({ cents }) => [...cents])).toEqual(expected);
   expect(Math.min(...expected.flat())).toBeGreaterThan(0);
+  const { routes } = await (await DayFolder.open(join(folder, last), last)).sheet();
+  const paged = readSheet(file, key, () => false, 1).routes;
+  for (const name of ["rides", "pairs", "start", "members"]) expect(paged[name]).toEqual(routes.tables[name]);
+
+  // With memory to spare, an array that is read again and again stays for as long as it is in use.
+  const clock = vi.spyOn(performance, "now");
+  const outlasts = (milliseconds) => {
+    clock.mockReturnValue(1e9);
+    const [{ rides }, other] = [paged, readSheet(file, key, () => false, 1).routes];
+    expect(other.pairs).not.toHaveLength(0);
+    clock.mockReturnValue(1e9 + milliseconds);
+    expect(other.start).not.toHaveLength(0);
+    return paged.rides === rides;
+  };
+  memory.mockReturnValue(8e9);
+  expect([1, 1, 1].map(outlasts)).toEqual([false, false, true]);
+  memory.mockReturnValue(0);
+  expect(outlasts(1)).toBe(false);
+  memory.mockReturnValue(8e9);
+  expect([1, 61_000].map(outlasts)).toEqual([true, false]);
+  vi.restoreAllMocks();
 });
 
 test("a restart takes up the stored tally, which equals the journal's, unless that has other sales", async () => {

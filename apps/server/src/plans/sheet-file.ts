@@ -1,4 +1,4 @@
-// A loaded day as one file. Its prices stay on disk until they are asked for, so that memory does not grow with the days.
+// A loaded day as one file. Its prices and itineraries stay on disk until they are asked for, so that memory grows little with the days.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import type { RouteTables } from "@railyield/railway";
@@ -7,10 +7,15 @@ import type { Tally } from "@railyield/selling/internal";
 import { writeAtomically } from "@railyield/tables/files";
 
 const SHEET_FORMAT = 1;
-/** The prices that all days together keep in memory. A German day needs 5 MB for each price period in use. */
+/** What all days together keep in memory of them. A German day needs 7 MB, and 5 MB for each price period in use. */
 const RESIDENT_BYTES = 512e6;
-const ARRAYS = { Int32Array, Uint8Array };
-type Values = Int32Array | Uint8Array;
+/**
+ * An array is in demand once it has been read this often, each time soon after the last; a start alone reads it twice.
+ * It then stays beyond the limit while it is used and the machine has memory to spare, as reading it costs a hundred offers.
+ */
+const [READS_IN_DEMAND, SOON_MILLISECONDS, SPARE_BYTES] = [3, 60_000, 1e9];
+const ARRAYS = { Float64Array, Int32Array, Uint8Array };
+type Values = Float64Array | Int32Array | Uint8Array;
 
 export interface Loaded {
   sheet: SalesSheet;
@@ -32,7 +37,7 @@ interface Span {
   at: number;
   bytes: number;
 }
-type Page = Span & { type: keyof typeof ARRAYS };
+type Page = Span & { type: keyof typeof ARRAYS; reads?: number; readAt?: number };
 
 interface Head {
   format_version: number;
@@ -42,9 +47,9 @@ interface Head {
   routes: Span;
 }
 
-/** The objects that hold a sheet's large arrays. */
-const holdersOf = ({ prices, fares }: SalesSheet): Record<string, unknown>[] =>
-  [...prices, fares] as unknown as Record<string, unknown>[];
+/** The objects that hold a day's large arrays. */
+const holdersOf = ({ prices, fares }: SalesSheet, routes?: RouteTables): Record<string, unknown>[] =>
+  [...prices, fares, routes ?? {}] as unknown as Record<string, unknown>[];
 
 export async function writeSheet(file: string, key: string, { routes, ...loaded }: Required<Loaded>): Promise<void> {
   const parts: Uint8Array[] = [];
@@ -59,8 +64,9 @@ export async function writeSheet(file: string, key: string, { routes, ...loaded 
     prices: loaded.sheet.prices.map((own) => ({ ...own })),
     fares: { ...loaded.sheet.fares },
   };
+  const network = { ...routes };
   const pages = new Map<unknown, Page>();
-  for (const holder of holdersOf(sheet)) {
+  for (const holder of holdersOf(sheet, network)) {
     for (const [name, values] of Object.entries(holder)) {
       if (!ArrayBuffer.isView(values)) continue;
       holder[name] = pages.get(values) ?? { ...add(values), type: values.constructor.name };
@@ -71,21 +77,24 @@ export async function writeSheet(file: string, key: string, { routes, ...loaded 
     format_version: SHEET_FORMAT,
     key,
     loaded: { ...loaded, sheet },
-    routes: add(serialize(routes)),
+    routes: add(serialize(network)),
   } satisfies Head);
   await writeAtomically(file, [new Uint8Array(Float64Array.of(head.length, end).buffer), head, ...parts]);
 }
 
 /** The arrays in memory, each with whether it was used since the last search for room. */
-const resident = new Map<Page, { values: Values; isUsed: boolean }>();
+const resident = new Map<Page, { values: Values; isUsed: boolean; usedAt: number }>();
 let residentBytes = 0;
 
 function makeRoom(bytes: number, limit: number): void {
-  for (const [page, entry] of resident) {
+  if (residentBytes + bytes <= limit) return;
+  const [now, mayGrow] = [performance.now(), process.availableMemory() > SPARE_BYTES];
+  for (const entry of resident.values()) if (entry.isUsed) [entry.isUsed, entry.usedAt] = [false, now];
+  for (const [page, { usedAt }] of [...resident].sort(([, a], [, b]) => a.usedAt - b.usedAt)) {
     if (residentBytes + bytes <= limit) return;
+    if (mayGrow && (page.reads ?? 0) >= READS_IN_DEMAND && now - usedAt < SOON_MILLISECONDS) continue;
     resident.delete(page);
-    if (entry.isUsed) resident.set(page, { values: entry.values, isUsed: false });
-    else residentBytes -= page.bytes;
+    residentBytes -= page.bytes;
   }
 }
 
@@ -135,14 +144,17 @@ export function readSheet(
         return entry.values;
       }
       makeRoom(page.bytes, limit);
+      const { reads = 0, readAt = -Infinity } = page;
+      page.readAt = performance.now();
+      page.reads = page.readAt - readAt < SOON_MILLISECONDS ? reads + 1 : 1;
       const values = read(new ARRAYS[page.type](page.bytes / ARRAYS[page.type].BYTES_PER_ELEMENT), start + page.at);
-      resident.set(page, { values, isUsed: true });
+      resident.set(page, { values, isUsed: true, usedAt: 0 });
       residentBytes += page.bytes;
       return values;
     };
-    for (const holder of holdersOf(loaded.sheet)) {
+    for (const holder of holdersOf(loaded.sheet, loaded.routes)) {
       for (const [name, stored] of Object.entries(holder as Record<string, Page>)) {
-        if (!stored.type) continue;
+        if (typeof stored.type !== "string") continue;
         const page = pages.get(stored.at) ?? stored;
         pages.set(page.at, page);
         Object.defineProperty(holder, name, { get: () => valuesOf(page), enumerable: true });
