@@ -5,8 +5,8 @@ import type { PlannedJob } from "./plan.ts";
 
 export const ATTEMPTS = 3;
 
-/** What one day takes at most, measured on the German feed with every market optimised. */
-const JOB_BYTES = 1.6e9;
+/** What one day takes at most, measured on the German feed with every market optimised and a calibrated model. */
+const JOB_BYTES = 1.8e9;
 /** The machine's, or its container's. */
 const memory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
