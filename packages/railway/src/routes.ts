@@ -52,7 +52,7 @@ export class Routes extends Inventory<RouteTables> {
 
   constructor(tables: RouteTables) {
     super(tables);
-    this.products = new Products({ ...tables, itineraries: { rowCount: tables.members.length } });
+    this.products = new Products({ classes: tables.classes, itineraries: { rowCount: tables.members.length } });
   }
 
   /** @deprecated Use `legClass`. */

@@ -6,7 +6,7 @@ import type { SalesSheet } from "@railyield/selling";
 import type { Tally } from "@railyield/selling/internal";
 import { writeAtomically } from "@railyield/tables/files";
 
-const SHEET_FORMAT = 1;
+const SHEET_FORMAT = 2;
 /** What all days together keep in memory of them. A German day needs 7 MB, and 5 MB for each price period in use. */
 const RESIDENT_BYTES = 512e6;
 /**
@@ -82,7 +82,7 @@ export async function writeSheet(file: string, key: string, { routes, ...loaded 
   await writeAtomically(file, [new Uint8Array(Float64Array.of(head.length, end).buffer), head, ...parts]);
 }
 
-/** The arrays in memory, each with whether it was used since the last search for room. */
+/** The arrays in memory, each with whether it was used since the last search for room, and when a search last found it so. */
 const resident = new Map<Page, { values: Values; isUsed: boolean; usedAt: number }>();
 let residentBytes = 0;
 
