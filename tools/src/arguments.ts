@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { dateOfDay, dayNumber } from "@railyield/tables";
 
 export type Arguments = Partial<Record<string, string>>;
 
@@ -14,3 +15,7 @@ export const EXAMPLE_TARIFF = {
   products: fromRoot("test-data/example/products.csv"),
   reductions: fromRoot("test-data/example/reductions.csv"),
 };
+
+/** So many departure days in a row. */
+export const consecutiveDates = (first: string, count: number): string[] =>
+  Array.from({ length: count }, (_, k) => dateOfDay(dayNumber(first) + k));

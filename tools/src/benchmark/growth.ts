@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { dateOfDay, dayNumber } from "@railyield/tables";
-import { type Arguments, timetableOf } from "../arguments.ts";
+import { type Arguments, consecutiveDates, timetableOf } from "../arguments.ts";
 import { seconds, startTable, timed, whole } from "../print.ts";
 import { railyield } from "../processes.ts";
 import { type Served, whileServing } from "./served.ts";
@@ -41,7 +41,7 @@ export async function growth(args: Arguments, scratch: string): Promise<void> {
     [DAYS, 10 * SALES],
     [6 * DAYS, SALES],
   ]) {
-    const dates = Array.from({ length: days }, (_, k) => dateOfDay(dayNumber(date) + k));
+    const dates = consecutiveDates(date, days);
     const [folder, records] = ["batch", "records"].map((name) => join(scratch, `${name}-${days}-${sales}`));
     const price = (night: number, ...flags: string[]): number =>
       railyield(

@@ -5,7 +5,7 @@ import { Products } from "@railyield/railway";
 import { dateOfDay, dayNumber, ItineraryNames, inputTables, planTables, tableFromRows } from "@railyield/tables";
 import { RunFolder, writeTable } from "@railyield/tables/files";
 import { DEMAND_SIDE_TABLES, STAGE_TABLES } from "../../../packages/pipeline/dist/stage-tables.js";
-import { type Arguments, timetableOf } from "../arguments.ts";
+import { type Arguments, consecutiveDates, timetableOf } from "../arguments.ts";
 import { seconds, startTable, whole } from "../print.ts";
 import { bytesIn, hasFlag, railyield } from "../processes.ts";
 import { calibrateOn } from "./tickets.ts";
@@ -69,7 +69,7 @@ async function drawTickets(day: string, date: string, files: [ahead: number, fil
 /** Nights of a batch with all markets, a calibrated model and new sales, and what they come to for a whole horizon. */
 export async function nightTimes(args: Arguments, scratch: string): Promise<void> {
   const { date = "2030-03-04", out: folder = join(scratch, "nights"), days = "2", bound = "none" } = args;
-  const dates = Array.from({ length: Number(days) }, (_, k) => dateOfDay(dayNumber(date) + k));
+  const dates = consecutiveDates(date, Number(days));
   const model = join(scratch, "model");
   const isCalibrated = args.model !== "none";
   if (isCalibrated) await calibrateOn(args, CALIBRATION_DAYS, model);

@@ -5,7 +5,7 @@ import { Random } from "@railyield/numerics";
 import { DayFolder } from "@railyield/pipeline/selling";
 import { dateOfDay, dayNumber } from "@railyield/tables";
 import autocannon from "autocannon";
-import { type Arguments, timetableOf } from "../arguments.ts";
+import { type Arguments, consecutiveDates, timetableOf } from "../arguments.ts";
 import type { ServedOffer } from "../demo/booking.ts";
 import { seconds, startTable, timed, whole } from "../print.ts";
 import { railyield } from "../processes.ts";
@@ -106,7 +106,7 @@ async function prepared(
   scratch: string,
 ): Promise<{ dates: string[]; today: string; paths: string[] }> {
   const { date = "2030-03-04", days = "30" } = args;
-  const dates = Array.from({ length: Number(days) }, (_, k) => dateOfDay(dayNumber(date) + k));
+  const dates = consecutiveDates(date, Number(days));
   const today = dateOfDay(dayNumber(date) - DAYS_AHEAD);
   await linkedBatch(args, scratch, dates, today);
   return { dates, today, paths: await offerPaths(scratch, date) };

@@ -1,20 +1,19 @@
 // Where prices may never fall, a day remembers what it has charged. It does so apart for each set of changes, so that an undoing
 // takes back what was charged under its change.
 
-import { join } from "node:path";
 import { promisify } from "node:util";
 import { deflate, inflate } from "node:zlib";
-import { SERVICE_FOLDER } from "@railyield/pipeline/selling";
 import type { Now } from "@railyield/selling/internal";
 import { readJson, writeAtomically } from "@railyield/tables/files";
 import type { Change } from "@railyield/workbench";
 import { changesTable, keysOf } from "../journal/changes.ts";
 import type { DayOnSale } from "./day-on-sale.ts";
+import { dayFile } from "./shared-state.ts";
 
 type Floors = DayOnSale["floors"];
 
 const FLOORS_FORMAT = 2;
-const floorFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.floor.json`);
+const floorFile = dayFile("floor.json");
 const higher = (a: Int32Array | undefined, b: Int32Array): Int32Array =>
   a ? b.map((cents, k) => Math.max(cents, a[k])) : b;
 

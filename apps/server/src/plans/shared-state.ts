@@ -21,10 +21,14 @@ export interface SharedState {
 
 export const PLANS_FOLDER = `${SERVICE_FOLDER}/plans`;
 
-export const stateFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.json`);
-export const sheetFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.sheet`);
-
-export const tallyFile = (root: string, date: string): string => join(root, SERVICE_FOLDER, "days", `${date}.tally`);
+/** One of the files that the service keeps for each day. */
+export const dayFile =
+  (ending: string) =>
+  (root: string, date: string): string =>
+    join(root, SERVICE_FOLDER, "days", `${date}.${ending}`);
+export const stateFile = dayFile("json");
+export const sheetFile = dayFile("sheet");
+export const tallyFile = dayFile("tally");
 
 /** It can be made again, so one that cannot be read counts as absent. */
 export const readState = (root: string, date: string): Promise<SharedState | undefined> =>
